@@ -1,0 +1,132 @@
+"""A project: sites, each with its ground and its groups of anchors."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from pydantic import Field
+
+from helixdesk.model.anchor import Anchor
+from helixdesk.model.layout import Layout
+from helixdesk.model.loads import Load
+from helixdesk.model.problems import InputError, Notice
+from helixdesk.model.record import Record
+from helixdesk.model.soil import WATER_UNIT_WEIGHT, Layer
+from helixdesk.model.spec import Spec
+from helixdesk.units import Amount, Measure, Message, Quantity, System
+
+MOST_SITES = 2_000
+MOST_LAYERS = 500
+MOST_GROUPS = 10_000
+MOST_LOADS = 500
+
+_TOLERANCE = 1e-7  # m; depths typed in different units meet within it
+
+
+class Design(Record):
+    rules: Annotated[
+        str,
+        Spec("Rules", "How loads are checked.", "choice", choices={"global": "Global factor of safety"}),
+    ] = "global"
+    factor_of_safety: Annotated[
+        float,
+        Spec(
+            "Factor of safety",
+            "Capacity is divided by it. 2 is usual; 3 for uplift that no test or torque record confirms.",
+            "number",
+            limits=(1, 20),
+            usual=(1.5, 5),
+        ),
+    ] = 2
+
+
+class Group(Record):
+    name: Annotated[str, Spec("Name", "As on the drawings.", "text")]
+    anchor: Anchor
+    layout: Layout = Layout(kind="single")
+    loads: Annotated[tuple[Load, ...], Field(max_length=MOST_LOADS)] = ()
+    method: Annotated[str, Spec("Method", "How one anchor's capacity is found.", "choice")] = (
+        "least-mechanism"
+    )
+    group_rule: Annotated[
+        str, Spec("Group rule", "How neighbouring anchors weaken one another in uplift.", "choice")
+    ] = "overlap"
+
+    def check(self) -> None:
+        try:
+            self.layout.check_clearance(max(self.anchor.diameters), self.anchor.sides)
+        except InputError as error:
+            raise error.under("layout") from None
+
+    def cautions(self) -> Iterator[Notice]:
+        yield from (notice.under("anchor") for notice in self.anchor.cautions())
+        yield from (notice.under("layout") for notice in self.layout.cautions())
+
+
+class Site(Record):
+    name: Annotated[str, Spec("Name", "The borehole or location.", "text")]
+    water_depth: Annotated[
+        Quantity | None,
+        Spec(
+            "Water depth",
+            "From the ground down to the water table; negative for standing water.",
+            measure=Measure.LENGTH,
+            limits=(-5000, 5000),
+            usual=(-100, 100),
+            absent="dry",
+        ),
+    ] = None
+    layers: Annotated[tuple[Layer, ...], Field(min_length=1, max_length=MOST_LAYERS)]
+    groups: Annotated[tuple[Group, ...], Field(max_length=MOST_GROUPS)]
+
+    @property
+    def depth(self) -> float:
+        return sum(layer.thickness.value for layer in self.layers)
+
+    def check(self) -> None:
+        bottom = 0.0
+        for index, layer in enumerate(self.layers):
+            bottom += layer.thickness.value
+            submerged = self.water_depth and self.water_depth.value < bottom - _TOLERANCE
+            if submerged and layer.unit_weight.value <= WATER_UNIT_WEIGHT:
+                cause = Message(
+                    "'{}' is under water, so it must be heavier than water ({}); give its total unit weight",
+                    layer.name,
+                    Amount(WATER_UNIT_WEIGHT, Measure.UNIT_WEIGHT),
+                )
+                raise InputError(cause, ("layers", index, "unit_weight"))
+        for index, group in enumerate(self.groups):
+            if group.anchor.depth.value > bottom + _TOLERANCE:
+                cause = Message(
+                    "the lowest helix of '{}', at {}, would be below the last layer, which ends at {}",
+                    group.name,
+                    Amount(group.anchor.depth.value, Measure.LENGTH),
+                    Amount(bottom, Measure.LENGTH),
+                )
+                raise InputError(cause, ("groups", index, "anchor", "depth"))
+
+    def cautions(self) -> Iterator[Notice]:
+        yield from super().cautions()
+        for index, layer in enumerate(self.layers):
+            yield from (notice.under("layers", index) for notice in layer.cautions())
+
+
+class Project(Record):
+    name: Annotated[str, Spec("Name", "The project's title.", "text")]
+    units: Annotated[
+        System,
+        Spec(
+            "Units", "For display only: no stored value changes.", "choice", choices={"SI": "SI", "US": "US"}
+        ),
+    ] = "SI"
+    design: Design = Design()
+    sites: Annotated[tuple[Site, ...], Field(max_length=MOST_SITES)]
+
+    def check(self) -> None:
+        if sum(len(site.groups) for site in self.sites) > MOST_GROUPS:
+            raise InputError(f"there are more groups than the limit of {MOST_GROUPS}", ("sites",))
+
+    def groups(self) -> Iterator[tuple[int, int]]:
+        """The site index and group index of every group."""
+        for site_index, site in enumerate(self.sites):
+            for group_index in range(len(site.groups)):
+                yield site_index, group_index
