@@ -1,0 +1,12 @@
+"""The choices for fields that only the engine can list."""
+
+from collections.abc import Mapping
+
+from helixdesk.engine.design.groups.overlap import RULES
+from helixdesk.engine.methods.registry import METHODS
+
+# By field of a group, then by the value in a project file: the label.
+GROUP_CHOICES: Mapping[str, Mapping[str, str]] = {
+    "method": {name: method.title for name, method in METHODS.items()},
+    "group_rule": {name: rule.title for name, rule in RULES.items()},
+}

@@ -1,0 +1,1 @@
+"""Mechanisms, groups, displacement and checks."""

@@ -1,0 +1,103 @@
+"""Warnings about a result: where the methods are stretched, cautious or known to miss.
+
+Places are within the site; `here` is the group's.
+"""
+
+from collections.abc import Iterator
+
+from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.design.groups.arrangement import Arrangement, Capacity
+from helixdesk.engine.design.groups.converse_labarre import FULL_LOSS
+from helixdesk.engine.design.parts.rise import Spread
+from helixdesk.engine.design.parts.wedge import STEEPEST_TESTED
+from helixdesk.engine.methods.method import Method
+from helixdesk.engine.steps import force, length
+from helixdesk.model.problems import Notice, Place
+from helixdesk.model.project import Group, Site
+from helixdesk.units import Amount, Message
+
+_LARGEST_TESTED_GROUP = 4
+_ROUNDING = 1e-6
+
+
+def about_ground(site: Site, arrangement: Arrangement, here: Place) -> Iterator[Notice]:
+    anchor, plan = arrangement.anchor, arrangement.plan
+    needed = max(3 * anchor.largest, plan.width + anchor.largest)
+    left = max(0.0, anchor.profile.known_depth - anchor.helices[-1].depth)
+    if left < needed - _ROUNDING:
+        message = Message(
+            "The layers end {} below the tip, and the ground matters down to {} below it. "
+            "The last layer is taken to go on.",
+            length(left),
+            length(needed),
+        )
+        yield Notice(message, ("layers", len(site.layers) - 1, "thickness"))
+
+    if anchor.inclination > STEEPEST_TESTED + _ROUNDING:
+        message = Message("No test supports breakout past 45° from vertical: the factor for 45° is used.")
+        yield Notice(message, (*here, "anchor", "inclination"))
+
+    for stratum, layer in zip(anchor.profile.layers, site.layers, strict=True):
+        loose = layer.relative_density is not None and layer.relative_density < 0.35
+        if loose and any(stratum.top < h.depth and h.depth > 4 * h.diameter for h in anchor.helices):
+            message = Message(
+                "{} is loose (relative density below 0.35) and the anchor is deeper than 4 diameters. "
+                "In such a test the uplift capacity was overpredicted 3 times.",
+                layer.name,
+            )
+            yield Notice(message, ("layers", stratum.layer, "relative_density"))
+
+
+def about_thin_layers(capacity: Capacity) -> Iterator[Notice]:
+    for part in capacity.governing.mechanism.parts:
+        stratum = part.bears_on()
+        if stratum and stratum.bottom - stratum.top < part.anchor.width(part.helix) - _ROUNDING:
+            message = Message(
+                "{} governs in {} but is thinner than the {} ({}). If it is weaker than its neighbours "
+                "the result is very cautious.",
+                stratum.name,
+                capacity.direction.value,
+                "block is wide" if part.anchor.core else f"{part.anchor.noun} is wide",
+                length(part.anchor.width(part.helix)),
+            )
+            yield Notice(message, ("layers", stratum.layer, "thickness"))
+
+
+def about_group(group: Group, arrangement: Arrangement, uplift: Capacity, here: Place) -> Iterator[Notice]:
+    plan, diameter = arrangement.plan, arrangement.anchor.largest
+    if plan.spacing < FULL_LOSS * diameter - _ROUNDING:
+        message = Message(
+            "Anchors are {} diameters apart. The group rules were tested at 2.5, and 3 is the usual least.",
+            Amount(int(plan.spacing / diameter * 100 + _ROUNDING) / 100),
+        )
+        yield Notice(message, (*here, "layout", group.layout.spacing_key))
+    overlapped = uplift.governing.kind == "breakout" and uplift.efficiency < 1 - _ROUNDING
+    if overlapped and arrangement.rule.spread is Spread.DILATION:
+        message = Message("Overlap of ψ wedges overstated the efficiency of tested groups by 30 to 40%.")
+        yield Notice(message, (*here, "group_rule"))
+    elif overlapped and plan.count > _LARGEST_TESTED_GROUP:
+        message = Message(
+            "No tested group had more than four anchors. On large, close grids the overlap rule errs well to "
+            "the safe side, and can fall as φ rises; overlap of ψ wedges is the less cautious choice."
+        )
+        yield Notice(message, (*here, "group_rule"))
+    if plan.count > 1 and arrangement.anchor.inclination:
+        message = Message(
+            "The shafts are taken as parallel and as far apart as in plan. "
+            "Along their lean they are closer than that, which is not allowed for."
+        )
+        yield Notice(message, (*here, "anchor", "inclination"))
+
+
+def above_least_mechanism(
+    method: Method, direction: Direction, own: float, least: float, name: Message
+) -> Iterator[Message]:
+    if own > least * (1 + _ROUNDING):
+        yield Message(
+            "{} gives {} in {}, but the least mechanism gives only {} ({}).",
+            method.title,
+            force(own),
+            direction.value,
+            force(least),
+            name,
+        )

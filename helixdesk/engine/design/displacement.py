@@ -1,0 +1,111 @@
+"""The load–displacement curve of a group."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from helixdesk.engine import sources
+from helixdesk.engine.design.groups.arrangement import Capacity
+from helixdesk.engine.design.groups.plan import Floats
+from helixdesk.engine.steps import Line, Remark, Step, area, force, length, size, stress
+from helixdesk.engine.trig import cos
+from helixdesk.model.anchor import Anchor
+from helixdesk.units import Amount
+
+STEEL_MODULUS = 200e6  # kPa
+
+# Predicted over measured displacement at failure, on Giampa's (2014) 30 uplift tests in sand.
+_BIAS, _SIGMA_LN = 0.92, 0.44
+_NINETY_PERCENT = 1.645
+SCATTER = (math.exp(-_NINETY_PERCENT * _SIGMA_LN) / _BIAS, math.exp(_NINETY_PERCENT * _SIGMA_LN) / _BIAS)
+
+_FRACTIONS = np.linspace(0, 1, 31) ** 2
+
+
+class Curve(NamedTuple):
+    capacity: Capacity
+    anchor: Anchor
+
+    @property
+    def _width(self) -> float:
+        mechanism = self.capacity.governing.mechanism
+        body = mechanism.lead.anchor
+        helices = (mechanism.lead.helix,) if mechanism.kind == "breakout" else body.helices
+        return max(body.width(helix) for helix in helices)
+
+    @property
+    def _wedge_depth(self) -> float | None:
+        mechanism = self.capacity.governing.mechanism
+        return mechanism.lead.helix.depth if mechanism.kind == "breakout" else None
+
+    @property
+    def soil_at_failure(self) -> float:
+        """Δu."""
+        return min(0.024 * (self._wedge_depth or math.inf), 0.1 * self._width)
+
+    @property
+    def _shaft_length(self) -> float:
+        return self.anchor.depth.value / cos(self.anchor.angle)
+
+    @property
+    def _steel_area(self) -> float:
+        outside = self.anchor.shaft_diameter.value if self.anchor.shaft_diameter else 0.0
+        inside = outside - 2 * self.anchor.shaft_wall.value if self.anchor.shaft_wall else 0.0
+        return math.pi * (outside**2 - inside**2) / 4
+
+    @property
+    def flexibility(self) -> float:
+        """The shafts' stretch under a unit load on the group."""
+        stiffness = self.capacity.anchors * STEEL_MODULUS * self._steel_area
+        return self._shaft_length / stiffness if stiffness else 0.0
+
+    @property
+    def shaft_assumption(self) -> str:
+        """What is assumed of the shaft for want of an input, if anything."""
+        if not self._steel_area:
+            return "shaft's stretch left out"
+        return "" if self.anchor.shaft_wall else "shaft taken as solid"
+
+    def points(self, stretch_soil: float = 1.0) -> tuple[Floats, Floats]:
+        """Displacements and loads up to failure, after which the load stays level."""
+        loads = self.capacity.group * _FRACTIONS / (0.1 + 0.9 * _FRACTIONS)
+        return stretch_soil * self.soil_at_failure * _FRACTIONS + loads * self.flexibility, loads
+
+    def displacement(self, load: float) -> float | None:
+        """None above the capacity."""
+        ratio = load / self.capacity.group
+        return (
+            self.soil_at_failure * 0.1 * ratio / (1 - 0.9 * ratio) + load * self.flexibility
+            if ratio <= 1
+            else None
+        )
+
+    def steps(self, load: float | None) -> list[Line]:
+        values = {"B": size(self._width), "H": length(self._wedge_depth or 0)}
+        formula = "min(0.024 × [H], 0.1 × [B])" if self._wedge_depth else "0.1 × [B]"
+        at_failure = size(self.soil_at_failure)
+        lines: list[Line] = [
+            Step("Δ_u", "The soil's movement at failure", formula, values, at_failure, sources.CURVE)
+        ]
+        moved = None if load is None else self.displacement(load)
+        if load is None or moved is None:
+            return lines
+        values = {"Δ_u": at_failure, "F": force(load), "R": force(self.capacity.group)}
+        formula = "[Δ_u] × 0.1 × [F] / ([R] − 0.9 × [F])"
+        if self._steel_area:
+            formula += " + [F] × [L] / ([n] × [E] × [A_s])"
+            values |= {
+                "L": length(self._shaft_length),
+                "n": Amount(self.capacity.anchors),
+                "E": stress(STEEL_MODULUS),
+                "A_s": area(self._steel_area),
+            }
+        lines.append(
+            Step(
+                "Δ", "Displacement at the greatest working load", formula, values, size(moved), sources.CURVE
+            )
+        )
+        if self.shaft_assumption:
+            lines.append(Remark(f"In the displacement: {self.shaft_assumption}."))
+        return lines

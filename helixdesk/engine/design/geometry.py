@@ -1,0 +1,100 @@
+"""An anchor in its ground: what every part and method is calculated from."""
+
+import math
+from dataclasses import dataclass, replace
+from enum import Enum
+from typing import NamedTuple
+
+from helixdesk.engine import sources
+from helixdesk.engine.soil.profile import Profile
+from helixdesk.engine.steps import Step, area, length
+from helixdesk.engine.trig import cos, sin, tan
+from helixdesk.model.anchor import Anchor
+
+# (x, depth) in section. The tip is at x = 0, and an inclined shaft rises towards +x.
+Point = tuple[float, float]
+Polygon = list[Point]
+
+
+class Direction(Enum):
+    UPLIFT = "uplift"
+    COMPRESSION = "compression"
+
+
+class Helix(NamedTuple):
+    number: int  # 1 is the top one
+    depth: float
+    diameter: float
+
+
+class Core(NamedTuple):
+    """The convex outline of some anchors' centres. A block is this, grown by a helix's radius."""
+
+    area: float
+    perimeter: float
+    half_width: float = 0.0  # along x, for drawing
+
+
+@dataclass(frozen=True, slots=True)
+class Embedded:
+    profile: Profile
+    helices: tuple[Helix, ...]  # from the top down
+    shaft: float = 0.0
+    inclination: float = 0.0
+    core: Core | None = None  # for the imaginary anchor that stands for a block
+    noun: str = "helix"
+
+    @classmethod
+    def of(cls, anchor: Anchor, profile: Profile) -> "Embedded":
+        from_top = zip(reversed(anchor.depths), reversed(anchor.diameters), strict=True)
+        return cls(
+            profile,
+            tuple(Helix(number, profile.snap(z), d) for number, (z, d) in enumerate(from_top, 1)),
+            anchor.shaft_diameter.value if anchor.shaft_diameter else 0.0,
+            anchor.angle,
+            noun="helix" if anchor.kind == "helical" else "plate",
+        )
+
+    @property
+    def largest(self) -> float:
+        return max(helix.diameter for helix in self.helices)
+
+    def as_block(self, core: Core) -> "Embedded":
+        largest = self.largest
+        helices = tuple(Helix(helix.number, helix.depth, largest) for helix in self.helices)
+        return replace(self, helices=helices, shaft=0.0, core=core)
+
+    def name(self, helix: Helix) -> str:
+        return f"{self.noun} {helix.number}" if len(self.helices) > 1 else f"the {self.noun}"
+
+    def area(self, radius: float) -> float:
+        disc = math.pi * radius * radius
+        return disc + self.core.area + self.core.perimeter * radius if self.core else disc
+
+    def perimeter(self, radius: float) -> float:
+        return 2 * math.pi * radius + (self.core.perimeter if self.core else 0.0)
+
+    def width(self, helix: Helix) -> float:
+        """B: the diameter of equal area."""
+        return math.sqrt(4 * self.area(helix.diameter / 2) / math.pi) if self.core else helix.diameter
+
+    def area_step(self, symbol: str, title: str, diameter: float, shaft: float = 0.0) -> Step:
+        values = {"D": length(diameter), "d": length(shaft)}
+        formula = "π × ([D]² − [d]²) / 4" if shaft else "π × [D]² / 4"
+        if self.core:
+            values |= {"A_0": area(self.core.area), "P_0": length(self.core.perimeter)}
+            formula = f"[A_0] + [P_0] × [D] / 2 + {formula}"
+        result = area(self.area(diameter / 2) - math.pi * shaft**2 / 4)
+        return Step(symbol, title, formula, values, result, sources.GEOMETRY)
+
+    def axis(self, depth: float) -> float:
+        """The shaft's x at `depth`."""
+        return (self.helices[-1].depth - depth) * tan(self.inclination)
+
+    def edge(self, depth: float, across: float) -> Point:
+        """The point `across` from the shaft at `depth`, square to it."""
+        spread = math.copysign(self.core.half_width, across) if self.core else 0.0
+        return (
+            self.axis(depth) + spread + across * cos(self.inclination),
+            depth + across * sin(self.inclination),
+        )

@@ -1,0 +1,1 @@
+"""How anchors that stand together weaken one another."""

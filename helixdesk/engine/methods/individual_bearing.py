@@ -1,0 +1,15 @@
+"""The trade's sum of every helix's bearing. It knows neither breakout nor punching."""
+
+from helixdesk.engine.design.geometry import Direction, Embedded
+from helixdesk.engine.design.mechanism import Mechanism
+from helixdesk.engine.design.parts.bearing import Bearing
+from helixdesk.engine.methods.method import Method
+from helixdesk.engine.sources import TRADE
+
+
+def individual_bearing(anchor: Embedded, direction: Direction) -> list[Mechanism]:
+    lead, *rest = (Bearing(anchor, helix, direction) for helix in anchor.helices)
+    return [Mechanism("individual bearing", lead, tuple(rest), TRADE)]
+
+
+METHOD = Method("individual-bearing", "Individual bearing", individual_bearing)

@@ -1,0 +1,14 @@
+"""Every method, by the id that project files use."""
+
+from helixdesk.engine.methods import cylindrical_shear, individual_bearing, least_mechanism
+
+DEFAULT = least_mechanism.METHOD
+
+METHODS = {
+    method.id: method
+    for method in (
+        least_mechanism.METHOD,
+        individual_bearing.METHOD,
+        cylindrical_shear.METHOD,
+    )
+}

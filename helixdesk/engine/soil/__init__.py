@@ -1,0 +1,1 @@
+"""Stresses in the ground, and correlations between soil parameters."""

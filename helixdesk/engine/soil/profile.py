@@ -1,0 +1,150 @@
+"""The ground as the engine sees it: strata, and effective stress with depth."""
+
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple
+
+from helixdesk.engine.soil.correlations import CRITICAL_STATE_ANGLE, bearing_factor, dilation_from_friction
+from helixdesk.model.project import Site
+from helixdesk.model.soil import WATER_UNIT_WEIGHT, Layer
+
+SAME_DEPTH = 1e-7  # m
+
+
+class Soil(NamedTuple):
+    """Everything about a layer that a capacity depends on."""
+
+    is_sand: bool
+    unit_weight: float
+    phi: float = 0.0
+    psi: float = 0.0
+    su: float = 0.0
+    phi_cv: float = CRITICAL_STATE_ANGLE
+    nq: float = 0.0
+
+    @classmethod
+    def sand(
+        cls, unit_weight: float, phi: float, psi: float | None = None, phi_cv: float = CRITICAL_STATE_ANGLE
+    ) -> "Soil":
+        psi = dilation_from_friction(phi, phi_cv) if psi is None else psi
+        return cls(True, unit_weight, phi, psi, 0.0, phi_cv, bearing_factor(phi))
+
+    @classmethod
+    def clay(cls, unit_weight: float, su: float) -> "Soil":
+        return cls(False, unit_weight, su=su)
+
+
+@dataclass(frozen=True, slots=True)
+class Stratum:
+    name: str
+    top: float
+    bottom: float
+    soil: Soil
+    layer: int = 0  # its index in the site
+
+
+class Slice(NamedTuple):
+    """A band of one soil and one effective unit weight, over which stress is linear."""
+
+    top: float
+    bottom: float
+    stratum: Stratum
+    unit_weight: float
+    top_stress: float
+
+    def stress(self, depth: float) -> float:
+        return self.top_stress + self.unit_weight * (depth - self.top)
+
+
+class Profile:
+    """Neighbouring layers of one soil act as one stratum, and the last stratum goes on for ever."""
+
+    def __init__(self, layers: Sequence[Stratum], water_depth: float | None = None) -> None:
+        self.layers = tuple(layers)
+        self.water_depth = water_depth
+        self.known_depth = layers[-1].bottom
+        self.strata = _merged(layers)
+        self.boundaries = [stratum.top for stratum in self.strata[1:]]
+        self.slices = list(_sliced(self.strata, math.inf if water_depth is None else water_depth))
+        self._tops = [band.top for band in self.slices]
+
+    @classmethod
+    def of(cls, site: Site) -> "Profile":
+        layers, top = [], 0.0
+        for index, layer in enumerate(site.layers):
+            layers.append(Stratum(layer.name, top, top + layer.thickness.value, _soil(layer), index))
+            top = layers[-1].bottom
+        return cls(layers, site.water_depth.value if site.water_depth else None)
+
+    def snap(self, depth: float) -> float:
+        """`depth`, or the boundary that only rounding keeps it from."""
+        index = bisect_left(self.boundaries, depth - SAME_DEPTH)
+        near = index < len(self.boundaries) and self.boundaries[index] <= depth + SAME_DEPTH
+        return self.boundaries[index] if near else depth
+
+    def above(self, depth: float) -> Stratum:
+        return self.strata[bisect_left(self.boundaries, depth)]
+
+    def below(self, depth: float) -> Stratum:
+        return self.strata[bisect_right(self.boundaries, depth)]
+
+    def boundaries_between(self, top: float, bottom: float) -> list[float]:
+        return self.boundaries[bisect_right(self.boundaries, top) : bisect_left(self.boundaries, bottom)]
+
+    def slice_index(self, depth: float) -> int:
+        return max(0, bisect_right(self._tops, depth) - 1)
+
+    def stress(self, depth: float) -> float:
+        """The vertical effective stress."""
+        return self.slices[self.slice_index(depth)].stress(depth)
+
+    def between(self, top: float, bottom: float) -> Iterator[Slice]:
+        """The slices from `top` down to `bottom`, cut to fit."""
+        for band in self.slices[self.slice_index(top) : bisect_left(self._tops, bottom)]:
+            start, end = max(top, band.top), min(bottom, band.bottom)
+            if end > start:
+                yield Slice(start, end, band.stratum, band.unit_weight, band.stress(start))
+
+    def mean_sand_phi(self, depth: float) -> float | None:
+        """The thickness-weighted φ of the sand above `depth`, if there is any."""
+        sand = [band for band in self.between(0, depth) if band.stratum.soil.is_sand]
+        thickness = sum(band.bottom - band.top for band in sand)
+        return sum((b.bottom - b.top) * b.stratum.soil.phi for b in sand) / thickness if sand else None
+
+
+def _soil(layer: Layer) -> Soil:
+    if layer.undrained_strength:
+        return Soil.clay(layer.unit_weight.value, layer.undrained_strength.value)
+    assert layer.friction_angle
+    return Soil.sand(
+        layer.unit_weight.value,
+        layer.friction_angle.value,
+        layer.dilation_angle.value if layer.dilation_angle else None,
+        layer.critical_state_angle.value if layer.critical_state_angle else CRITICAL_STATE_ANGLE,
+    )
+
+
+def _merged(layers: Sequence[Stratum]) -> tuple[Stratum, ...]:
+    strata = [layers[0]]
+    for layer in layers[1:]:
+        if all(map(math.isclose, layer.soil, strata[-1].soil)):
+            strata[-1] = replace(strata[-1], bottom=layer.bottom)
+        else:
+            strata.append(layer)
+    strata[-1] = replace(strata[-1], bottom=math.inf)
+    return tuple(strata)
+
+
+def _sliced(strata: Sequence[Stratum], water: float) -> Iterator[Slice]:
+    stress = 0.0
+    for stratum in strata:
+        cut = stratum.top + SAME_DEPTH < water < stratum.bottom - SAME_DEPTH
+        edges = (stratum.top, water, stratum.bottom) if cut else (stratum.top, stratum.bottom)
+        for top, bottom in pairwise(edges):
+            buoyancy = WATER_UNIT_WEIGHT if top >= water - SAME_DEPTH else 0.0
+            band = Slice(top, bottom, stratum, max(0.0, stratum.soil.unit_weight - buoyancy), stress)
+            yield band
+            stress = band.stress(bottom)

@@ -1,0 +1,66 @@
+"""The steps that describe the ground: derived parameters and effective stress."""
+
+from helixdesk.engine import sources
+from helixdesk.engine.soil.profile import Profile, Stratum
+from helixdesk.engine.steps import Column, Line, Section, Step, Table, angle, length, stress, weight
+from helixdesk.model.project import Site
+from helixdesk.units import Measure, Message
+
+
+def tag(stratum: Stratum) -> str:
+    """The subscript that names a layer."""
+    return f"L{stratum.layer + 1}"
+
+
+def stress_step(profile: Profile, depth: float, symbol: str) -> Step:
+    band = profile.slices[profile.slice_index(depth - 1e-9)]
+    return Step(
+        symbol,
+        Message("Effective stress at {}", length(depth)),
+        "[σ′_top] + [γ′] × [h]",
+        {"σ′_top": stress(band.top_stress), "γ′": weight(band.unit_weight), "h": length(depth - band.top)},
+        stress(profile.stress(depth)),
+        sources.EFFECTIVE_STRESS,
+    )
+
+
+def ground_section(site: Site, profile: Profile) -> Section:
+    lines: list[Line] = [
+        _dilation_step(stratum)
+        for stratum, layer in zip(profile.layers, site.layers, strict=True)
+        if stratum.soil.is_sand and layer.dilation_angle is None
+    ]
+    columns = [
+        Column("Layer", None),
+        Column("z_top", Measure.LENGTH),
+        Column("h", Measure.LENGTH),
+        Column("γ′", Measure.UNIT_WEIGHT),
+        Column("σ′_top", Measure.STRESS),
+        Column("σ′_bottom", Measure.STRESS, "[σ′_top] + [γ′] × [h]"),
+    ]
+    rows = [
+        (
+            f"{tag(band.stratum)} {band.stratum.name}",
+            band.top,
+            band.bottom - band.top,
+            band.unit_weight,
+            band.top_stress,
+            band.stress(band.bottom),
+        )
+        for band in profile.between(0, profile.known_depth)
+    ]
+    title = "Effective stress; under water, γ′ is the unit weight less that of water"
+    return Section("Ground", [*lines, Table(title, columns, rows, sources.EFFECTIVE_STRESS)])
+
+
+def _dilation_step(stratum: Stratum) -> Step:
+    soil = stratum.soil
+    formula = "max(0, ([φ] − [φ_cv]) / 0.8)"
+    return Step(
+        f"ψ_{tag(stratum)}",
+        Message("Dilation angle of {}", stratum.name),
+        formula if soil.psi < soil.phi else f"min([φ], {formula})",
+        {"φ": angle(soil.phi), "φ_cv": angle(soil.phi_cv)},
+        angle(soil.psi),
+        sources.BOLTON,
+    )

@@ -1,0 +1,16 @@
+"""Where each formula comes from, as cited beside the steps. † marks one not checked against the original."""
+
+GEOMETRY = "Geometry"
+EFFECTIVE_STRESS = "Effective stress"
+DESIGN_METHOD = "HelixDesk design method"
+TRADE = "Makers' design manuals"
+BOLTON = "Bolton (1986), in Giampa (2014)"
+WEDGE = "Giampa et al. (2017)†"
+CLAY_WEDGE = "Meyerhof and Adams (1968)†"
+OVESEN = "Ovesen (1981), Eq. 3"
+CONVERSE_LABARRE = "Converse–Labarre"
+GROUP_RULES = "HelixDesk group rules"
+CURVE = "HelixDesk default curve"
+GLOBAL_FACTOR = "Global factor of safety"
+
+UNCHECKED = "† Not checked against the original."
