@@ -1,0 +1,5 @@
+import sys
+
+from helixdesk.cli import main
+
+sys.exit(main())

@@ -1,0 +1,41 @@
+"""Writes a file so that a full disk or a kill leaves the old one whole."""
+
+import contextlib
+import os
+import secrets
+import shutil
+from pathlib import Path
+
+from helixdesk.files.errors import FileError, os_cause
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    target = Path(os.path.realpath(path))  # a link stays a link
+    draft = target.with_name(f".{target.name[:50]}.{secrets.token_hex(4)}.tmp")
+    try:
+        exists = target.exists()
+        # Replacing a file needs only its folder's permission, so its own is asked for here.
+        if exists and not (target.is_file() and os.access(target, os.W_OK)):
+            raise FileError(path, "cannot be written: it is read-only, or not an ordinary file")
+        with draft.open("xb") as stream:
+            stream.write(content)
+            stream.flush()
+            os.fsync(stream.fileno())
+        if exists:
+            with contextlib.suppress(OSError):  # some drives keep no permissions
+                shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+        raise FileError(path, f"cannot be written: {os_cause(error)}. Nothing was changed") from None
+    _flush_folder(target.parent)
+
+
+def _flush_folder(folder: Path) -> None:
+    with contextlib.suppress(OSError):  # Windows cannot open a folder, and needs no flush
+        handle = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(handle)
+        finally:
+            os.close(handle)

@@ -1,0 +1,183 @@
+"""The project file: JSON that holds inputs only, as the user typed them."""
+
+import json
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from helixdesk.engine.choices import GROUP_CHOICES
+from helixdesk.files.atomic import write_atomically
+from helixdesk.files.errors import FileError
+from helixdesk.files.text import decode, read_bytes
+from helixdesk.model.problems import InputError, Place
+from helixdesk.model.project import Project
+from helixdesk.model.record import Record
+from helixdesk.model.spec import choose, nearest
+from helixdesk.units import Quantity, System
+
+FORMAT = "helixdesk-project"
+VERSION = 1
+MOST_BYTES = 50_000_000
+
+_HEADER = {"format": FORMAT, "version": VERSION}
+
+
+class Opened(NamedTuple):
+    project: Project
+    warnings: list[str]
+
+
+class _Repeated(dict[str, Any]):
+    """A JSON object that gives `key` twice."""
+
+    key: str
+
+
+def load(path: Path) -> Opened:
+    text, warning = decode(read_bytes(path, MOST_BYTES), path)
+    return Opened(loads(text, path), [warning] if warning else [])
+
+
+def loads(text: str, path: Path | str = "project") -> Project:
+    raw: Any = None
+    try:
+        raw, repeats = _parse(text, path)
+        if repeats:
+            place, key = _find_repeat(raw)
+            raise InputError(f"the key '{key}' is given twice", place)
+        _check_header(raw)
+        project = Project.build({key: value for key, value in raw.items() if key not in _HEADER})
+        _check_choices(project)
+    except InputError as error:
+        system: System = "US" if isinstance(raw, dict) and raw.get("units") == "US" else "SI"
+        raise FileError(path, error.cause.text(system), _describe(error.place, raw)) from None
+    except RecursionError:
+        raise FileError(path, "it is nested too deeply to be a project") from None
+    return project
+
+
+def save(project: Project, path: Path) -> None:
+    content = dumps(project).encode()
+    if len(content) > MOST_BYTES:
+        raise FileError(path, f"it would be larger than the limit of {MOST_BYTES // 1_000_000} MB")
+    write_atomically(path, content)
+
+
+def dumps(project: Project) -> str:
+    return json.dumps(_HEADER | plain(project), indent=2, ensure_ascii=False) + "\n"
+
+
+def plain(value: Any) -> Any:
+    """Any part of a project as it stands in the file."""
+    if isinstance(value, Record):
+        fields = type(value).model_fields
+        return {
+            key: plain(held)
+            for key, held in value.__dict__.items()
+            # Defaults that are words or numbers are written, so that a file says how it was calculated.
+            if fields[key].is_required()
+            or isinstance(held, str | int | float)
+            or key == "design"
+            or held != fields[key].default
+        }
+    if isinstance(value, tuple):
+        return [plain(item) for item in value]
+    return value.text if isinstance(value, Quantity) else value
+
+
+def _parse(text: str, path: Path | str) -> tuple[Any, bool]:
+    repeats = False
+
+    def build_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        nonlocal repeats
+        built = dict(pairs)
+        if len(built) == len(pairs):
+            return built
+        repeats, marked, seen = True, _Repeated(built), set()
+        for key, _ in pairs:
+            if key in seen:
+                marked.key = key
+            seen.add(key)
+        return marked
+
+    text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0 \t\n")
+    if not text:
+        raise FileError(path, "it is empty")
+    try:
+        return json.loads(text, object_pairs_hook=build_object), repeats
+    except json.JSONDecodeError as error:
+        raise FileError(path, _syntax_cause(error), f"line {error.lineno}, column {error.colno}") from None
+    except ValueError:
+        raise FileError(path, "it holds a number that is too long") from None
+
+
+def _syntax_cause(error: json.JSONDecodeError) -> str:
+    before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :]
+    if not after or error.msg.startswith("Unterminated"):
+        hint = "the file ends too early; it may have been cut short"
+    elif after.startswith(("//", "/*", "#")):
+        hint = "comments are not allowed"
+    elif (before.endswith(",") and after[0] in "]}") or "trailing comma" in error.msg:
+        hint = "a comma stands before a closing bracket"
+    elif after[0] in "“”'":
+        hint = 'text needs straight double quotes (")'
+    elif before.endswith('"') and error.doc[error.pos - 1] == after[0] == '"':
+        hint = 'an inch mark inside text is written \\"'
+    else:
+        hint = error.msg[0].lower() + error.msg[1:].removesuffix(" at")
+    return f"not valid JSON: {hint}"
+
+
+def _find_repeat(raw: Any) -> tuple[Place, str]:
+    waiting: list[tuple[Place, Any]] = [((), raw)]
+    while True:
+        place, node = waiting.pop()
+        if isinstance(node, _Repeated):
+            return place, node.key
+        if isinstance(node, dict | list):
+            children = node.items() if isinstance(node, dict) else enumerate(node)
+            waiting += [((*place, key), child) for key, child in children]
+
+
+def _check_header(raw: Any) -> None:
+    if not isinstance(raw, dict):
+        raise InputError("it is not a HelixDesk project, which is an object in { }")
+    known = [*_HEADER, *Project.model_fields]
+    for wanted in _HEADER.keys() - raw.keys():
+        for key in raw:
+            if key not in known and nearest(key, known) == wanted and raw[key] == _HEADER[wanted]:
+                raise InputError(f"unknown key '{key[:80]}'; the nearest known is '{wanted}'")
+    if raw.get("format") != FORMAT:
+        raise InputError(f'it is not a HelixDesk project, which has "format": "{FORMAT}"', ("format",))
+    version = raw.get("version")
+    if isinstance(version, bool) or not isinstance(version, int | float) or version % 1 or version < 1:
+        raise InputError(f"a whole number from 1 to {VERSION} is needed", ("version",))
+    if version > VERSION:
+        raise InputError(
+            f"the file is version {version}, from a newer HelixDesk; this one reads up to version {VERSION}. "
+            "Update HelixDesk to open it",
+            ("version",),
+        )
+
+
+def _check_choices(project: Project) -> None:
+    for site, group in project.groups():
+        for key, choices in GROUP_CHOICES.items():
+            value = getattr(project.sites[site].groups[group], key)
+            try:
+                choose(value, {name: name for name in choices})
+            except InputError as error:
+                raise error.under("sites", site, "groups", group, key) from None
+
+
+def _describe(place: Place, raw: Any) -> str:
+    """As in: sites[0].layers[1].thickness (in 'BH-1', 'Sand')."""
+    path, names = "", []
+    for key in place:
+        path += f"[{key}]" if isinstance(key, int) else f".{key}"
+        try:
+            raw = raw[key]
+        except (KeyError, IndexError, TypeError):
+            raw = None
+        if isinstance(raw, dict) and isinstance(raw.get("name"), str):
+            names.append(repr(raw["name"][:60]))
+    return path.removeprefix(".") + (f" (in {', '.join(names)})" if names else "")

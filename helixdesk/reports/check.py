@@ -1,0 +1,102 @@
+"""What `helixdesk check` prints. The JSON keys are a public interface: add to them, never change them."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from helixdesk.engine.design.analysis import Result, analyse, opinions
+from helixdesk.engine.design.checks import utilisation_text
+from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.steps import force, size
+from helixdesk.files.project_file import Opened
+from helixdesk.model.project import Project
+from helixdesk.units import System
+
+
+def results(project: Project) -> Iterator[Result]:
+    return (analyse(project, site, group) for site, group in project.groups())
+
+
+def as_data(opened: Opened) -> dict[str, Any]:
+    groups = [_group_data(result, opened.project.units) for result in results(opened.project)]
+    passed = all(check["passed"] for group in groups for check in group["checks"])
+    return {"project": opened.project.name, "passed": passed, "groups": groups, "warnings": opened.warnings}
+
+
+def _group_data(result: Result, system: System) -> dict[str, Any]:
+    return {
+        "site": result.site.name,
+        "name": result.group.name,
+        "anchors": result.arrangement.plan.count,
+        "method": result.method.id,
+        **{direction.value: _capacity_data(result, direction, system) for direction in Direction},
+        "methods": {
+            opinion.method.id: {
+                "single_kN": opinion.mechanism.force,
+                "warnings": [warning.text(system) for warning in opinion.warnings],
+            }
+            for opinion in opinions(result.arrangement.anchor)
+        },
+        "checks": [
+            {"name": check.name, "utilisation": check.utilisation, "passed": check.passed}
+            for check in result.checks
+        ],
+        "warnings": [notice.message.text(system) for notice in result.notices],
+    }
+
+
+def _capacity_data(result: Result, direction: Direction, system: System) -> dict[str, Any]:
+    capacity, moved = result.capacities[direction], _working_displacement(result, direction)
+    return {
+        "single_kN": capacity.single,
+        "group_kN": capacity.group,
+        "efficiency": capacity.efficiency,
+        "mechanism": capacity.governing.kind,
+        "description": capacity.governing.name.text(system),
+        "rule_kN": capacity.by_rule.force,
+        "block_kN": capacity.as_block.force if capacity.as_block else None,
+        "displacement_mm": None if moved is None else moved * 1000,
+    }
+
+
+def _working_displacement(result: Result, direction: Direction) -> float | None:
+    load = result.working_load(direction)
+    return None if load is None else result.curve(direction).displacement(load)
+
+
+def as_text(opened: Opened) -> tuple[str, bool]:
+    """The report, and whether every check passes."""
+    project = opened.project
+    lines = [project.name, *(f"Warning: {warning}" for warning in opened.warnings)]
+    outcomes = []
+    for result in results(project):
+        lines += ["", *_group_lines(result, project.units)]
+        outcomes += [check.passed for check in result.checks]
+    if not outcomes:
+        verdict = "NOT CHECKED: there are no loads."
+    elif all(outcomes):
+        verdict = f"PASS: {len(outcomes)} of {len(outcomes)} checks pass."
+    else:
+        verdict = f"FAIL: {outcomes.count(False)} of {len(outcomes)} checks fail."
+    return "\n".join([*lines, "", verdict]), all(outcomes)
+
+
+def _group_lines(result: Result, system: System) -> Iterator[str]:
+    count = result.arrangement.plan.count
+    yield f"{result.site.name} / {result.group.name}: {count} anchor{'s' * (count > 1)}, {result.method.id}"
+    for direction, capacity in result.capacities.items():
+        line = f"  Ultimate {direction.value:<12}{force(capacity.group).text(system):>11}  {capacity.governing.name.text(system)}"
+        if count > 1:
+            line += (
+                f"; one anchor {force(capacity.single).text(system)}, efficiency {capacity.efficiency:.2f}"
+            )
+        yield line
+    for check in result.checks:
+        moved = result.curve(check.direction).displacement(check.load)
+        yield (
+            f"  {'pass' if check.passed else 'FAIL'}  {check.name} {force(check.load).text(system)}: "
+            f"utilisation {utilisation_text(check.utilisation)} at a factor of safety of {check.factor_of_safety:g}"
+            + ("" if moved is None else f", displacement {size(moved).text(system, 2)}")
+        )
+    if not result.checks:
+        yield "  Not checked: it has no loads."
+    yield from (f"  Warning: {notice.message.text(system)}" for notice in result.notices)
