@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from unicodedata import normalize
 
 from helixdesk.units.table import Dimension, UnitError, parse_unit
 
@@ -27,30 +28,35 @@ _LOOK_ALIKES = str.maketrans(
         **dict.fromkeys("º˚", "°"),
         **dict.fromkeys("\u200b\ufeff", ""),
         "⁄": "/",
-        **{"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅛": " 1/8", "⅜": " 3/8", "⅝": " 5/8", "⅞": " 7/8"},
+        **{sign: f" {normalize('NFKC', sign).replace('⁄', '/')} " for sign in "½⅓⅔¼¾⅛⅜⅝⅞"},
+        # The full-width forms that East Asian keyboards type.
+        **{sign: normalize("NFKC", sign) for sign in [*map(chr, range(0xFF01, 0xFF5F)), *"㎜㎝㎡㎥㎪㎫"]},
     }
 )
-_FRACTION = r"(?:[0-9]+(?:\s+|-))?[0-9]+\s*/\s*[0-9]+"
-_DECIMAL = r"(?:[0-9]{1,3}(?: [0-9]{3})+(?![0-9])[0-9.,]*|[.,]?[0-9][0-9.,]*)(?:[eE][+-]?[0-9]{1,3})?"
+_FRACTION = r"(?:[0-9]+(?:\s+|-\s?))?[0-9]+\s*/\s*[0-9]+"
+_DECIMAL = r"(?:[1-9][0-9]{0,2}(?: [0-9]{3})+(?![0-9])[0-9.,]*|[.,]?[0-9][0-9.,]*)(?:[eE][+-]?[0-9]{1,3})?"
 _NUMBER = f"(?:{_FRACTION}|{_DECIMAL})"
 _NUMBER_AND_UNIT = re.compile(rf"([+-]?)\s*({_NUMBER})\s*(.*)")
 _FEET_AND_INCHES = re.compile(
     rf"""([+-]?)\s*([0-9]+)\s*(?:'|ft\.?|feet|foot)\s*-?\s*({_NUMBER})\s*(?:"|in\.?|inch|inches)?""",
     re.IGNORECASE,
 )
+# Square and cubic feet, and the Swiss way to write 1000.
+_NOT_FEET_AND_INCHES = re.compile(r".*(?:ft[234]|'[0-9]{3}[.,0-9]*)", re.IGNORECASE)
 
 
 def parse_quantity(text: str, dimension: Dimension, bare_unit: str | None = None) -> Quantity:
     """Read `text` as a quantity of `dimension`. A bare number takes `bare_unit`, if there is one."""
     typed = " ".join(text.split())
     plain = _plain(typed)
-    if match := _FEET_AND_INCHES.fullmatch(plain):
+    match = _FEET_AND_INCHES.fullmatch(plain)
+    if match and not _NOT_FEET_AND_INCHES.fullmatch(plain):
         _require(Dimension.LENGTH.value, dimension, typed)
         inches = _read_digits(match[3], us_unit=True)
         if inches >= 12:
             raise UnitError(f"'{typed}' has 12 or more inches after its feet")
         value = (int(match[2]) * 12 + inches) * parse_unit("in").factor
-        return Quantity(typed, -value if match[1] == "-" else value)
+        return Quantity(typed, -value if match[1] == "-" and value else value)
 
     match = _NUMBER_AND_UNIT.fullmatch(plain)
     if not match or match[3][:1].isdigit():
@@ -59,10 +65,13 @@ def parse_quantity(text: str, dimension: Dimension, bare_unit: str | None = None
     if not unit_text:
         if bare_unit is None:
             raise UnitError(f"'{typed}' has no unit; {dimension.noun} needs one")
-        unit_text, typed = bare_unit, f"{typed} {bare_unit}"
+        # Read as it will be saved, so that whatever a form accepts also opens from the file.
+        return parse_quantity(typed + ("" if bare_unit == "°" else " ") + bare_unit, dimension)
     unit = parse_unit(unit_text)
     _require(unit.powers, dimension, typed)
     value = _read_digits(match[2], unit.is_us) * unit.factor
+    if not math.isfinite(value):
+        raise UnitError(f"'{typed}' is too large")
     return Quantity(typed, -value if match[1] == "-" and value else value)
 
 
@@ -126,4 +135,9 @@ def _with_decimal_point(digits: str, us_unit: bool, spaced: bool) -> str:
         return digits.replace(",", "")
     if re.fullmatch(r"[1-9][0-9]{0,2}(\.[0-9]{3})+,[0-9]+|[1-9][0-9]{0,2}(\.[0-9]{3}){2,}", digits):
         return digits.replace(".", "").replace(",", ".")
+    if us_unit and re.fullmatch(r"[1-9][0-9]*,[0-9]{3,}", digits):
+        # '5,5000 lb' is as likely a slip for 55,000 as it is 5.5.
+        raise UnitError(
+            f"'{digits}' can be read two ways; with a US unit, a comma groups thousands in threes"
+        )
     return digits.replace(",", ".")

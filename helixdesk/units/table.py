@@ -4,6 +4,7 @@ A table stands in for pint, whose import and registry alone would spend the wind
 budget. The tests check every factor against pint.
 """
 
+import math
 import re
 from enum import Enum
 from functools import lru_cache
@@ -56,6 +57,8 @@ _NAMES: dict[str, Unit] = {
         (Dimension.LENGTH, True, _FOOT, "ft foot feet '"),
         (Dimension.LENGTH, True, _INCH, 'in inch inches "'),
         (Dimension.LENGTH, True, 3 * _FOOT, "yd yard yards"),
+        (Dimension.AREA, True, _FOOT**2, "sf"),
+        (Dimension.VOLUME, True, _FOOT**3, "cf"),
         (Dimension.FORCE, False, 1e-3, "n newton newtons"),
         (Dimension.FORCE, False, 1e-2, "dan"),
         (Dimension.FORCE, False, 1.0, "kn kilonewton kilonewtons"),
@@ -63,7 +66,7 @@ _NAMES: dict[str, Unit] = {
         (Dimension.FORCE, False, _KGF, "kgf"),
         (Dimension.FORCE, False, 1e3 * _KGF, "tf tonnef"),
         (Dimension.FORCE, True, _LBF, "lb lbs lbf pound pounds #"),
-        (Dimension.FORCE, True, 1e3 * _LBF, "kip kips"),
+        (Dimension.FORCE, True, 1e3 * _LBF, "kip kips klb klbs klbf"),
         (Dimension.STRESS, False, 1e-3, "pa"),
         (Dimension.STRESS, False, 1.0, "kpa"),
         (Dimension.STRESS, False, 1e2, "bar"),
@@ -97,10 +100,10 @@ _REFUSED = {
 # The only places where letter case changes the meaning.
 _MILLI_OR_MEGA = {"mN": "MN", "mn": "MN", "Mn": "MN", "mPa": "MPa"}
 
-_FACTOR = re.compile(r"""([a-zA-Z]+|[°%#'"])\.?(?:\^?(-?[1-4]))?""")
+_FACTOR = re.compile(r"""([a-zA-Z]+|[°%#'"])\.?(?:\^?(-?[1-4])\.?)?""")
 _WORDS = [
     (re.compile(r"\s+per\s+", re.IGNORECASE), "/"),
-    (re.compile(r"\b(?:sq\.?|square)\s*([a-zA-Z]+)\.?", re.IGNORECASE), r"\g<1>2"),
+    (re.compile(r"\b(?:square|sq\.?)\s*([a-zA-Z]+)\.?", re.IGNORECASE), r"\g<1>2"),
     (re.compile(r"\b(?:cubic|cu\.?)\s*([a-zA-Z]+)\.?", re.IGNORECASE), r"\g<1>3"),
 ]
 
@@ -114,14 +117,23 @@ def parse_unit(text: str) -> Unit:
     above, slash, below = (side.strip() for side in spelled.partition("/"))
     if "/" in below or not above or (slash and not below):
         raise UnitError(f"'{text}' is not a unit that is known here")
-    factor, powers, is_us = 1.0, (0, 0, 0), False
+    parts: list[tuple[Unit, int]] = []
     for side, sign in ((above, 1), (below, -1)):
         for word in filter(None, re.split(r"[\s*·⋅]+|[-.](?=[a-zA-Z])", side)):
             unit, power = _read_factor(word, text)
-            factor *= unit.factor ** (sign * power)
-            powers = tuple(a + sign * power * b for a, b in zip(powers, unit.powers, strict=True))  # type: ignore[assignment]
-            is_us |= unit.is_us
-    return Unit(factor, powers, is_us)
+            parts.append((unit, sign * power))
+    # An angle or a percentage stands alone: '3 % m' is a slip, not 0.03 m.
+    alone = any(unit.powers in (Dimension.NUMBER.value, Dimension.ANGLE.value) for unit, _ in parts)
+    if not 1 <= len(parts) <= (1 if alone else 3):
+        raise UnitError(f"'{text}' is not a unit that is known here")
+    if len({unit.is_us for unit, _ in parts}) > 1:
+        # The ton of 'tf/ft2' is hardly the metric one, and a comma's meaning depends on the system.
+        raise UnitError(f"'{text}' mixes SI and US units")
+    return Unit(
+        math.prod(unit.factor**power for unit, power in parts),
+        tuple(sum(unit.powers[axis] * power for unit, power in parts) for axis in range(3)),
+        parts[0][0].is_us,
+    )
 
 
 def _read_factor(word: str, whole: str) -> tuple[Unit, int]:
