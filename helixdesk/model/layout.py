@@ -13,6 +13,7 @@ from helixdesk.model.spec import Spec
 from helixdesk.units import Amount, Measure, Message, Quantity
 
 MOST_ANCHORS = 10_000
+WIDEST = 20_000  # m; in a wider plan, the overlap of neighbouring zones is lost in rounding
 
 _GRID, _RING = ("grid",), ("ring",)
 _COORDINATE = Spec(
@@ -83,10 +84,38 @@ class Layout(Record):
                 f"{self.rows} × {self.columns} anchors are more than the limit of {MOST_ANCHORS} in a group",
                 ("rows",),
             )
+        if (extent := self._extent()) > WIDEST * (1 + 1e-9):
+            cause = Message(
+                "the layout is {} across, more than the limit of {}; make distant anchors separate groups",
+                Amount(extent, Measure.LENGTH),
+                Amount(WIDEST, Measure.LENGTH),
+            )
+            raise InputError(cause, (self.spacing_key,))
+
+    def _extent(self) -> float:
+        """Along x or y, whichever is more."""
+        if self.rows and self.columns and self.spacing:
+            dx, dy = self.spacing.value, (self.row_spacing or self.spacing).value
+            return max((self.columns - 1) * dx, (self.rows - 1) * dy)
+        if self.radius:
+            return 2 * self.radius.value
+        positions = self.positions()
+        xs, ys = [x for x, _ in positions], [y for _, y in positions]
+        return max(max(xs) - min(xs), max(ys) - min(ys))
+
+    def _is_plainly_clear(self, reach: float) -> bool:
+        """Whether a regular layout's anchors are all `reach` apart, found without placing them."""
+        if self.spacing:
+            return min(self.spacing.value, (self.row_spacing or self.spacing).value) >= reach
+        if self.count and self.radius:
+            return 2 * self.radius.value * math.sin(math.pi / self.count) >= reach
+        return False
 
     def check_clearance(self, diameter: float, sides: tuple[float, float] | None) -> None:
         """Refuse neighbours whose helices, or rectangular plates with these `sides`, overlap."""
         width, height = (side * (1 - 1e-9) for side in sides or (diameter, diameter))
+        if self._is_plainly_clear(math.hypot(width, height) if sides else width):
+            return
         positions = self.positions()
         cells: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
         for index, (x, y) in enumerate(positions):
@@ -102,5 +131,6 @@ class Layout(Record):
                             Amount(math.hypot(dx, dy), Measure.LENGTH),
                             Amount(max(width, height), Measure.LENGTH),
                         )
-                        raise InputError(cause, ("points", index) if self.points else (self.spacing_key,))
+                        key = "row_spacing" if self.row_spacing and dy else self.spacing_key
+                        raise InputError(cause, ("points", index) if self.points else (key,))
             cells[column, row].append(index)

@@ -1,9 +1,9 @@
 """A project: sites, each with its ground and its groups of anchors."""
 
-from collections.abc import Iterator
-from typing import Annotated
+from collections.abc import Iterator, Sequence
+from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from helixdesk.model.anchor import Anchor
 from helixdesk.model.layout import Layout
@@ -43,7 +43,7 @@ class Group(Record):
     name: Annotated[str, Spec("Name", "As on the drawings.", "text")]
     anchor: Anchor
     layout: Layout = Layout(kind="single")
-    loads: Annotated[tuple[Load, ...], Field(max_length=MOST_LOADS)] = ()
+    loads: Annotated[tuple[Load, ...], Field(max_length=MOST_LOADS, fail_fast=True)] = ()
     method: Annotated[str, Spec("Method", "How one anchor's capacity is found.", "choice")] = (
         "least-mechanism"
     )
@@ -60,6 +60,8 @@ class Group(Record):
     def cautions(self) -> Iterator[Notice]:
         yield from (notice.under("anchor") for notice in self.anchor.cautions())
         yield from (notice.under("layout") for notice in self.layout.cautions())
+        for index, load in enumerate(self.loads):
+            yield from (notice.under("loads", index) for notice in load.cautions())
 
 
 class Site(Record):
@@ -75,8 +77,8 @@ class Site(Record):
             absent="dry",
         ),
     ] = None
-    layers: Annotated[tuple[Layer, ...], Field(min_length=1, max_length=MOST_LAYERS)]
-    groups: Annotated[tuple[Group, ...], Field(max_length=MOST_GROUPS)]
+    layers: Annotated[tuple[Layer, ...], Field(min_length=1, max_length=MOST_LAYERS, fail_fast=True)]
+    groups: Annotated[tuple[Group, ...], Field(max_length=MOST_GROUPS, fail_fast=True)]
 
     @property
     def depth(self) -> float:
@@ -119,14 +121,23 @@ class Project(Record):
         ),
     ] = "SI"
     design: Design = Design()
-    sites: Annotated[tuple[Site, ...], Field(max_length=MOST_SITES)]
+    sites: Annotated[tuple[Site, ...], Field(max_length=MOST_SITES, fail_fast=True)]
 
-    def check(self) -> None:
-        if sum(len(site.groups) for site in self.sites) > MOST_GROUPS:
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_too_many_groups(cls, raw: Any) -> Any:
+        if sum(len(_entries(site, "groups")) for site in _entries(raw, "sites")) > MOST_GROUPS:
             raise InputError(f"there are more groups than the limit of {MOST_GROUPS}", ("sites",))
+        return raw
 
     def groups(self) -> Iterator[tuple[int, int]]:
         """The site index and group index of every group."""
         for site_index, site in enumerate(self.sites):
             for group_index in range(len(site.groups)):
                 yield site_index, group_index
+
+
+def _entries(holder: Any, key: str) -> Sequence[Any]:
+    """The list at `key` in a record, or in input that has not been checked yet."""
+    held = holder.get(key) if isinstance(holder, dict) else getattr(holder, key, None)
+    return held if isinstance(held, list | tuple) else ()

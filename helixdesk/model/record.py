@@ -64,6 +64,16 @@ class Record(BaseModel):
                     )
         return raw
 
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_long_lists(cls, raw: Any) -> Any:
+        """Counts first: pydantic would check every entry of a list before its length."""
+        if isinstance(raw, dict):
+            for key, most in _longest(cls).items():
+                if isinstance(raw.get(key), list | tuple) and len(raw[key]) > most:
+                    raise InputError(f"there are more entries than the limit of {most}", (key,))
+        return raw
+
     @model_validator(mode="wrap")
     @classmethod
     def _check_once(cls, raw: Any, handler: Any) -> Any:
@@ -91,6 +101,16 @@ def _specs(cls: type[Record]) -> Mapping[str, Spec]:
     return {key: spec for key, spec in found.items() if spec}
 
 
+@cache
+def _longest(cls: type[Record]) -> Mapping[str, int]:
+    return {
+        key: rule.max_length
+        for key, field in cls.model_fields.items()
+        for rule in field.metadata
+        if hasattr(rule, "max_length")
+    }
+
+
 def _find_spec(parts: tuple[Any, ...]) -> Spec | None:
     for part in parts:
         if spec := part if isinstance(part, Spec) else _find_spec(get_args(part)):
@@ -106,8 +126,6 @@ def _plain_error(error: Any) -> InputError:
     match error["type"]:
         case "missing":
             cause = "it is missing"
-        case "too_long":
-            cause = f"there are more entries than the limit of {context['max_length']}"
         case "too_short":
             cause = f"at least {context['min_length']} must be given"
         case "tuple_type":

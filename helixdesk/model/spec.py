@@ -120,7 +120,9 @@ def nearest(word: str, known: Iterable[str]) -> str:
 def kind_of(raw: object) -> str:
     if raw is None or isinstance(raw, bool):
         return {None: "null", True: "true", False: "false"}[raw]
-    return {dict: "an object", list: "a list", str: "text"}.get(type(raw), "a number")
+    if isinstance(raw, str):
+        return "text"
+    return "an object" if isinstance(raw, dict) else "a list" if isinstance(raw, list) else "a number"
 
 
 def _within(number: float, bounds: tuple[float, float]) -> bool:
