@@ -34,7 +34,13 @@ class _Repeated(dict[str, Any]):
 
 def load(path: Path) -> Opened:
     text, warning = decode(read_bytes(path, MOST_BYTES), path)
-    return Opened(loads(text, path), [warning] if warning else [])
+    try:
+        return Opened(loads(text, path), [warning] if warning else [])
+    except FileError as error:
+        if not warning:
+            raise
+        _, cause, place = error.args
+        raise FileError(path, f"{cause}. {warning}", place) from None  # the encoding may be the real cause
 
 
 def loads(text: str, path: Path | str = "project") -> Project:
@@ -122,6 +128,8 @@ def _syntax_cause(error: json.JSONDecodeError) -> str:
         hint = 'text needs straight double quotes (")'
     elif before.endswith('"') and error.doc[error.pos - 1] == after[0] == '"':
         hint = 'an inch mark inside text is written \\"'
+    elif not before:
+        hint = "a project file starts with {"
     else:
         hint = error.msg[0].lower() + error.msg[1:].removesuffix(" at")
     return f"not valid JSON: {hint}"
@@ -150,7 +158,7 @@ def _check_header(raw: Any) -> None:
         raise InputError(f'it is not a HelixDesk project, which has "format": "{FORMAT}"', ("format",))
     version = raw.get("version")
     if isinstance(version, bool) or not isinstance(version, int | float) or version % 1 or version < 1:
-        raise InputError(f"a whole number from 1 to {VERSION} is needed", ("version",))
+        raise InputError(f"a whole number without quotes is needed, such as {VERSION}", ("version",))
     if version > VERSION:
         raise InputError(
             f"the file is version {version}, from a newer HelixDesk; this one reads up to version {VERSION}. "

@@ -13,6 +13,7 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 ]
+_WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
 
 
 class Decoded(NamedTuple):
@@ -41,5 +42,9 @@ def decode(content: bytes, path: Path) -> Decoded:
         if encoding or b"\0" in content:
             raise FileError(path, "it is not text, or it is damaged", f"byte {error.start}") from None
         line = content.count(b"\n", 0, error.start) + 1
-    warning = f"Line {line} is not UTF-8, so the file was read as Windows-1252. Check any accented letters in names."
-    return Decoded(content.decode("cp1252", errors="replace"), warning)
+    warning = (
+        f"Line {line} is not UTF-8, so Windows-1252 was assumed. "
+        "Check the names, or save the file as UTF-8 from the editor that wrote it."
+    )
+    # Only the bytes that are not UTF-8, so that one pasted letter does not spoil the rest.
+    return Decoded(content.decode("utf-8", errors="surrogateescape").translate(_WINDOWS_1252), warning)

@@ -84,7 +84,8 @@ def _group_lines(result: Result, system: System) -> Iterator[str]:
     count = result.arrangement.plan.count
     yield f"{result.site.name} / {result.group.name}: {count} anchor{'s' * (count > 1)}, {result.method.id}"
     for direction, capacity in result.capacities.items():
-        line = f"  Ultimate {direction.value:<12}{force(capacity.group).text(system):>11}  {capacity.governing.name.text(system)}"
+        ultimate, mechanism = force(capacity.group).text(system), capacity.governing.name.text(system)
+        line = f"  Ultimate {direction.value:<12}{ultimate:>11}  {mechanism}"
         if count > 1:
             line += (
                 f"; one anchor {force(capacity.single).text(system)}, efficiency {capacity.efficiency:.2f}"
@@ -94,7 +95,8 @@ def _group_lines(result: Result, system: System) -> Iterator[str]:
         moved = result.curve(check.direction).displacement(check.load)
         yield (
             f"  {'pass' if check.passed else 'FAIL'}  {check.name} {force(check.load).text(system)}: "
-            f"utilisation {utilisation_text(check.utilisation)} at a factor of safety of {check.factor_of_safety:g}"
+            f"utilisation {utilisation_text(check.utilisation)} "
+            f"at a factor of safety of {check.factor_of_safety:g}"
             + ("" if moved is None else f", displacement {size(moved).text(system, 2)}")
         )
     if not result.checks:
