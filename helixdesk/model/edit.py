@@ -33,7 +33,7 @@ def replace(root: Node, place: Place, value: Any) -> Node:
     except InputError as error:
         raise error.under(key) from None
     if isinstance(root, Record):
-        return root.build({**root.__dict__, key: child})
+        return root.build({**root.__dict__, str(key): child})
     assert isinstance(root, tuple) and isinstance(key, int)
     return (*root[:key], child, *root[key + 1 :])  # type: ignore[return-value]
 
