@@ -119,7 +119,8 @@ class Arrangement:
         if count == 1:
             return forces
         if direction is Direction.COMPRESSION:
-            return forces * converse_labarre.efficiency(self.plan, self.anchor.largest, scales)[:, None]
+            forces *= converse_labarre.efficiency(self.plan, self.anchor.largest, scales)[:, None]
+            return forces
         breakouts = [index for index, mechanism in enumerate(mechanisms) if mechanism.kind == "breakout"]
         if breakouts:
             wedges = [mechanisms[index].lead for index in breakouts]

@@ -29,6 +29,7 @@ RULES = {
 }
 
 _MOST_KINKS = 16  # with more, each is slight, and a spread of them does as well
+_KINK_RATIO = 1.15
 _MOST_AT_ONCE = 250_000
 # Six-point Gauss on u², which smooths the square root with which discs begin to overlap.
 _U = (
@@ -64,6 +65,18 @@ class _Samples(NamedTuple):
     per_arc: Floats
 
 
+def _thinned(radii: Floats) -> Floats:
+    """The radii at which the union changes form; of many, those that split the integral well."""
+    kinks, repeats = np.unique(radii[np.isfinite(radii)].round(7), return_counts=True)
+    if len(kinks) <= _MOST_KINKS:
+        return kinks
+    # Spread by size, not by rank, or a few far anchors would crowd out the kinks of the close ones.
+    bands = np.floor(np.log(kinks / kinks[0]) / np.log(_KINK_RATIO))
+    keep = (np.diff(bands, prepend=-1) > 0) | (repeats > max(4, repeats.sum() / _MOST_KINKS))
+    thinned: Floats = kinks[keep]
+    return thinned
+
+
 class Overlap:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
@@ -74,25 +87,24 @@ class Overlap:
         self._shape_of = np.array([index_of.setdefault(tuple(row), len(index_of)) for row in shapes.tolist()])
         self._distance, self._start, self._end = np.array(list(index_of)).T
         self._repeats = np.bincount(self._shape_of)
-        corners = np.hypot(self._distance, [self._start, self._end]).ravel()
-        kinks = np.unique(np.concatenate([self._distance, corners[np.isfinite(corners)]]).round(7))
-        if len(kinks) > _MOST_KINKS:
-            kinks = kinks[np.linspace(0, len(kinks) - 1, _MOST_KINKS).astype(int)]
-        self._kinks = kinks
+        radii = np.vstack([self._distance, np.hypot(self._distance, [self._start, self._end])])
+        self._kinks = _thinned(radii[:, self._shape_of].ravel())
 
     def anchors_worth(self, wedges: Sequence[Wedge], scales: Floats) -> Floats:
         """The group's integral over one anchor's, by scale of the layout and by wedge."""
         weight, shear = self._losses([frustum for wedge in wedges for frustum in wedge.frusta], scales)
         heads = np.cumsum([0] + [len(wedge.frusta) for wedge in wedges[:-1]])
         lost: Floats = np.add.reduceat(weight + shear, heads, axis=1)
-        return self.plan.count - lost / np.array([wedge.force for wedge in wedges])
+        worth: Floats = self.plan.count - lost / np.array([wedge.force for wedge in wedges])
+        return worth
 
     def shares(self, wedge: Wedge) -> Floats:
         """Each anchor's part of the group's integral; they add up to 1."""
         samples, lost = self._samples(wedge.frusta, np.ones(1)), np.zeros(len(self._repeats))
         for batch, area, arc in self._beyond_walls(samples.radius):
             lost += samples.per_area[batch] @ area + samples.per_arc[batch] @ arc
-        kept: Floats = wedge.force - np.bincount(self.plan.walls.owner, lost[self._shape_of], self.plan.count)
+        by_anchor = np.bincount(self.plan.walls.owner, lost[self._shape_of], self.plan.count).astype(float)
+        kept: Floats = wedge.force - by_anchor
         return kept / float(kept.sum())
 
     def steps(self, wedge: Wedge, symbol: str) -> list[Line]:

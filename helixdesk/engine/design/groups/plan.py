@@ -1,6 +1,6 @@
 """The geometry of a group in plan, found once and reused at every depth and spacing."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ Indices = NDArray[np.intp]
 # Up to here every pair is tried, which spares small groups scipy.spatial's slow import.
 _FEW = 40
 _MOST_AT_ONCE = 1_000_000
+_RESOLVED = 2_000  # the widest plan, in closest spacings, that one triangulation is trusted with
 
 
 class Walls(NamedTuple):
@@ -23,6 +24,18 @@ class Walls(NamedTuple):
     distance: Floats
     start: Floats  # along the wall, from the foot of the normal; may be infinite
     end: Floats
+
+
+def _candidates(points: Floats) -> tuple[Indices, Indices]:
+    """Ordered pairs: all of a few points, or the Delaunay edges of many."""
+    if len(points) <= _FEW:
+        first, second = np.nonzero(~np.eye(len(points), dtype=bool))
+        return first, second
+    from scipy.spatial import Delaunay
+
+    # QJ joggles the input, so that rows and rings, which are degenerate, triangulate too.
+    starts, others = Delaunay(points - points.mean(axis=0), qhull_options="QJ Qbb").vertex_neighbor_vertices
+    return np.repeat(np.arange(len(points)), np.diff(starts)), others.astype(np.intp)
 
 
 class Plan:
@@ -36,13 +49,28 @@ class Plan:
     def neighbours(self) -> tuple[Indices, Indices]:
         """Ordered pairs, sorted by the first, that include all whose Voronoi cells touch."""
         if self.count <= _FEW:
-            first, second = np.nonzero(~np.eye(self.count, dtype=bool))
-            return first, second
-        from scipy.spatial import Delaunay
+            return _candidates(self.points)
+        found = []
+        for members in [np.arange(self.count), *self._tiles()]:
+            first, second = _candidates(self.points[members])
+            found.append(members[first] * self.count + members[second])
+        return np.divmod(np.unique(np.concatenate(found)), self.count)
 
-        # QJ joggles the input, so that rows and rings, which are degenerate, triangulate too.
-        starts, others = Delaunay(self.points, qhull_options="QJ Qbb").vertex_neighbor_vertices
-        return np.repeat(np.arange(self.count), np.diff(starts)), others.astype(np.intp)
+    def _tiles(self) -> Iterator[Indices]:
+        """Overlapping squares of a very wide plan, each small enough to triangulate truly.
+
+        In a plan a million spacings wide, one triangulation misses close neighbours, and so their overlap.
+        Cells that touch in the whole plan touch in any part of it too.
+        """
+        from scipy.spatial import KDTree
+
+        side = _RESOLVED * float(KDTree(self.points).query(self.points, k=2)[0][:, 1].min())
+        while 0 < side < self.width:
+            for shift in ((0, 0), (0, 0.5), (0.5, 0), (0.5, 0.5)):
+                tile = np.unique(np.floor(self.points / side + shift), axis=0, return_inverse=True)[1].ravel()
+                tiles = np.split(np.argsort(tile), np.cumsum(np.bincount(tile))[:-1])
+                yield from (members for members in tiles if len(members) > 1)
+            side *= _RESOLVED / 2
 
     @cached_property
     def neighbour_distances(self) -> Floats:
