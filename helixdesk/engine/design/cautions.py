@@ -4,10 +4,12 @@ Places are within the site; `here` is the group's.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from helixdesk.engine.design.geometry import Direction
 from helixdesk.engine.design.groups.arrangement import Arrangement, Capacity
 from helixdesk.engine.design.groups.converse_labarre import FULL_LOSS
+from helixdesk.engine.design.groups.overlap import RULES
 from helixdesk.engine.design.parts.rise import Spread
 from helixdesk.engine.design.parts.wedge import STEEPEST_TESTED
 from helixdesk.engine.methods.method import Method
@@ -72,9 +74,17 @@ def about_group(group: Group, arrangement: Arrangement, uplift: Capacity, here: 
         )
         yield Notice(message, (*here, "layout", group.layout.spacing_key))
     overlapped = uplift.governing.kind == "breakout" and uplift.efficiency < 1 - _ROUNDING
-    if overlapped and arrangement.rule.spread is Spread.DILATION:
-        message = Message("Overlap of ψ wedges overstated the efficiency of tested groups by 30 to 40%.")
-        yield Notice(message, (*here, "group_rule"))
+    if plan.count > 1 and arrangement.rule.spread is Spread.DILATION:
+        # Whatever governs now: the narrow wedges may hide a breakout that the default rule finds.
+        default = replace(arrangement, rule=RULES["overlap"]).capacity(uplift.mechanisms, Direction.UPLIFT)
+        if uplift.group > default.group * (1 + _ROUNDING):
+            message = Message(
+                "Overlap of ψ wedges overstated the efficiency of tested groups by 30 to 40%. "
+                "It gives {} in uplift here, and the default rule {}.",
+                force(uplift.group),
+                force(default.group),
+            )
+            yield Notice(message, (*here, "group_rule"))
     elif overlapped and plan.count > _LARGEST_TESTED_GROUP:
         message = Message(
             "No tested group had more than four anchors. On large, close grids the overlap rule errs well to "
