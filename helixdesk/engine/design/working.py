@@ -105,8 +105,9 @@ def _group_sections(
     way, by_rule, as_block = capacity.direction.value, capacity.by_rule, capacity.as_block
     assert as_block
     rule = without_repeats(_rule_lines(arrangement, capacity), seen)
+    shapes: list[Section] = []
     if every or capacity.governing is as_block:
-        block = _block_lines(as_block, capacity.single)
+        shapes, block = _block_lines(as_block, capacity.single, way)
     else:
         block = [
             Step(
@@ -133,6 +134,7 @@ def _group_sections(
     ]
     return [
         Section(f"{capacity.anchors} anchors in {way}, each failing on its own", rule),
+        *shapes,
         Section(f"The anchors in {way} as a block", block),
         Section(f"The group in {way}", summary),
     ]
@@ -160,21 +162,22 @@ def _rule_lines(arrangement: Arrangement, capacity: Capacity) -> list[Line]:
     ]
 
 
-def _block_lines(mode: Mode, single: float) -> list[Line]:
+def _block_lines(mode: Mode, single: float, way: str) -> tuple[list[Section], list[Line]]:
+    """A divided group has a section for each shape of block, since all use the same symbols."""
     if len(mode.blocks) == 1 and not mode.lone:
-        return _one_block(mode.blocks[0], "R_block")
+        return [], _one_block(mode.blocks[0], "R_block")
     # Blocks of one shape share their mechanism, and are worked once.
     repeats = Counter(block.governing for block in mode.blocks)
     shapes = {block.governing: block for block in mode.blocks}
-    lines, terms, values = list[Line](), [], {"R_1": force(single)}
+    sections, terms, values = [], [], {"R_1": force(single)}
     for number, (mechanism, block) in enumerate(shapes.items(), 1):
         symbol = f"R_block{number}"
-        lines += _one_block(block, symbol)
+        sections.append(Section(f"Block {number} in {way}", _one_block(block, symbol)))
         terms.append(f"{repeats[mechanism]} × [{symbol}]")
         values[symbol] = force(mechanism.force)
     formula = " + ".join([*terms, f"{mode.lone} × [R_1]"] if mode.lone else terms)
     title = "The weakest division into blocks and lone anchors"
-    return [*lines, Step("R_block", title, formula, values, force(mode.force), sources.GROUP_RULES)]
+    return sections, [Step("R_block", title, formula, values, force(mode.force), sources.GROUP_RULES)]
 
 
 def _one_block(block: Block, symbol: str) -> list[Line]:
@@ -182,7 +185,7 @@ def _one_block(block: Block, symbol: str) -> list[Line]:
     outline = lead.anchor.area(lead.helix.diameter / 2)
     return [
         Remark(
-            f"{cluster.anchors} anchors act as one, whose every helix is the outline of their largest helices."
+            f"{cluster.anchors} anchors act as one, each helix being the outline of their largest helices."
         ),
         Step("A_0", "Area within the outermost centres", "", {}, area(cluster.area), sources.GEOMETRY),
         Step(
