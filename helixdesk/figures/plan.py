@@ -1,0 +1,87 @@
+"""A group in plan: the zones that overlap, and each anchor's share."""
+
+import numpy as np
+
+from helixdesk.engine.design.analysis import Result
+from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.design.groups.plan import Plan
+from helixdesk.engine.design.groups.spacing import influence, shares
+from helixdesk.figures.figure import Figure, Label, Mark, Path, Style, axis, path
+from helixdesk.units import Measure, System, format_number
+
+_TURN = np.linspace(0, 2 * np.pi, 40, endpoint=False)
+_CIRCLE = path(np.cos(_TURN), np.sin(_TURN))
+_MOST_IN_DETAIL = 64
+
+
+def plan(result: Result, system: System) -> Figure:
+    arrangement, unit = result.arrangement, Measure.LENGTH.factor(system)
+    layout, zone = arrangement.plan, influence(arrangement, result.capacities[Direction.UPLIFT])
+    radius, centres = zone.level.radius, layout.points
+    percents = [f"{format_number(100 * share, 3)}%" for share in shares(arrangement, zone).tolist()]
+    tips = [f"Anchor {number}: {percent} of the zone" for number, percent in enumerate(percents, 1)]
+    marks, labels = list[Mark](), list[Label]()
+    zone_name = "Zones at the ground"
+    if layout.count <= _MOST_IN_DETAIL:
+        style = Style("uplift", 1, fill=max(0.04, min(0.15, 0.6 / layout.count)))
+        marks.append(Mark("area", zone_name, list((centres[:, None] + radius * _CIRCLE) / unit), style, True))
+        if layout.count > 1:
+            marks.append(
+                Mark("line", "Limits of the shares", _walls(layout, radius, unit), Style("text", 1, "dot"))
+            )
+        marks.append(
+            Mark(
+                "area",
+                "Helices",
+                list((centres[:, None] + _outline(result)) / unit),
+                Style("steel", 1, fill=0.5),
+            )
+        )
+        labels = _share_labels(centres, percents, radius, unit)
+    else:
+        hull = _grown(np.array(arrangement.clusters[-1].hull), radius)
+        marks.append(Mark("area", "Outline of the zones", [hull / unit], Style("uplift", 1, fill=0.15), True))
+    marks.append(Mark("dots", "Anchors", [centres / unit], Style("steel", 2, fill=1), tips=tips))
+    x, y = (np.abs(centres).max(axis=0) + 1.03 * radius).tolist()
+    return Figure(
+        "Plan",
+        axis("x", Measure.LENGTH, system, -x, x),
+        axis("y", Measure.LENGTH, system, -y, y),
+        marks,
+        labels,
+        to_scale=True,
+        note="% is each anchor's share" if labels else "Point at an anchor for its share",
+    )
+
+
+def _outline(result: Result) -> Path:
+    if sides := result.group.anchor.sides:
+        return path([-1, 1, 1, -1], [-1, -1, 1, 1]) * np.array(sides) / 2
+    return _CIRCLE[::2] * result.arrangement.anchor.largest / 2
+
+
+def _share_labels(centres: Path, percents: list[str], radius: float, unit: float) -> list[Label]:
+    """Each moves outward from its anchor, into the room that its own zone gives."""
+    distances = np.hypot(*centres.T)[:, None]
+    outward = np.where(distances > 1e-6, centres / np.maximum(distances, 1e-6), [0.0, 1.0])
+    push = (
+        0.55 * radius * np.where(distances > 1e-6, distances / max(distances.max(), 1e-6), len(centres) == 1)
+    )
+    spots = ((centres + outward * push) / unit).tolist()
+    return [Label(percent, [(x, y)], (0, 0)) for percent, (x, y) in zip(percents, spots, strict=True)]
+
+
+def _walls(layout: Plan, radius: float, unit: float) -> list[Path]:
+    walls = layout.walls
+    half_chord = np.sqrt(np.maximum(radius**2 - walls.distance**2, 0))
+    ends = np.column_stack([np.maximum(walls.start, -half_chord), np.minimum(walls.end, half_chord)])
+    foot = layout.points[walls.owner] + walls.normal * walls.distance[:, None]
+    along = walls.normal[:, ::-1] * np.array([-1, 1])
+    lines = (foot[:, None] + ends[:, :, None] * along[:, None]) / unit
+    one_side = walls.normal @ np.array([1, 1e-3]) > 0
+    return list(lines[(ends[:, 1] > ends[:, 0]) & one_side])
+
+
+def _grown(hull: Path, radius: float) -> Path:
+    grown: Path = hull[np.argmax(_CIRCLE @ hull.T, axis=1)] + radius * _CIRCLE
+    return grown

@@ -1,0 +1,112 @@
+"""A section to scale: the ground, the anchors, and every way that they can fail."""
+
+import numpy as np
+
+from helixdesk.engine.design.analysis import Result
+from helixdesk.engine.design.geometry import Direction, Embedded
+from helixdesk.engine.design.groups.arrangement import Mode
+from helixdesk.engine.steps import force
+from helixdesk.figures.figure import Figure, Label, Mark, Path, Style, axis, series_style
+from helixdesk.figures.ground import describe_depth, ground_marks
+from helixdesk.units import Measure, System
+
+SHAFT, HELICES = "Shaft", "Helices"
+
+_MOST_COLUMNS = 8
+_MOST_MODES = 14
+_MOST_IN_LEGEND = 6
+
+
+def section(result: Result, direction: Direction, system: System) -> Figure:
+    anchor, unit = result.arrangement.anchor, Measure.LENGTH.factor(system)
+    capacity = result.capacities[direction]
+    every_column = np.unique(result.arrangement.plan.points[:, 0].round(3)).tolist()
+    columns = every_column[-_MOST_COLUMNS:]
+    marks, ground_labels = ground_marks(anchor.profile, system)
+
+    labels, surfaces = list[Label](), list[Path]()
+    for rank, mode in enumerate(capacity.modes[:_MOST_MODES]):
+        # Only the governing mechanism is repeated on every anchor, so that the rest stay legible.
+        polygons = _surface(mode, columns if rank == 0 else columns[-1:])
+        style = Style("governing", 1.6, fill=0.35) if rank == 0 else series_style(rank - 1)
+        style = style if rank < _MOST_IN_LEGEND else Style("faint", 1, "dot")
+        amount = force(mode.force).text(system)
+        name = f"{mode.name.text(system)}: {amount}" + (", governs" if rank == 0 else "")
+        marks.append(Mark("area", name, [p / unit for p in polygons], style, legend=rank < _MOST_IN_LEGEND))
+        labels.append(Label(amount, _label_spots(polygons, direction, unit), (1, 1), style.ink))
+        if rank == 0 or mode.kind == "breakout":
+            surfaces += polygons
+    shafts, helices = _steel(anchor, columns)
+    marks += [
+        Mark("line", SHAFT, [line / unit for line in shafts], Style("steel", 2)),
+        Mark("line", HELICES, [line / unit for line in helices], Style("steel", 3)),
+    ]
+
+    points = np.concatenate(surfaces + shafts + helices)
+    tip = anchor.helices[-1].depth
+    bottom = max(1.2 * tip, tip + 3 * anchor.largest, float(points[:, 1].max()))
+    left, right = float(points[:, 0].min()), float(points[:, 0].max())
+    if len(columns) < len(every_column):
+        left = columns[0] - (right - columns[-1])
+    water = anchor.profile.water_depth or 0.0
+    return Figure(
+        f"Failure surface in {direction.value}",
+        # The margins are for the layers' names on the left and the capacities on the right.
+        axis("Distance", Measure.LENGTH, system, left - 0.14 * bottom, right + 0.1 * bottom),
+        axis(
+            "Depth",
+            Measure.LENGTH,
+            system,
+            min(0, max(water, -bottom / 2)) - 0.06 * bottom,
+            bottom,
+            downward=True,
+        ),
+        marks,
+        [labels[0], *ground_labels, *labels[1:]],
+        to_scale=True,
+        note=_note(capacity.anchors, len(columns), len(every_column)),
+        probe=lambda x, y: describe_depth(anchor.profile, y * unit, system),
+    )
+
+
+def _note(anchors: int, shown: int, columns: int) -> str:
+    if anchors == 1:
+        return "Ultimate capacities"
+    return f"Ultimate, for all {anchors} anchors" + (
+        f"; {shown} of {columns} columns shown" if shown < columns else ""
+    )
+
+
+def _surface(mode: Mode, columns: list[float]) -> list[Path]:
+    if not mode.blocks:
+        placed = [(mode.mechanism, x) for x in columns]
+    else:
+        by_extent = {tuple(round(x, 3) for x in block.cluster.extent): block for block in mode.blocks}
+        placed = [
+            (block.governing, sum(extent) / 2) for extent, block in sorted(by_extent.items())[-_MOST_COLUMNS:]
+        ]
+    shapes = {
+        mechanism: [np.array(polygon) for polygon in mechanism.surface()]
+        for mechanism in {m for m, _ in placed}
+    }
+    return [polygon + np.array([x, 0.0]) for mechanism, x in placed for polygon in shapes[mechanism]]
+
+
+def _label_spots(polygons: list[Path], direction: Direction, unit: float) -> list[tuple[float, float]]:
+    """Points down the right side of the part that leads the movement."""
+    sign = 1 if direction is Direction.UPLIFT else -1
+    lead = min(polygons, key=lambda polygon: (round((sign * polygon[:, 1]).min(), 6), -polygon[:, 0].max()))
+    points = (lead / unit).tolist()
+    middle = sum(x for x, _ in points) / len(points)
+    side = sorted(((x, y) for x, y in points if x >= middle), key=lambda point: -point[0])
+    (x0, y0), (x1, y1) = side[0], max(side, key=lambda point: (abs(point[1] - side[0][1]), point[0]))
+    return [(x0 + (x1 - x0) * step / 8, y0 + (y1 - y0) * step / 8) for step in range(8)]
+
+
+def _steel(anchor: Embedded, columns: list[float]) -> tuple[list[Path], list[Path]]:
+    shaft = np.array([(anchor.axis(0), 0), (0, anchor.helices[-1].depth)])
+    helices = np.array(
+        [[anchor.edge(h.depth, side * h.diameter / 2) for side in (-1, 1)] for h in anchor.helices]
+    )
+    shifts = [np.array([x, 0.0]) for x in columns]
+    return [shaft + shift for shift in shifts], [helix for shift in shifts for helix in helices + shift]

@@ -1,0 +1,11 @@
+"""Docks that can be moved, floated and closed, and found again in the View menu."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QWidget
+
+
+def add_dock(window: QMainWindow, title: str, content: QWidget) -> QDockWidget:
+    dock = QDockWidget(title, window, objectName=title)
+    dock.setWidget(content)
+    window.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, dock)
+    return dock

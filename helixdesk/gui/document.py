@@ -1,0 +1,136 @@
+"""The open project, its history, and what is selected in it."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from helixdesk.gui.editing import entry
+from helixdesk.model import edit
+from helixdesk.model.problems import InputError, Place
+from helixdesk.model.project import Project
+from helixdesk.model.spec import Spec
+
+
+class Refusal(NamedTuple):
+    """Text that was typed but not accepted. It stays in its field, marked, until it is put right."""
+
+    spec: Spec
+    typed: str
+    reason: str
+
+
+class _State(NamedTuple):
+    project: Project
+    selection: Place
+
+
+class _Swap(QUndoCommand):
+    def __init__(self, document: "Document", text: str, after: _State, gesture: int) -> None:
+        super().__init__(text)
+        self._document, self._gesture = document, gesture
+        self._before, self._after = _State(document.project, document.selection), after
+
+    def redo(self) -> None:
+        self._document._restore(self._after)
+
+    def undo(self) -> None:
+        self._document._restore(self._before)
+
+    def id(self) -> int:
+        return self._gesture
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        assert isinstance(other, _Swap)
+        self._after = other._after
+        return True
+
+
+class Document(QObject):
+    changed = Signal()  # the project, the selection or the refusals
+    said = Signal(str)  # something for the status bar
+
+    def __init__(self, project: Project, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.history = QUndoStack(self)
+        self.project = project
+        self.path: Path | None = None
+        self.selection: Place = ()
+        self.group: tuple[int, int] | None = None  # the one whose results are on show
+        self.refusals: dict[Place, Refusal] = {}
+        self._refusals_after_edit: dict[Place, Refusal] = {}
+        self.reset(project, None)
+
+    def reset(self, project: Project, path: Path | None) -> None:
+        self.path, self.group = path, next(project.groups(), None)
+        self.history.clear()
+        self._restore(_State(project, group_place(*self.group) if self.group else ()))
+
+    def select(self, place: Place) -> None:
+        if place != self.selection:
+            for refusal in self.refusals.values():
+                self.said.emit(
+                    f"{refusal.spec.label} '{refusal.typed[:40]}' was not accepted; the old value stands."
+                )
+            self._restore(_State(self.project, place))
+
+    def apply(self, text: str, project: Project, selection: Place | None = None, gesture: int = -1) -> None:
+        """The one door for edits. Those of the same `gesture`, such as a drag, undo as one."""
+        after = _State(project, self.selection if selection is None else selection)
+        if project is self.project:
+            self._restore(after)
+        else:
+            self.history.push(_Swap(self, text, after, gesture))
+
+    def enter(self, place: Place, spec: Spec, text: str) -> bool:
+        """Type `text` into a field. If it is refused, the project stays as it was."""
+        waiting = {other: refusal for other, refusal in self.refusals.items() if other != place}
+        project, refusal = self._try(self.project, place, spec, text)
+        if refusal:
+            self.refusals = waiting | {place: refusal}
+            self.changed.emit()
+            return False
+        started = entry.started_values(self.project, project, place)
+        # This entry may be what made an earlier one impossible, as a shaft does a smaller helix.
+        for other, earlier in waiting.items() if place[-1] not in ("kind", "units") else ():
+            if edit.exists(project, other):
+                project, refusal = self._try(project, other, earlier.spec, earlier.typed)
+                if refusal:
+                    self._refusals_after_edit[other] = refusal
+        self.apply(f"change {spec.label.lower()}", project)
+        if started:
+            self.said.emit(started)
+        return True
+
+    def forget_refusal(self, place: Place) -> None:
+        if self.refusals.pop(place, None):
+            self.changed.emit()
+
+    def _try(self, project: Project, place: Place, spec: Spec, text: str) -> tuple[Project, Refusal | None]:
+        try:
+            return entry.enter(project, place, spec, text), None
+        except InputError as error:
+            return project, Refusal(spec, text, entry.refusal_text(error, spec, project.units))
+
+    def _restore(self, state: _State) -> None:
+        self.project, self.selection = state
+        self.refusals, self._refusals_after_edit = self._refusals_after_edit, {}
+        self.group = self._group_on_show()
+        self.changed.emit()
+
+    def _group_on_show(self) -> tuple[int, int] | None:
+        match self.selection:
+            case ("sites", int(site), "groups", int(group)):
+                return site, group
+            case ("sites", int(site), *_):
+                count = len(self.project.sites[site].groups)
+                last = self.group[1] if self.group and self.group[0] == site else 0
+                return (site, min(last, count - 1)) if count else None
+        if self.group and edit.exists(self.project, group_place(*self.group)):
+            return self.group
+        return next(self.project.groups(), None)
+
+
+def group_place(site: int, group: int) -> Place:
+    return ("sites", site, "groups", group)

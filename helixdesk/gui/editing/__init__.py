@@ -1,0 +1,1 @@
+"""What typing, pasting and adding do to a project. Nothing here needs a window."""

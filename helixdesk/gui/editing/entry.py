@@ -1,0 +1,138 @@
+"""One field: how its value is shown, and what typing in it does."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from helixdesk.engine.choices import GROUP_CHOICES
+from helixdesk.engine.soil.profile import Profile
+from helixdesk.gui.editing.starters import quantity, rounded_up
+from helixdesk.model import edit
+from helixdesk.model.anchor import Anchor
+from helixdesk.model.layout import Layout
+from helixdesk.model.problems import InputError, Place
+from helixdesk.model.project import Project
+from helixdesk.model.record import Record
+from helixdesk.model.soil import Layer
+from helixdesk.model.spec import Spec, choose
+from helixdesk.units import Amount, Measure, Quantity, System, format_number
+
+
+def choices(spec: Spec, key: str | int) -> Mapping[str, str]:
+    return spec.choices or GROUP_CHOICES[str(key)]
+
+
+def shown(value: Any, spec: Spec, system: System) -> str:
+    if isinstance(value, Quantity):
+        number = value.value / spec.measure.factor(system)
+        # A survey coordinate needs its millimetres, however many digits stand before them.
+        return format_number(number, 5 if abs(number) < 1000 else 4 + int(math.log10(abs(number))))
+    return "" if value is None else value if isinstance(value, str) else format_number(value, 6)
+
+
+def when_absent(project: Project, place: Place, spec: Spec) -> str:
+    """What stands in an empty field, in grey."""
+    if place[-1] == "dilation_angle":
+        soil = Profile.of(edit.get(project, place[:2])).layers[int(place[3])].soil
+        return f"({Amount(soil.psi).number(project.units, 3)})"
+    return spec.absent
+
+
+def help_text(spec: Spec, value: Any, system: System) -> str:
+    lines = [f"{spec.label}. {spec.help}"]
+    if spec.limits:
+        lines.append(f"Allowed: {spec.span(spec.limits).text(system)}.")
+    if spec.absent:
+        lines.append(f"If left empty: {spec.absent}.")
+    if isinstance(value, Quantity):
+        lines.append(f"Stored as typed: {value.text}")
+    return "\n".join(lines)
+
+
+def read(text: str, spec: Spec, key: str | int, system: System) -> Any:
+    if not text.strip() and spec.absent:
+        return None
+    if spec.form == "choice":
+        return choose(text, choices(spec, key))
+    return spec.read(text.strip(), system)
+
+
+def enter(project: Project, place: Place, spec: Spec, text: str) -> Project:
+    """The project with `text` typed at `place`, and whatever must follow from it."""
+    key = place[-1]
+    value = read(text, spec, key, project.units)
+    if isinstance(key, int):
+        return edit.replace(project, place, value)
+    record = edit.get(project, place[:-1])
+    if value == getattr(record, key):
+        return project
+    return edit.update(project, place[:-1], {**_consequences(project, place, record, value), key: value})
+
+
+def refusal_text(error: InputError, spec: Spec, system: System) -> str:
+    cause = error.cause.text(system)
+    sentence = f"{spec.label}: {cause}."
+    if spec.limits and not error.place and "allowed range" not in cause:
+        sentence += f" The allowed range is {spec.span(spec.limits).text(system)}."
+    return sentence
+
+
+def for_kind(record: Record, kind: str, system: System) -> dict[str, Any]:
+    """Drop the fields that the new kind does not have, and start those that it needs."""
+    changes: dict[str, Any] = {}
+    for key, spec in record.specs().items():
+        if spec.kinds and kind not in spec.kinds:
+            changes[key] = None
+        elif spec.kinds and spec.starter and getattr(record, key) is None:
+            value = spec.read(spec.starter)
+            changes[key] = (
+                rounded_up(value.value, spec.measure, system) if isinstance(value, Quantity) else value
+            )
+    return changes
+
+
+def _consequences(project: Project, place: Place, record: Record, value: Any) -> dict[str, Any]:
+    system, key = project.units, place[-1]
+    changes = for_kind(record, value, system) if key == "kind" else {}
+    if isinstance(record, Anchor) and key in ("kind", "width"):
+        if key == "width" and value is not None:
+            return {"helices": ()}
+        if record.sides:
+            return changes | {
+                "helices": (quantity(record.diameters[0], Measure.SIZE, system),),
+                "length": None,
+            }
+        return (
+            changes | {"helices": (max(record.helices, key=lambda helix: helix.value),)}
+            if value == "plate"
+            else changes
+        )
+    if isinstance(record, Layout) and key == "kind":
+        return changes | _new_layout(record, value, edit.get(project, place[:-2]).anchor, system)
+    return changes
+
+
+def _new_layout(old: Layout, kind: str, anchor: Anchor, system: System) -> dict[str, Any]:
+    spacing = 3 * max(anchor.sides or anchor.diameters)
+    if kind == "grid":
+        return {"spacing": rounded_up(spacing, Measure.LENGTH, system)}
+    if kind == "ring":
+        return {"radius": rounded_up(spacing / math.sqrt(3), Measure.LENGTH, system)}
+    if kind == "points":
+        return {
+            "points": [[quantity(at, Measure.LENGTH, system) for at in point] for point in old.positions()]
+        }
+    return {}
+
+
+def started_values(before: Project, after: Project, place: Place) -> str:
+    """Words for the strength that a change of a layer's kind has filled in, which nobody measured."""
+    record = edit.get(after, place[:-1])
+    if place[-1] != "kind" or not isinstance(record, Layer) or before is after:
+        return ""
+    strength = record.friction_angle or record.undrained_strength
+    return (
+        f"The layer's strength was set to a placeholder, {strength.text}: type the real one."
+        if strength
+        else ""
+    )

@@ -1,0 +1,224 @@
+"""A table of layers, helices, positions or loads, which takes a paste from a spreadsheet."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QAbstractItemModel, QEvent, Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHeaderView,
+    QSizePolicy,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+)
+
+from helixdesk.figures.csv_text import csv_text
+from helixdesk.gui.document import Document
+from helixdesk.gui.editing import table
+from helixdesk.gui.editing.table import Listing
+from helixdesk.gui.forms.list_model import Index, ListModel
+from helixdesk.gui.widgets import Text, action, column, row, tool_button
+from helixdesk.model import edit
+from helixdesk.model.problems import InputError, Place
+from helixdesk.model.project import Project
+
+_Key = QKeySequence.StandardKey
+
+
+class _Choices(QStyledItemDelegate):
+    def __init__(self, choices: dict[str, str], parent: QWidget) -> None:
+        super().__init__(parent)
+        self._choices = choices
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        editor = QComboBox(parent)
+        for value, label in self._choices.items():
+            editor.addItem(label, value)
+        editor.activated.connect(lambda: self.commitData.emit(editor))
+        return editor
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        assert isinstance(editor, QComboBox)
+        editor.setCurrentIndex(editor.findData(index.data(Qt.ItemDataRole.EditRole)))
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        assert isinstance(editor, QComboBox)
+        model.setData(index, editor.currentData())
+
+
+class _View(QTableView):
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        entering = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        if entering and self.state() != QTableView.State.EditingState and self.currentIndex().isValid():
+            self.edit(self.currentIndex(), QTableView.EditTrigger.AllEditTriggers, event)
+        else:
+            super().keyPressEvent(event)
+
+
+class ListTable(QWidget):
+    def __init__(self, document: Document, listing: Listing, title: str, rows: int) -> None:
+        super().__init__()
+        self._document, self._listing = document, listing
+        wide = len(listing.fields) > 4
+        self.model = ListModel(document, listing, self, stacked_units=wide)
+        self.view = _View(accessibleName=title, tabKeyNavigation=False, wordWrap=False)
+        self.view.setModel(self.model)
+        self._size_view(rows, wide)
+        self.title = Text(title, bold=True)
+        self.problem = Text("", "fail", wrap=True)
+        self.problem.hide()
+        noun = listing.noun
+        self.add = action(self, f"Add a {noun}".replace("a anchor", "an anchor"), self._add, "Ins", "add")
+        self.remove = action(self, "Remove the selected rows", self._remove, "Ctrl+Del", "remove")
+        self.paste = action(self, "Paste from a spreadsheet", self._paste, _Key.Paste, "paste")
+        self.up = action(self, "Move the row up", lambda: self._move(-1), "Alt+Up", "up")
+        self.down = action(self, "Move the row down", lambda: self._move(1), "Alt+Down", "down")
+        others = [
+            action(self, "Paste as the whole table", lambda: self._paste(whole=True), "Ctrl+Shift+V"),
+            action(self, "Copy", self._copy, _Key.Copy),
+            action(self, "Empty the selected cells", self._empty, _Key.Delete),
+        ]
+        for each in (self.add, self.remove, self.up, self.down, self.paste, *others):
+            each.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            self.view.addAction(each)
+        self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        shown = (
+            (self.add, self.remove, self.up, self.down, self.paste)
+            if wide
+            else (self.add, self.remove, self.paste)
+        )
+        buttons = [tool_button(each) for each in shown]
+        for button in buttons:
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the table has a key for each
+        self.setLayout(column(row(self.title, None, *buttons, spacing=0), self.view, self.problem, spacing=1))
+
+    def _size_view(self, rows: int, wide: bool) -> None:
+        metrics, across, down = self.fontMetrics(), self.view.horizontalHeader(), self.view.verticalHeader()
+        down.setMinimumSectionSize(metrics.height() + 6)
+        down.setDefaultSectionSize(metrics.height() + 6)
+        across.setMinimumSectionSize(metrics.horizontalAdvance("0000"))
+        across.setHighlightSections(False)
+        down.setHighlightSections(False)
+        for index, field in enumerate(self._listing.fields):
+            if wide and index:
+                across.resizeSection(index, metrics.horizontalAdvance("000.00") + 6)
+            else:
+                across.setSectionResizeMode(index, QHeaderView.ResizeMode.Stretch)
+            if field.spec.choices:
+                self.view.setItemDelegateForColumn(index, _Choices(dict(field.spec.choices), self))
+        self.view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.view.setMinimumSize(130, (rows + 1) * down.defaultSectionSize() + 6)
+
+    def show_place(self, place: Place) -> None:
+        self.problem.hide()
+        current, same_list = self.view.currentIndex(), place == self.model.place
+        self.model.show_place(place)
+        if same_list and current.isValid() and not self.view.currentIndex().isValid():
+            self._go_to(current.row(), current.column())
+
+    def focus(self, place: Place) -> bool:
+        own = self.model.place
+        paths = [field.path for field in self._listing.fields]
+        at, path = place[len(own) : len(own) + 1], place[len(own) + 1 :]
+        if not self.isVisible() or place[: len(own)] != own or (path and path not in paths):
+            return False
+        self._go_to(int(at[0]) if at else 0, paths.index(path) if path else 0)
+        self.view.setFocus()
+        return True
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self.model.forget_colours()
+
+    def _go_to(self, line: int, across: int) -> None:
+        self.view.setCurrentIndex(self.model.index(min(line, self.model.rowCount() - 1), across))
+
+    def _change(self, text: str, change: Callable[[Project, Place], Project]) -> bool:
+        self.view.setFocus()  # which also enters whatever is being typed
+        project = self._document.project
+        try:
+            changed = change(project, self.model.place)
+        except InputError as error:
+            self.problem.setText(
+                f"✗ Could not {text}: {error.cause.text(project.units)}. Nothing was changed."
+            )
+            self.problem.show()
+            return False
+        self._document.apply(text, changed)
+        return True
+
+    def _add(self) -> None:
+        end, new_row = self.model.rowCount(), self._listing.new_row
+        if self._change(
+            f"add the {self._listing.noun}", lambda p, at: edit.splice(p, at, end, end, (new_row(p, at),))
+        ):
+            self._go_to(end, 0)
+
+    def _remove(self) -> None:
+        rows = {index.row() for index in self.view.selectedIndexes()}
+        if not rows:
+            self._document.said.emit("Select the rows to remove first.")
+            return
+
+        def without(project: Project, place: Place) -> Project:
+            kept = (item for index, item in enumerate(edit.get(project, place)) if index not in rows)
+            return edit.replace(project, place, tuple(kept))
+
+        self._change(f"remove the {self._listing.noun}", without)
+
+    def _move(self, by: int) -> None:
+        current = self.view.currentIndex()
+        source, target = current.row(), current.row() + by
+        possible = current.isValid() and 0 <= target < self.model.rowCount()
+        if possible and self._change(
+            f"move the {self._listing.noun}", lambda p, at: edit.move(p, at, source, target)
+        ):
+            self._go_to(target, current.column())
+
+    def _paste(self, whole: bool = False) -> None:
+        cells = [(index.row(), index.column()) for index in self.view.selectedIndexes()]
+        total = self.model.rowCount()
+        whole = whole or len(cells) == total * self.model.columnCount()
+        start = (0, 0) if whole else min(cells, default=(0, 0))
+        text, count = QGuiApplication.clipboard().text(), 0
+
+        def pasted(project: Project, place: Place) -> Project:
+            nonlocal count
+            project, count = table.paste(project, place, self._listing, text, start, whole)
+            return project
+
+        if self._change("paste", pasted):
+            kept = 0 if whole else max(0, total - start[0] - count)
+            rest = (
+                f" The {kept} below them stayed: 'Paste as the whole table' drops them."
+                if kept and count > 1
+                else ""
+            )
+            self._document.said.emit(f"Pasted {count} row{'s' * (count != 1)}.{rest}")
+
+    def _copy(self) -> None:
+        cells = self.view.selectedIndexes()
+        lines, across = sorted({cell.row() for cell in cells}), sorted({cell.column() for cell in cells})
+        rows = [[self.model.stored_text(self.model.index(r, c)) for c in across] for r in lines]
+        QGuiApplication.clipboard().setText(csv_text(rows, "\t"))
+
+    def _empty(self) -> None:
+        places = [
+            self.model.place_of(index)
+            for index in self.view.selectedIndexes()
+            if self._listing.fields[index.column()].spec.absent
+        ]
+        if self.view.selectionModel().selectedRows():
+            self._remove()
+        elif places:
+
+            def emptied(project: Project, _: Place) -> Project:
+                for place in places:
+                    project = edit.replace(project, place, None)
+                return project
+
+            self._change("empty the cells", emptied)
+        else:
+            self._document.forget_refusal(self.model.place_of(self.view.currentIndex()))

@@ -1,0 +1,88 @@
+"""Keeps the results of the group on show in step with the document."""
+
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from helixdesk.engine.design.analysis import Result, analyse
+from helixdesk.engine.design.geometry import Direction
+from helixdesk.figures.efficiency import efficiency
+from helixdesk.figures.figure import Figure
+from helixdesk.figures.load_displacement import load_displacement
+from helixdesk.figures.plan import plan
+from helixdesk.figures.section import section
+from helixdesk.gui.document import Document
+from helixdesk.gui.jobs import Lane
+from helixdesk.model.project import Project
+from helixdesk.units import System
+
+# A result that comes sooner than the eye could notice should not make the screen flicker.
+_DIM_AFTER_MS = 80
+
+
+class View(NamedTuple):
+    result: Result
+    system: System
+    direction: Direction
+    section: Figure
+    load_displacement: Figure
+    efficiency: Figure
+    plan: Figure
+
+
+def make_view(project: Project, site: int, group: int, direction: Direction) -> View:
+    result, system = analyse(project, site, group), project.units
+    figures = load_displacement(result, system), efficiency(result, system), plan(result, system)
+    return View(result, system, direction, section(result, direction, system), *figures)
+
+
+class Live(QObject):
+    shown = Signal()  # `view` or `fault` is new
+    dimmed = Signal(bool)
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document = document
+        self.view: View | None = None
+        self.fault = ""
+        self.direction = Direction.UPLIFT
+        self._inputs: Any = ()
+        self._lane = Lane(self)
+        self._lane.finished.connect(self._show)
+        self._lane.failed.connect(self._show_fault)
+        self._dimmer = QTimer(self, singleShot=True, interval=_DIM_AFTER_MS)
+        self._dimmer.timeout.connect(lambda: self.dimmed.emit(True))
+        document.changed.connect(self.refresh)
+
+    @property
+    def busy(self) -> bool:
+        return self._lane.busy
+
+    def set_direction(self, direction: Direction) -> None:
+        self.direction = direction
+        self.refresh()
+
+    def refresh(self) -> None:
+        project, where, direction = self._document.project, self._document.group, self.direction
+        inputs = where and (where, project.sites[where[0]], project.design, project.units, direction)
+        if inputs == self._inputs:
+            return
+        self._inputs = inputs
+        if where is None:
+            self._lane.cancel()
+            self._show(None)
+            return
+        self._lane.submit(lambda ticket: make_view(project, *where, direction))
+        if not self._dimmer.isActive():
+            self._dimmer.start()
+
+    def _show(self, view: View | None, fault: str = "") -> None:
+        self.view, self.fault = view, fault
+        self._dimmer.stop()
+        self.dimmed.emit(False)
+        self.shown.emit()
+
+    def _show_fault(self, error: Exception) -> None:
+        self._show(
+            None, f"The calculation stopped on a fault in HelixDesk ({error!r}). The project is unharmed."
+        )

@@ -1,0 +1,93 @@
+"""The verdict of every group in the project, filled in behind the live panels."""
+
+import time
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from helixdesk.engine.design.analysis import analyse
+from helixdesk.gui.document import Document
+from helixdesk.gui.jobs import Lane, Ticket
+from helixdesk.model.project import Group, Project
+
+_YIELD_TO_LIVE_MS = 60
+_REPORT_EVERY_S = 0.2
+
+
+class Summary(NamedTuple):
+    utilisation: float | None  # None without loads
+    passed: bool
+    warnings: int
+
+
+Summaries = dict[tuple[int, int], Summary]
+
+
+class Overview(QObject):
+    updated = Signal()
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document = document
+        self._project: Project | None = None
+        self.summaries: Summaries = {}
+        # Used by the worker alone. Holding each group keeps its id from being given to another.
+        self._known: dict[tuple[Any, int], tuple[Group, Summary]] = {}
+        self._lane = Lane(self)
+        self._lane.progressed.connect(self._show)
+        self._lane.finished.connect(self._show)
+        self._pause = QTimer(self, singleShot=True, interval=_YIELD_TO_LIVE_MS)
+        self._pause.timeout.connect(self._start)
+        document.changed.connect(self.refresh)
+
+    @property
+    def busy(self) -> bool:
+        return self._lane.busy or self._pause.isActive()
+
+    def refresh(self) -> None:
+        if self._document.project is not self._project:
+            self._project = self._document.project
+            self._lane.cancel()
+            self.summaries = {}
+            self._pause.start()
+
+    def _start(self) -> None:
+        project = self._document.project
+        self._lane.submit(lambda ticket: self._summarise(project, ticket))
+
+    def _summarise(self, project: Project, ticket: Ticket) -> Summaries:
+        grounds = [
+            _Ground((site.model_copy(update={"name": "", "groups": ()}), project.design))
+            for site in project.sites
+        ]
+        keys = {(s, g): (grounds[s], id(project.sites[s].groups[g])) for s, g in project.groups()}
+        self._known = {key: self._known[key] for key in keys.values() if key in self._known}
+        found = {where: self._known[key][1] for where, key in keys.items() if key in self._known}
+        reported = 0.0
+        for where, key in keys.items():
+            if where in found:
+                continue
+            if len(keys) - len(found) > 20 and time.monotonic() - reported > _REPORT_EVERY_S:
+                ticket.report(dict(found))
+                reported = time.monotonic()
+            ticket.check()
+            result = analyse(project, *where)
+            check = result.governing_check
+            found[where] = Summary(check.utilisation if check else None, result.passed, len(result.notices))
+            self._known[key] = result.group, found[where]
+        return found
+
+    def _show(self, summaries: Summaries) -> None:
+        self.summaries = summaries
+        self.updated.emit()
+
+
+class _Ground(tuple[Any, ...]):
+    """All that a site's groups depend on, hashed once for all of them."""
+
+    _hash: int | None = None
+
+    def __hash__(self) -> int:
+        if self._hash is None:
+            self._hash = super().__hash__()
+        return self._hash

@@ -1,0 +1,71 @@
+"""The steps behind the governing number."""
+
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QCheckBox, QTextBrowser, QWidget
+
+from helixdesk.engine.design.working import common_sections, direction_sections
+from helixdesk.gui import theme
+from helixdesk.gui.jobs import Lane
+from helixdesk.gui.live import Live, View
+from helixdesk.gui.panels.direction_switch import DirectionSwitch
+from helixdesk.gui.widgets import column, row
+from helixdesk.reports.steps_html import steps_html
+
+_STYLE = """
+h3 {{ margin-top: 14px; margin-bottom: 2px; color: {uplift}; }}
+p {{ margin-top: 7px; margin-bottom: 0; }}
+.sum {{ margin-top: 1px; margin-left: 18px; }}
+.aside {{ color: {faint}; font-weight: normal; }}
+table {{ margin-left: 18px; margin-top: 3px; }}
+td, th {{ padding-left: 5px; padding-right: 5px; }}
+th {{ background-color: {grid}; font-weight: normal; }}
+"""
+
+
+def _html(view: View, every_mechanism: bool) -> str:
+    sections = common_sections(view.result) + direction_sections(view.result, view.direction, every_mechanism)
+    return steps_html(sections, view.system)
+
+
+class StepsPanel(QWidget):
+    def __init__(self, live: Live) -> None:
+        super().__init__()
+        self._live = live
+        self.switch = DirectionSwitch(live)
+        self.every = QCheckBox("Work the mechanisms that do not govern too")
+        self.browser = QTextBrowser(openLinks=False, accessibleName="Steps")
+        self.setLayout(column(row(self.switch, None, self.every, margin=3), self.browser, spacing=0))
+        self.lane = Lane(self)
+        self.lane.finished.connect(self._show)
+        self.lane.failed.connect(
+            lambda error: self.browser.setPlainText(f"The steps could not be shown: {error!r}")
+        )
+        self.every.toggled.connect(self._refresh)
+        live.shown.connect(self._refresh)
+        live.dimmed.connect(self._dim)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._refresh()
+
+    def _dim(self, dimmed: bool) -> None:
+        self.browser.setEnabled(not dimmed)
+
+    def _refresh(self) -> None:
+        view, every = self._live.view, self.every.isChecked()
+        if view and self.isVisible():
+            self.lane.submit(lambda ticket: _html(view, every))
+        elif not self.browser.document().isEmpty() or self.lane.busy:
+            self.lane.cancel()
+            self.browser.clear()
+
+    def _show(self, html: str) -> None:
+        scrolled = self.browser.verticalScrollBar().value()
+        inks = {name: theme.colour(name).name() for name in ("uplift", "faint", "grid")}
+        self.browser.document().setDefaultStyleSheet(_STYLE.format(**inks))
+        self.browser.setHtml(html)
+        self.browser.verticalScrollBar().setValue(scrolled)

@@ -1,0 +1,109 @@
+"""New, open and save, and the question before unsaved work is dropped."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from helixdesk.assets import resource
+from helixdesk.files import project_file
+from helixdesk.files.errors import FileError
+from helixdesk.files.project_file import Opened
+from helixdesk.gui.dialogs import choose_target
+from helixdesk.gui.document import Document
+from helixdesk.gui.editing.starters import new_project
+from helixdesk.gui.widgets import ask
+
+FIRST_EXAMPLE = resource("examples", "tower-foundation.json")
+
+_MOST_RECENT = 8
+_Button = QMessageBox.StandardButton
+
+
+def recent_files(settings: QSettings) -> list[Path]:
+    stored = settings.value("recent") or []
+    return [Path(name) for name in ([stored] if isinstance(stored, str) else stored) if isinstance(name, str)]
+
+
+class ProjectFiles:
+    def __init__(
+        self, window: QWidget, document: Document, settings: QSettings, commit_typing: Callable[[], None]
+    ) -> None:
+        self._window, self._document, self._settings = window, document, settings
+        self._commit_typing = commit_typing
+
+    def recent(self) -> list[Path]:
+        return recent_files(self._settings)
+
+    def new(self) -> None:
+        if self.may_drop_work():
+            self._document.reset(new_project(self._document.project.units), None)
+
+    def open(self, path: Path | None = None, as_example: bool = False) -> None:
+        if path is None:
+            kinds = "HelixDesk projects (*.json);;All files (*)"
+            chosen, _ = QFileDialog.getOpenFileName(self._window, "Open project", str(self.folder()), kinds)
+            if not chosen:
+                return
+            path = Path(chosen)
+        # Asked first: saving may change the very file that is about to be read.
+        if not self.may_drop_work():
+            return
+        try:
+            opened = project_file.load(path)
+        except FileError as error:
+            ask(self._window, f"The project could not be opened.\n\n{error}")
+            return
+        self._document.reset(opened.project, None)
+        self.adopt(opened, None if as_example else path)
+
+    def adopt(self, opened: Opened, path: Path | None) -> None:
+        """Note where the open project came from, and pass on what reading it had to assume."""
+        if path:
+            self._remember(path)
+        if opened.warnings:
+            ask(self._window, "\n".join(opened.warnings))
+
+    def save(self) -> bool:
+        self._commit_typing()
+        return self._write(self._document.path) if self._document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        self._commit_typing()
+        path = choose_target(self._window, self._document.path or self.suggest(".json"), "HelixDesk project")
+        return path is not None and self._write(path)
+
+    def may_drop_work(self) -> bool:
+        self._commit_typing()
+        if self._document.history.isClean():
+            return True
+        question = f"Save the changes to '{self._document.project.name[:80]}'?"
+        answer = ask(self._window, question, _Button.Save | _Button.Discard | _Button.Cancel)
+        return answer == _Button.Discard or (answer == _Button.Save and self.save())
+
+    def folder(self) -> Path:
+        return next((path.parent for path in self.recent()), Path.home())
+
+    def suggest(self, suffix: str) -> Path:
+        stem = re.sub(r'[\\/:*?"<>|\s]+', " ", self._document.project.name).strip(" .")[:80]
+        return self.folder() / f"{stem or 'project'}{suffix}"
+
+    def _write(self, path: Path) -> bool:
+        try:
+            project_file.save(self._document.project, path)
+        except FileError as error:
+            ask(self._window, f"The project was not saved, and is still open.\n\n{error}")
+            return False
+        self._document.history.setClean()
+        self._remember(path)
+        refused = " Entries that were not accepted are not in it." if self._document.refusals else ""
+        self._document.said.emit(f"Saved {path}.{refused}")
+        return True
+
+    def _remember(self, path: Path) -> None:
+        path = self._document.path = path.absolute()
+        recent = [path, *(other for other in self.recent() if other != path)][:_MOST_RECENT]
+        self._settings.setValue("recent", [str(each) for each in recent])
+        self._document.changed.emit()

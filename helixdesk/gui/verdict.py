@@ -1,0 +1,125 @@
+"""The strip across the top: pass or fail, what governs, and every warning as a link to its field."""
+
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QWidget
+
+from helixdesk.engine.design.checks import utilisation_text
+from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.steps import force
+from helixdesk.gui import theme
+from helixdesk.gui.document import Document
+from helixdesk.gui.live import Live, View
+from helixdesk.gui.widgets import Line, column, row, tooltip
+from helixdesk.model.problems import Place
+
+
+class Verdict(QWidget):
+    followed = Signal(object)  # the place of a warning
+
+    def __init__(self, document: Document, live: Live) -> None:
+        super().__init__()
+        self._document, self._live = document, live
+        self._links: list[tuple[str, str, Place | None]] = []
+        self.badge, self.utilisation = Line(bold=True), Line(bold=True)
+        font = self.badge.font()
+        font.setPointSizeF(font.pointSizeF() * 1.7)
+        self.badge.setFont(font)
+        self.scope = Line("Soil only, not the steel", "faint")
+        self.governs = Line(bold=True)
+        self.capacities = {direction: Line() for direction in Direction}
+        self.warnings = QListWidget(wordWrap=True, accessibleName="Warnings")
+        self.warnings.setFrameShape(QFrame.Shape.StyledPanel)
+        self.warnings.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.warnings.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.warnings.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.warnings.itemClicked.connect(self._follow)
+        self.warnings.itemActivated.connect(self._follow)
+
+        self._figures = QWidget()
+        status = column(self.badge, self.utilisation, self.scope, spacing=0)
+        details = column(self.governs, *self.capacities.values(), spacing=0)
+        self._figures.setLayout(figures := row(status, details, spacing=8))
+        figures.setStretch(0, 22)
+        figures.setStretch(1, 78)
+        self.setLayout(strip := row(self._figures, self.warnings, spacing=8))
+        strip.setContentsMargins(6, 0, 2, 0)
+        strip.setStretch(0, 58)
+        strip.setStretch(1, 42)
+        self.setFixedHeight(4 * self.fontMetrics().height() + 8)
+        live.shown.connect(self._show)
+        live.dimmed.connect(self._figures.setDisabled)
+        document.changed.connect(self._show_warnings)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._links = []
+            self._show_warnings()
+
+    def _show(self) -> None:
+        view = self._live.view
+        check = view.result.governing_check if view else None
+        if check:
+            badge, ink = ("✓ PASS", "pass") if check.passed else ("✗ FAIL", "fail")
+        else:
+            badge, ink = ("NO LOADS" if view else "NO RESULT"), "faint"
+        self.badge.show_text(badge)
+        self.badge.set_ink(ink)
+        self.utilisation.show_text(
+            f"Utilisation {utilisation_text(check.utilisation)}" if check else "Nothing checked"
+        )
+        self.governs.show_text(
+            _governs(view) if view else self._live.fault or "Select or add an anchor group."
+        )
+        for direction, line in self.capacities.items():
+            line.show_text(_capacity(view, direction) if view else "")
+        self._show_warnings()
+
+    def _show_warnings(self) -> None:
+        view = self._live.view
+        links: list[tuple[str, str, Place | None]] = [
+            (f"✗ Not accepted; the results are for the last good value. {refusal.reason}", "fail", place)
+            for place, refusal in self._document.refusals.items()
+        ]
+        notices = view.result.notices if view else []
+        for number, notice in enumerate(notices, 1):
+            assert view
+            count = f"{number} of {len(notices)}: " if len(notices) > 1 else ""
+            links.append((f"⚠ {count}{notice.message.text(view.system)}", "warning", notice.place))
+        links = links or [("No warnings." if view else "", "faint", None)]
+        if links == self._links:
+            return
+        self._links = links
+        self.warnings.clear()
+        for text, ink, place in links:
+            item = QListWidgetItem(text, self.warnings)
+            item.setForeground(theme.colour(ink))
+            if place is not None:
+                item.setToolTip(tooltip(f"{text}\nClick to go to the field."))
+        pointing = links[0][2] is not None
+        self.warnings.viewport().setCursor(
+            Qt.CursorShape.PointingHandCursor if pointing else Qt.CursorShape.ArrowCursor
+        )
+
+    def _follow(self, item: QListWidgetItem) -> None:
+        place = self._links[self.warnings.row(item)][2]
+        if place is not None:
+            self.followed.emit(place)
+
+
+def _governs(view: View) -> str:
+    result, check = view.result, view.result.governing_check
+    name = f"{result.site.name[:25]} / {result.group.name[:30]}"
+    if check is None:
+        return f"{name}: add a load to check it"
+    return f"{name}: governed by {check.name}, {force(check.load).text(view.system)}"
+
+
+def _capacity(view: View, direction: Direction) -> str:
+    capacity, factor = view.result.capacities[direction], view.result.design.factor_of_safety
+    ultimate, allowable = (
+        force(value).text(view.system) for value in (capacity.group, capacity.group / factor)
+    )
+    name = capacity.governing.name.text(view.system)
+    return (
+        f"{direction.value.capitalize()}: ultimate {ultimate} ÷ {factor:g} = allowable {allowable} · {name}"
+    )

@@ -1,0 +1,145 @@
+"""The main window: puts the tree, the form, the views and the verdict together."""
+
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QApplication, QMainWindow, QTabWidget, QToolBar, QToolButton
+
+from helixdesk.gui import menus
+from helixdesk.gui.docks import add_dock
+from helixdesk.gui.document import Document
+from helixdesk.gui.forms.inputs import Inputs
+from helixdesk.gui.jobs import Lane
+from helixdesk.gui.live import Live
+from helixdesk.gui.overview import Overview
+from helixdesk.gui.panels.design_view import DesignView
+from helixdesk.gui.panels.steps_panel import StepsPanel
+from helixdesk.gui.project_files import ProjectFiles
+from helixdesk.gui.tree.panel import TreePanel
+from helixdesk.gui.verdict import Verdict
+from helixdesk.gui.widgets import Text
+from helixdesk.model.problems import Place
+from helixdesk.model.project import Project
+
+LAPTOP = QSize(1366, 768)
+
+_LAYOUT_VERSION = 1  # raise it when the docks change, so that a stored layout is dropped
+_MESSAGE_MS = 10_000
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, project: Project, settings: QSettings) -> None:
+        super().__init__()
+        self._settings = settings
+        self.document = document = Document(project, self)
+        self.live, self.overview = Live(document, self), Overview(document, self)
+        self.inputs = Inputs(document)
+        self.tree = TreePanel(document, self.overview, self.inputs.commit_typing)
+        self.files = ProjectFiles(self, document, settings, self.inputs.commit_typing)
+        self.verdict = Verdict(document, self.live)
+        self.design, self.steps = DesignView(document, self.live), StepsPanel(self.live)
+        self.views = QTabWidget(documentMode=True)
+        self.views.addTab(self.design, "Design")
+        self.views.addTab(self.steps, "Steps")
+        self.unit_actions = menus.unit_actions(self)
+        self.tally = Text()
+        self._lay_out()
+        menus.build_menus(self)
+
+        self.verdict.followed.connect(self._go_to)
+        self.overview.updated.connect(self._show_tally)
+        document.said.connect(self._say)
+        document.changed.connect(self._show_title)
+        document.history.cleanChanged.connect(self._show_title)
+        document.changed.emit()
+        self._factory_layout = self.saveState(_LAYOUT_VERSION), self.design.saveState(_LAYOUT_VERSION)
+        self._restore_layout()
+
+    @property
+    def busy(self) -> bool:
+        """Whether any result is still on its way."""
+        return self.overview.busy or any(lane.busy for lane in self.findChildren(Lane))
+
+    def reset_layout(self) -> None:
+        self.restoreState(self._factory_layout[0], _LAYOUT_VERSION)
+        self.design.restoreState(self._factory_layout[1], _LAYOUT_VERSION)
+
+    def focus_next_area(self) -> None:
+        areas = [self.tree, self.inputs, self.views, self.verdict]
+        focused = QApplication.focusWidget()
+        here = next((index for index, area in enumerate(areas) if focused and area.isAncestorOf(focused)), -1)
+        for area in areas[here + 1 :] + areas[: here + 1]:
+            widget = area.nextInFocusChain()
+            while widget and widget is not area:
+                takes_tab = widget.focusPolicy().value & Qt.FocusPolicy.TabFocus.value
+                if takes_tab and area.isAncestorOf(widget) and widget.isVisible() and widget.isEnabled():
+                    widget.setFocus(Qt.FocusReason.TabFocusReason)
+                    return
+                widget = widget.nextInFocusChain()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_drop_work():
+            event.ignore()
+            return
+        self._settings.setValue("geometry", self.saveGeometry())
+        self._settings.setValue("docks", self.saveState(_LAYOUT_VERSION))
+        self._settings.setValue("design-docks", self.design.saveState(_LAYOUT_VERSION))
+        self.document.history.cleanChanged.disconnect(self._show_title)
+        for lane in self.findChildren(Lane):
+            lane.close()
+
+    def _lay_out(self) -> None:
+        strip = QToolBar("Verdict", self, objectName="Verdict", movable=False)
+        strip.toggleViewAction().setVisible(False)
+        strip.addWidget(self.verdict)
+        self.addToolBar(strip)
+        self.setCentralWidget(self.views)
+        self.setDockNestingEnabled(True)
+        self.docks = [add_dock(self, "Project", self.tree), add_dock(self, "Inputs", self.inputs)]
+        self.splitDockWidget(self.docks[0], self.docks[1], Qt.Orientation.Horizontal)
+        self.resize(LAPTOP.boundedTo(self.screen().availableSize()))
+        self.resizeDocks(self.docks, [185, 425], Qt.Orientation.Horizontal)
+        self.statusBar().addPermanentWidget(self.tally)
+        for choice in self.unit_actions:
+            button = QToolButton(autoRaise=True)
+            button.setDefaultAction(choice)
+            self.statusBar().addPermanentWidget(button)
+
+    def _restore_layout(self) -> None:
+        def stored(key: str) -> QByteArray:
+            value = self._settings.value(key)
+            return value if isinstance(value, QByteArray) else QByteArray()
+
+        self.restoreGeometry(stored("geometry"))
+        self.restoreState(stored("docks"), _LAYOUT_VERSION)
+        self.design.restoreState(stored("design-docks"), _LAYOUT_VERSION)
+
+    def _go_to(self, place: Place) -> None:
+        self.docks[1].show()
+        self.docks[1].raise_()
+        self.inputs.go_to(place)
+
+    def _say(self, text: str) -> None:
+        self.statusBar().showMessage(text, _MESSAGE_MS)
+
+    def _show_title(self) -> None:
+        document = self.document
+        name = document.path.name if document.path else f"{document.project.name[:60]} (not saved)"
+        self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – HelixDesk")
+        self.setWindowModified(not document.history.isClean())
+        for choice in self.unit_actions:
+            choice.setChecked(choice.data() == document.project.units)
+
+    def _show_tally(self) -> None:
+        summaries, total = self.overview.summaries.values(), sum(1 for _ in self.document.project.groups())
+        failed = sum(not summary.passed for summary in summaries)
+        unloaded = sum(summary.utilisation is None for summary in summaries)
+        counts = {
+            "✗ fail": failed,
+            "✓ pass": len(summaries) - failed - unloaded,
+            "without loads": unloaded,
+            "being calculated": total - len(summaries),
+        }
+        self.tally.setText(
+            "Groups: " + (", ".join(f"{n} {words}" for words, n in counts.items() if n) or "none") + "  "
+        )
+        self.tally.set_ink("fail" if failed else "")
