@@ -56,7 +56,8 @@ def plan(result: Result, system: System) -> Figure:
 
 def _outline(result: Result) -> Path:
     if sides := result.group.anchor.sides:
-        return path([-1, 1, 1, -1], [-1, -1, 1, 1]) * np.array(sides) / 2
+        x, y = sides[0] / 2, sides[1] / 2
+        return path([-x, x, x, -x], [-y, -y, y, y])
     return _CIRCLE[::2] * result.arrangement.anchor.largest / 2
 
 

@@ -36,6 +36,11 @@ def section(result: Result, direction: Direction, system: System) -> Figure:
         labels.append(Label(amount, _label_spots(polygons, direction, unit), (1, 1), style.ink))
         if rank == 0 or mode.kind == "breakout":
             surfaces += polygons
+    if capacity.governing.kind == "breakout" and capacity.efficiency < 0.9995:
+        zone = np.array(result.arrangement.zone(capacity.governing.mechanism.lead.helix).surface()[0])
+        zones = [(zone + np.array([x, 0.0])) / unit for x in columns]
+        style = Style("faint", 0, fill=0.4 / (1 + len(columns)))
+        marks.append(Mark("area", "Zones whose overlap lowers it", zones, style, legend=True))
     shafts, helices = _steel(anchor, columns)
     marks += [
         Mark("line", SHAFT, [line / unit for line in shafts], Style("steel", 2)),

@@ -24,12 +24,18 @@ _STROKES: dict[str, list[tuple[float, ...]]] = {
 
 @cache
 def icon(name: str) -> QIcon:
+    made = QIcon(_drawn(name, "#76808b"))
+    made.addPixmap(_drawn(name, "#c9d3de"), QIcon.Mode.Selected)
+    return made
+
+
+def _drawn(name: str, ink: str) -> QPixmap:
     picture = QPixmap(32, 32)
     picture.fill(Qt.GlobalColor.transparent)
     with QPainter(picture) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.scale(2, 2)
-        painter.setPen(QPen(QColor("#76808b"), 1.8, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin))
+        painter.setPen(QPen(QColor(ink), 1.8, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin))
         for stroke in _STROKES[name]:
             painter.drawPolyline([QPointF(x, y) for x, y in zip(stroke[::2], stroke[1::2], strict=True)])
-    return QIcon(picture)
+    return picture

@@ -30,8 +30,11 @@ class View(NamedTuple):
     plan: Figure
 
 
-def make_view(project: Project, site: int, group: int, direction: Direction) -> View:
+def make_view(project: Project, site: int, group: int, direction: Direction | None = None) -> View:
+    """Without a `direction`, that of the governing check."""
     result, system = analyse(project, site, group), project.units
+    check = result.governing_check
+    direction = direction or (check.direction if check else Direction.UPLIFT)
     figures = load_displacement(result, system), efficiency(result, system), plan(result, system)
     return View(result, system, direction, section(result, direction, system), *figures)
 
@@ -45,7 +48,7 @@ class Live(QObject):
         self._document = document
         self.view: View | None = None
         self.fault = ""
-        self.direction = Direction.UPLIFT
+        self._chosen: dict[tuple[int, int] | None, Direction] = {}  # for the group on show only
         self._inputs: Any = ()
         self._lane = Lane(self)
         self._lane.finished.connect(self._show)
@@ -59,11 +62,13 @@ class Live(QObject):
         return self._lane.busy
 
     def set_direction(self, direction: Direction) -> None:
-        self.direction = direction
+        self._chosen = {self._document.group: direction}
         self.refresh()
 
     def refresh(self) -> None:
-        project, where, direction = self._document.project, self._document.group, self.direction
+        project, where = self._document.project, self._document.group
+        self._chosen = {where: self._chosen[where]} if where in self._chosen else {}
+        direction = self._chosen.get(where)
         inputs = where and (where, project.sites[where[0]], project.design, project.units, direction)
         if inputs == self._inputs:
             return

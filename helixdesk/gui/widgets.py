@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from html import escape
-from typing import Any
+from typing import Any, TypeVar
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent, QPalette
@@ -20,7 +20,15 @@ from PySide6.QtWidgets import (
 from helixdesk.gui import theme
 from helixdesk.gui.icons import icon
 
+_Widget = TypeVar("_Widget", bound=QWidget)
 Keys = str | QKeySequence.StandardKey | None
+
+
+def named(widget: _Widget, name: str) -> _Widget:
+    """For screen readers, and for the stored layout."""
+    widget.setAccessibleName(name)
+    widget.setObjectName(name)
+    return widget
 
 
 def tooltip(text: str) -> str:
@@ -33,6 +41,7 @@ class Text(QLabel):
     def __init__(self, text: str = "", ink: str = "", *, bold: bool = False, wrap: bool = False) -> None:
         super().__init__()
         self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setForegroundRole(QPalette.ColorRole.WindowText)
         self.setWordWrap(wrap)
         self.setText(text)
         self._ink, self._painted = "", ("", False)

@@ -53,7 +53,7 @@ class Layout(Record):
     columns: Annotated[int | None, _count("Columns", "Counted along x.", _GRID, 2)] = None
     spacing: Annotated[Quantity | None, _distance("Spacing", "Centre to centre.", _GRID)] = None
     row_spacing: Annotated[
-        Quantity | None, _distance("Row spacing", "Between rows, where it differs.", _GRID, "as the spacing")
+        Quantity | None, _distance("Row spacing", "Between rows, where it differs.", _GRID, "the same")
     ] = None
     count: Annotated[int | None, _count("Anchors", "Equally spaced round the ring.", _RING, 3)] = None
     radius: Annotated[Quantity | None, _distance("Radius", "To the anchors' centres.", _RING)] = None

@@ -58,7 +58,8 @@ def _table(table: Table, system: System) -> str:
     ]
     sides = ["right" if column.measure else "left" for column in table.columns]
     head = "".join(
-        f'<th align="{side}">{_symbol(column.symbol)} <span class="aside">{notation.column_unit(column, system)}</span></th>'
+        f'<th align="{side}">{_symbol(column.symbol)} '
+        f'<span class="aside">{notation.column_unit(column, system)}</span></th>'
         for column, side in zip(table.columns, sides, strict=True)
     )
     rows = "".join(
@@ -75,5 +76,6 @@ def _table(table: Table, system: System) -> str:
     if table.total:
         symbol, total = table.total
         result = escape(notation.result_text(total, system))
-        html += f'<p class="sum">{_symbol(symbol)} = sum of {_symbol(table.columns[-1].symbol)} = <b>{result}</b></p>'
+        summed = _symbol(table.columns[-1].symbol)
+        html += f'<p class="sum">{_symbol(symbol)} = sum of {summed} = <b>{result}</b></p>'
     return html

@@ -58,6 +58,7 @@ def analyse(project: Project, site_index: int, group_index: int) -> Result:
         *(notice.under(*here) for notice in group.cautions()),
         *cautions.about_ground(site, arrangement, here),
         *(notice for capacity in capacities.values() for notice in cautions.about_thin_layers(capacity)),
+        *(n for each in capacities.values() for n in cautions.about_boundaries(anchor, method, each, here)),
         *cautions.about_group(group, arrangement, capacities[Direction.UPLIFT], here),
     ]
     notices = [notice.under("sites", site_index) for notice in dict.fromkeys(in_site)]

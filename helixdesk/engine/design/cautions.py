@@ -6,10 +6,11 @@ Places are within the site; `here` is the group's.
 from collections.abc import Iterator
 from dataclasses import replace
 
-from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.design.geometry import Direction, Embedded
 from helixdesk.engine.design.groups.arrangement import Arrangement, Capacity
 from helixdesk.engine.design.groups.converse_labarre import FULL_LOSS
 from helixdesk.engine.design.groups.overlap import RULES
+from helixdesk.engine.design.mechanism import weakest
 from helixdesk.engine.design.parts.rise import Spread
 from helixdesk.engine.design.parts.wedge import STEEPEST_TESTED
 from helixdesk.engine.methods.method import Method
@@ -19,6 +20,7 @@ from helixdesk.model.project import Group, Site
 from helixdesk.units import Amount, Message
 
 _LARGEST_TESTED_GROUP = 4
+_SHARP_DROP = 2 / 3
 _ROUNDING = 1e-6
 
 
@@ -63,6 +65,38 @@ def about_thin_layers(capacity: Capacity) -> Iterator[Notice]:
                 length(part.anchor.width(part.helix)),
             )
             yield Notice(message, ("layers", stratum.layer, "thickness"))
+
+
+def about_boundaries(anchor: Embedded, method: Method, capacity: Capacity, here: Place) -> Iterator[Notice]:
+    """Unit bearing is not averaged, so a capacity can drop at a boundary that no log fixes so finely."""
+    profile, direction, margin = anchor.profile, capacity.direction, anchor.largest / 2
+    for shift, words in ((margin, "deeper"), (-margin, "shallower")):
+        moved = tuple(helix._replace(depth=helix.depth + shift) for helix in anchor.helices)
+        spans = (sorted((helix.depth, helix.depth + shift)) for helix in anchor.helices)
+        crossing = any(profile.above(top) is not profile.below(bottom) for top, bottom in spans)
+        if crossing and moved[0].depth > 0:
+            there = weakest(method.mechanisms(replace(anchor, helices=moved), direction)).force
+            if there < _SHARP_DROP * capacity.single:
+                message = Message(
+                    "A {} is close to a layer boundary: only {} {}, one anchor holds {} in {}, not {}.",
+                    anchor.noun,
+                    length(margin),
+                    words,
+                    force(there),
+                    direction.value,
+                    force(capacity.single),
+                )
+                yield Notice(message, (*here, "anchor", "depth"))
+    if (
+        direction is Direction.COMPRESSION
+        and anchor.inclination
+        and capacity.mechanisms[0].kind == "punching"
+    ):
+        message = Message(
+            "Punching in compression is taken along the inclined shaft. "
+            "The way straight down to the weaker layer is shorter, and is not checked."
+        )
+        yield Notice(message, (*here, "anchor", "inclination"))
 
 
 def about_group(group: Group, arrangement: Arrangement, uplift: Capacity, here: Place) -> Iterator[Notice]:

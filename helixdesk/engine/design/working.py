@@ -31,6 +31,18 @@ def common_sections(result: Result) -> list[Section]:
     return [ground_section(result.site, result.arrangement.anchor.profile), _anchor_section(result)]
 
 
+def outcome_section(result: Result, direction: Direction) -> Section:
+    """Where the steps are going."""
+    capacity = result.capacities[direction]
+    text = Message("The ultimate capacity is {}. {} governs.", force(capacity.group), capacity.governing.name)
+    lines: list[Line] = [Remark(text)]
+    if capacity.anchors > 1:
+        alone = "One anchor alone holds {} ({}), so the efficiency of the {} is {}."
+        values = force(capacity.single), capacity.mechanisms[0].name, capacity.anchors
+        lines.append(Remark(Message(alone, *values, f"{capacity.efficiency:.3f}")))
+    return Section(f"{result.group.name} in {direction.value}", lines)
+
+
 def direction_sections(result: Result, direction: Direction, every_mechanism: bool = False) -> list[Section]:
     """Mechanisms that do not govern are only listed, unless `every_mechanism` is asked for."""
     capacity, way = result.capacities[direction], direction.value

@@ -108,8 +108,9 @@ def split_rows(text: str) -> list[list[str]]:
 def paste(
     project: Project, place: Place, listing: Listing, text: str, start: tuple[int, int], whole: bool = False
 ) -> tuple[Project, int]:
-    """Paste at `start` (row, column), or as the `whole` table: all of it or nothing. Also gives the row count.
+    """Paste at `start` (row, column), or as the `whole` table: all of it or nothing.
 
+    Also gives the number of rows pasted.
     A first row of headings decides the columns, and the units of their bare numbers.
     """
     rows = split_rows(text)

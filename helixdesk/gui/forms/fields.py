@@ -120,7 +120,7 @@ class Fields(QWidget):
             for widget in self._rows[key]:
                 widget.setParent(self)
                 widget.hide()
-        self._grid.setColumnMinimumWidth(0, 14 * self.fontMetrics().averageCharWidth())
+        self._grid.setColumnMinimumWidth(0, self.fontMetrics().horizontalAdvance("Shaft diameter") + 4)
         for index in range(across):
             self._grid.setColumnStretch(3 * index + 1, 1)
             self._grid.setColumnMinimumWidth(3 * index + 2, self.fontMetrics().horizontalAdvance("mm"))

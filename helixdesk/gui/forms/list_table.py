@@ -19,7 +19,7 @@ from helixdesk.gui.document import Document
 from helixdesk.gui.editing import table
 from helixdesk.gui.editing.table import Listing
 from helixdesk.gui.forms.list_model import Index, ListModel
-from helixdesk.gui.widgets import Text, action, column, row, tool_button
+from helixdesk.gui.widgets import Text, action, column, named, row, tool_button
 from helixdesk.model import edit
 from helixdesk.model.problems import InputError, Place
 from helixdesk.model.project import Project
@@ -63,7 +63,8 @@ class ListTable(QWidget):
         self._document, self._listing = document, listing
         wide = len(listing.fields) > 4
         self.model = ListModel(document, listing, self, stacked_units=wide)
-        self.view = _View(accessibleName=title, tabKeyNavigation=False, wordWrap=False)
+        self.view = named(_View(wordWrap=False), title)
+        self.view.setTabKeyNavigation(False)
         self.view.setModel(self.model)
         self._size_view(rows, wide)
         self.title = Text(title, bold=True)

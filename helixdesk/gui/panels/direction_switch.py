@@ -19,4 +19,5 @@ class DirectionSwitch(QWidget):
         self._follow()
 
     def _follow(self) -> None:
-        self.buttons[self._live.direction].setChecked(True)
+        view = self._live.view
+        self.buttons[view.direction if view else Direction.UPLIFT].setChecked(True)

@@ -132,7 +132,7 @@ class MarksItem(pg.GraphicsObject):
             if not frame.adjusted(-1, -1, 1, 1).contains(spot):
                 continue
             left = spot.x() + across * _GAP + (across - 1) * width / 2
-            top = spot.y() - up - (up + 1) * height / 2
+            top = spot.y() - 2 * up - (up + 1) * height / 2
             box = QRectF(
                 max(frame.left(), min(left, frame.right() - width)),
                 max(frame.top(), min(top, frame.bottom() - height)),

@@ -114,7 +114,7 @@ class SectionPlot(Plot):
 class SectionPanel(QWidget):
     def __init__(self, document: Document, live: Live) -> None:
         super().__init__()
-        self.figure_panel = FigurePanel(SectionPlot(document), legend_rows=7, one_per_row=True)
+        self.figure_panel = FigurePanel(SectionPlot(document), legend_rows=8, one_per_row=True)
         self.switch = DirectionSwitch(live)
         hint = Line("Drag the anchor", "faint")
         hint.setFont(plot_font())

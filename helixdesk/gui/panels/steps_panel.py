@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QTextBrowser, QWidget
 
-from helixdesk.engine.design.working import common_sections, direction_sections
+from helixdesk.engine.design.working import common_sections, direction_sections, outcome_section
 from helixdesk.gui import theme
 from helixdesk.gui.jobs import Lane
 from helixdesk.gui.live import Live, View
@@ -24,7 +24,8 @@ th {{ background-color: {grid}; font-weight: normal; }}
 
 
 def _html(view: View, every_mechanism: bool) -> str:
-    sections = common_sections(view.result) + direction_sections(view.result, view.direction, every_mechanism)
+    working = direction_sections(view.result, view.direction, every_mechanism)
+    sections = [outcome_section(view.result, view.direction), *common_sections(view.result), *working]
     return steps_html(sections, view.system)
 
 

@@ -1,4 +1,4 @@
-"""Adding, duplicating, moving and deleting the items of the tree. Each gives the project and what to select."""
+"""What the commands of the tree do. Each gives the new project and what to select in it."""
 
 from helixdesk.gui.editing import starters
 from helixdesk.model import edit

@@ -30,7 +30,7 @@ class TreeModel(QStandardItemModel):
         self._verdicts: dict[tuple[int, int], Summary | None] = {}
 
     def place_of(self, index: QModelIndex | QPersistentModelIndex) -> Place:
-        return self._places[index.sibling(index.row(), 0).data(_PLACE)]
+        return self._places[int(index.sibling(index.row(), 0).data(_PLACE))]
 
     def index_of(self, place: Place) -> QModelIndex:
         return self._rows[place][0].index() if place in self._rows else QModelIndex()
