@@ -9,7 +9,7 @@ from helixdesk.engine.steps import force
 from helixdesk.gui import theme
 from helixdesk.gui.document import Document
 from helixdesk.gui.live import Live, View
-from helixdesk.gui.widgets import Line, column, row, tooltip
+from helixdesk.gui.widgets import Line, column, named, row, tooltip
 from helixdesk.model.problems import Place
 
 
@@ -27,7 +27,8 @@ class Verdict(QWidget):
         self.scope = Line("Soil only, not the steel", "faint")
         self.governs = Line(bold=True)
         self.capacities = {direction: Line() for direction in Direction}
-        self.warnings = QListWidget(wordWrap=True, accessibleName="Warnings")
+        self.warnings = named(QListWidget(), "Warnings")
+        self.warnings.setWordWrap(True)
         self.warnings.setFrameShape(QFrame.Shape.StyledPanel)
         self.warnings.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.warnings.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)

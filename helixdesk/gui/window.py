@@ -16,7 +16,7 @@ from helixdesk.gui.panels.steps_panel import StepsPanel
 from helixdesk.gui.project_files import ProjectFiles
 from helixdesk.gui.tree.panel import TreePanel
 from helixdesk.gui.verdict import Verdict
-from helixdesk.gui.widgets import Text
+from helixdesk.gui.widgets import Text, named
 from helixdesk.model.problems import Place
 from helixdesk.model.project import Project
 
@@ -88,7 +88,7 @@ class MainWindow(QMainWindow):
             lane.close()
 
     def _lay_out(self) -> None:
-        strip = QToolBar("Verdict", self, objectName="Verdict", movable=False)
+        strip = named(QToolBar("Verdict", self, movable=False), "Verdict")
         strip.toggleViewAction().setVisible(False)
         strip.addWidget(self.verdict)
         self.addToolBar(strip)

@@ -29,6 +29,18 @@ def own(*keys):
 
 # Words of the warning, its place in the site, a design that earns it, and those that do not.
 WARNINGS = {
+    "near a boundary": (
+        "close to a layer boundary",
+        own("anchor", "depth"),
+        lambda: run([sand(6.14, 20, 38), clay(9, 16, 15)], DEEP),
+        lambda: run([sand(6.16, 20, 38), clay(9, 16, 15)], DEEP),
+    ),
+    "inclined punching": (
+        "straight down",
+        own("anchor", "inclination"),
+        lambda: run([sand(6.5, 20, 38), clay(9, 16, 15)], anchor(0.3, 6, inclination=20)),
+        lambda: run([sand(6.5, 20, 38), clay(9, 16, 15)], DEEP),
+    ),
     "layers end within 3B": (
         "taken to go on",
         layer(0, "thickness"),

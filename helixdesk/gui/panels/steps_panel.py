@@ -9,7 +9,7 @@ from helixdesk.gui import theme
 from helixdesk.gui.jobs import Lane
 from helixdesk.gui.live import Live, View
 from helixdesk.gui.panels.direction_switch import DirectionSwitch
-from helixdesk.gui.widgets import column, row
+from helixdesk.gui.widgets import column, named, row
 from helixdesk.reports.steps_html import steps_html
 
 _STYLE = """
@@ -35,7 +35,7 @@ class StepsPanel(QWidget):
         self._live = live
         self.switch = DirectionSwitch(live)
         self.every = QCheckBox("Work the mechanisms that do not govern too")
-        self.browser = QTextBrowser(openLinks=False, accessibleName="Steps")
+        self.browser = named(QTextBrowser(openLinks=False), "Steps")
         self.setLayout(column(row(self.switch, None, self.every, margin=3), self.browser, spacing=0))
         self.lane = Lane(self)
         self.lane.finished.connect(self._show)

@@ -11,7 +11,7 @@ from helixdesk.gui.icons import icon
 from helixdesk.gui.overview import Overview
 from helixdesk.gui.tree import commands
 from helixdesk.gui.tree.model import TreeModel
-from helixdesk.gui.widgets import Keys, action, ask, column, row, tool_button
+from helixdesk.gui.widgets import Keys, action, ask, column, named, row, tool_button
 from helixdesk.model.problems import InputError, Place
 from helixdesk.model.project import Project
 
@@ -26,9 +26,7 @@ class TreePanel(QWidget):
         self._following = False
         self._unfolded: dict[Place, bool] = {}
         self.model = TreeModel(document, self)
-        self.view = QTreeView(
-            headerHidden=True, uniformRowHeights=True, indentation=10, accessibleName="Project"
-        )
+        self.view = named(QTreeView(headerHidden=True, uniformRowHeights=True, indentation=10), "Project")
         self.view.setModel(self.model)
         self.view.setExpandsOnDoubleClick(False)
         self.view.setEditTriggers(QTreeView.EditTrigger.DoubleClicked)
