@@ -32,8 +32,8 @@ WARNINGS = {
     "near a boundary": (
         "close to a layer boundary",
         own("anchor", "depth"),
-        lambda: run([sand(6.14, 20, 38), clay(9, 16, 15)], DEEP),
-        lambda: run([sand(6.16, 20, 38), clay(9, 16, 15)], DEEP),
+        lambda: run([clay(5.95, 16, 15), sand(9, 20, 38)], DEEP),
+        lambda: run([clay(5.84, 16, 15), sand(9, 20, 38)], DEEP),
     ),
     "inclined punching": (
         "straight down",

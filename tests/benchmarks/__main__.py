@@ -1,0 +1,10 @@
+"""Runs the benchmarks: python -m tests.benchmarks [NAME ...]"""
+
+import importlib
+import sys
+
+NAMES = ["start", "live"]
+
+for name in sys.argv[1:] or NAMES:
+    for row in importlib.import_module(f"tests.benchmarks.{name}").rows():
+        print(row, flush=True)
