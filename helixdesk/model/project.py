@@ -6,6 +6,7 @@ from typing import Annotated, Any
 from pydantic import Field, model_validator
 
 from helixdesk.model.anchor import Anchor
+from helixdesk.model.constants import Constants
 from helixdesk.model.layout import Layout
 from helixdesk.model.loads import Load
 from helixdesk.model.problems import InputError, Notice
@@ -50,6 +51,7 @@ class Group(Record):
     group_rule: Annotated[
         str, Spec("Group rule", "How neighbouring anchors weaken one another in uplift.", "choice")
     ] = "overlap"
+    constants: Constants = Constants()
 
     def check(self) -> None:
         try:
@@ -60,6 +62,7 @@ class Group(Record):
     def cautions(self) -> Iterator[Notice]:
         yield from (notice.under("anchor") for notice in self.anchor.cautions())
         yield from (notice.under("layout") for notice in self.layout.cautions())
+        yield from (notice.under("constants") for notice in self.constants.cautions())
         for index, load in enumerate(self.loads):
             yield from (notice.under("loads", index) for notice in load.cautions())
 

@@ -10,10 +10,13 @@ from helixdesk.engine.soil.profile import Profile
 from helixdesk.engine.steps import Step, area, length
 from helixdesk.engine.trig import cos, sin, tan
 from helixdesk.model.anchor import Anchor
+from helixdesk.model.constants import Constants
 
 # (x, depth) in section. The tip is at x = 0, and an inclined shaft rises towards +x.
 Point = tuple[float, float]
 Polygon = list[Point]
+
+_NO_CONSTANTS = Constants()
 
 
 class Direction(Enum):
@@ -43,9 +46,10 @@ class Embedded:
     inclination: float = 0.0
     core: Core | None = None  # for the imaginary anchor that stands for a block
     noun: str = "helix"
+    constants: Constants = _NO_CONSTANTS
 
     @classmethod
-    def of(cls, anchor: Anchor, profile: Profile) -> "Embedded":
+    def of(cls, anchor: Anchor, profile: Profile, constants: Constants = _NO_CONSTANTS) -> "Embedded":
         from_top = zip(reversed(anchor.depths), reversed(anchor.diameters), strict=True)
         return cls(
             profile,
@@ -53,6 +57,7 @@ class Embedded:
             anchor.shaft_diameter.value if anchor.shaft_diameter else 0.0,
             anchor.angle,
             noun="helix" if anchor.kind == "helical" else "plate",
+            constants=constants,
         )
 
     @property

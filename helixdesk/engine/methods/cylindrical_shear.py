@@ -13,4 +13,10 @@ def cylindrical_shear(anchor: Embedded, direction: Direction) -> list[Mechanism]
     return [Mechanism("cylindrical shear", Bearing(anchor, lead, direction), cylinders(anchor), TRADE)]
 
 
-METHOD = Method("cylindrical-shear", "Cylindrical shear", cylindrical_shear)
+METHOD = Method(
+    "cylindrical-shear",
+    "Cylindrical shear",
+    cylindrical_shear,
+    TRADE,
+    "Deep anchors, with helices close together.",
+)

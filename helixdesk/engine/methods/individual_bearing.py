@@ -12,4 +12,10 @@ def individual_bearing(anchor: Embedded, direction: Direction) -> list[Mechanism
     return [Mechanism("individual bearing", lead, tuple(rest), TRADE)]
 
 
-METHOD = Method("individual-bearing", "Individual bearing", individual_bearing)
+METHOD = Method(
+    "individual-bearing",
+    "Individual bearing",
+    individual_bearing,
+    TRADE,
+    "Deep anchors, with helices well apart.",
+)

@@ -28,4 +28,10 @@ def least_mechanism(anchor: Embedded, direction: Direction) -> list[Mechanism]:
     ]
 
 
-METHOD = Method("least-mechanism", "Least mechanism", least_mechanism)
+METHOD = Method(
+    "least-mechanism",
+    "Least mechanism",
+    least_mechanism,
+    DESIGN_METHOD,
+    "Any layers, water table, helices and depth.",
+)

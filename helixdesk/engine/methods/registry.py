@@ -1,6 +1,6 @@
 """Every method, by the id that project files use."""
 
-from helixdesk.engine.methods import cylindrical_shear, individual_bearing, least_mechanism
+from helixdesk.engine.methods import cylindrical_shear, giampa, individual_bearing, least_mechanism
 
 DEFAULT = least_mechanism.METHOD
 
@@ -10,5 +10,7 @@ METHODS = {
         least_mechanism.METHOD,
         individual_bearing.METHOD,
         cylindrical_shear.METHOD,
+        giampa.THESIS,
+        giampa.PAPER,
     )
 }

@@ -3,6 +3,7 @@
 from helixdesk.engine.design.geometry import Embedded, Helix, Polygon
 from helixdesk.engine.soil.profile import Stratum
 from helixdesk.engine.steps import Line
+from helixdesk.units import Message
 
 
 class Part:
@@ -24,6 +25,10 @@ class Part:
 
     def surface(self) -> list[Polygon]:
         raise NotImplementedError
+
+    def warnings(self) -> list[Message]:
+        """Where it is used beyond its range."""
+        return []
 
     def bears_on(self) -> Stratum | None:
         """The stratum whose unit bearing it takes, if any."""

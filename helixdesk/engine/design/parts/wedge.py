@@ -139,6 +139,9 @@ class Slanted(Part):
     def surface(self) -> list[Polygon]:
         return self.wedge.surface()
 
+    def warnings(self) -> list[Message]:
+        return self.wedge.warnings()
+
 
 def along_shaft(wedge: Part) -> Part:
     """What a vertical wedge to the ground resists along its anchor's shaft."""
