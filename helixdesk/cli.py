@@ -50,6 +50,11 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     command.add_argument("--json", action="store_true", help="print only JSON")
     command.set_defaults(run=_check)
 
+    command = commands.add_parser("validate", help="measure every method against the load tests")
+    command.add_argument("--by-source", action="store_true", help="a column for each source of tests")
+    command.add_argument("--json", action="store_true", help="print only JSON")
+    command.set_defaults(run=_validate)
+
     command = commands.add_parser("self-test", help="try the installation in the real window")
     command.add_argument("--screenshots", metavar="DIR", type=Path, help="save a picture of each view here")
     command.add_argument("--json", action="store_true", help="print only JSON")
@@ -94,6 +99,16 @@ def _check(arguments: argparse.Namespace) -> int:
         text, passed = check.as_text(opened)
         _print(text)
     return DONE if passed else CHECK_FAILED
+
+
+def _validate(arguments: argparse.Namespace) -> int:
+    from helixdesk.reports import validate
+
+    if arguments.json:
+        _print_json(validate.as_data())
+    else:
+        _print(validate.as_text(arguments.by_source))
+    return DONE
 
 
 def _self_test(arguments: argparse.Namespace) -> int:

@@ -3,9 +3,10 @@
 import numpy as np
 
 from helixdesk.engine.design.analysis import Result
-from helixdesk.engine.design.displacement import SCATTER, Curve
+from helixdesk.engine.design.displacement import Curve
 from helixdesk.engine.design.geometry import Direction
 from helixdesk.engine.steps import force, size
+from helixdesk.engine.validation.movement import scatter
 from helixdesk.figures.figure import Figure, Label, Mark, Path, Style, axis, path
 from helixdesk.units import Measure, System
 
@@ -19,7 +20,7 @@ def load_displacement(result: Result, system: System) -> Figure:
     curves = {direction: result.curve(direction) for direction in Direction}
     units = np.array([Measure.SIZE.factor(system), Measure.FORCE.factor(system)])
     points = {direction: path(*curve.points()) for direction, curve in curves.items()}
-    stiff, soft = (path(*curves[Direction.UPLIFT].points(factor)) for factor in SCATTER)
+    stiff, soft = (path(*curves[Direction.UPLIFT].points(factor)) for factor in scatter())
     furthest = max(1.15 * max(line[-1, 0] for line in points.values()), soft[-1, 0])
     highest = max(
         [capacity.group for capacity in result.capacities.values()] + [c.load for c in result.checks]

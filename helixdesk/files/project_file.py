@@ -24,6 +24,12 @@ _HEADER = {"format": FORMAT, "version": VERSION}
 class Opened(NamedTuple):
     project: Project
     warnings: list[str]
+    path: Path | str = "project"
+
+    def error(self, error: InputError) -> FileError:
+        """For a fault that only calculating it brings out."""
+        place = _describe(error.place, plain(self.project))
+        return FileError(self.path, error.cause.text(self.project.units), place)
 
 
 class _Repeated(dict[str, Any]):
@@ -35,7 +41,7 @@ class _Repeated(dict[str, Any]):
 def load(path: Path) -> Opened:
     text, warning = decode(read_bytes(path, MOST_BYTES), path)
     try:
-        return Opened(loads(text, path), [warning] if warning else [])
+        return Opened(loads(text, path), [warning] if warning else [], path)
     except FileError as error:
         if not warning:
             raise

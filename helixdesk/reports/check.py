@@ -3,21 +3,25 @@
 from collections.abc import Iterator
 from typing import Any
 
-from helixdesk.engine.design.analysis import Result, analyse, opinions
+from helixdesk.engine.design.analysis import Result, analyse
+from helixdesk.engine.design.comparison import Opinion, opinions
 from helixdesk.engine.design.checks import utilisation_text
 from helixdesk.engine.design.geometry import Direction
 from helixdesk.engine.steps import force, size
 from helixdesk.files.project_file import Opened
-from helixdesk.model.project import Project
+from helixdesk.model.problems import InputError
 from helixdesk.units import System
 
 
-def results(project: Project) -> Iterator[Result]:
-    return (analyse(project, site, group) for site, group in project.groups())
+def results(opened: Opened) -> Iterator[Result]:
+    try:
+        yield from (analyse(opened.project, site, group) for site, group in opened.project.groups())
+    except InputError as error:
+        raise opened.error(error) from None
 
 
 def as_data(opened: Opened) -> dict[str, Any]:
-    groups = [_group_data(result, opened.project.units) for result in results(opened.project)]
+    groups = [_group_data(result, opened.project.units) for result in results(opened)]
     passed = all(check["passed"] for group in groups for check in group["checks"])
     return {"project": opened.project.name, "passed": passed, "groups": groups, "warnings": opened.warnings}
 
@@ -29,11 +33,9 @@ def _group_data(result: Result, system: System) -> dict[str, Any]:
         "anchors": result.arrangement.plan.count,
         "method": result.method.id,
         **{direction.value: _capacity_data(result, direction, system) for direction in Direction},
+        "evidence": _evidence_data(result, system),
         "methods": {
-            opinion.method.id: {
-                "single_kN": opinion.mechanism.force,
-                "warnings": [warning.text(system) for warning in opinion.warnings],
-            }
+            opinion.method.id: _opinion_data(opinion, system)
             for opinion in opinions(result.arrangement.anchor)
         },
         "checks": [
@@ -42,6 +44,20 @@ def _group_data(result: Result, system: System) -> dict[str, Any]:
         ],
         "warnings": [notice.message.text(system) for notice in result.notices],
     }
+
+
+def _opinion_data(opinion: Opinion, system: System) -> dict[str, Any]:
+    return {
+        "single_kN": opinion.mechanism.force if opinion.mechanism else None,
+        "warnings": [warning.text(system) for warning in opinion.warnings],
+    } | ({"reason": opinion.reason.text(system)} if opinion.reason else {})
+
+
+def _evidence_data(result: Result, system: System) -> dict[str, Any]:
+    evidence = result.evidence
+    low, high, tests = evidence.range or (None, None, 0)
+    statement = evidence.statement(result.arrangement.plan.count).text(system)
+    return {"tests": tests, "low_kN": low, "high_kN": high, "statement": statement}
 
 
 def _capacity_data(result: Result, direction: Direction, system: System) -> dict[str, Any]:
@@ -68,7 +84,7 @@ def as_text(opened: Opened) -> tuple[str, bool]:
     project = opened.project
     lines = [project.name, *(f"Warning: {warning}" for warning in opened.warnings)]
     outcomes = []
-    for result in results(project):
+    for result in results(opened):
         lines += ["", *_group_lines(result, project.units)]
         outcomes += [check.passed for check in result.checks]
     if not outcomes:
@@ -91,6 +107,7 @@ def _group_lines(result: Result, system: System) -> Iterator[str]:
                 f"; one anchor {force(capacity.single).text(system)}, efficiency {capacity.efficiency:.2f}"
             )
         yield line
+    yield f"  {result.evidence.statement(count).text(system)}"
     for check in result.checks:
         moved = result.curve(check.direction).displacement(check.load)
         yield (

@@ -9,7 +9,7 @@ import math
 import numpy as np
 import pytest
 
-from helixdesk.engine.design.displacement import SCATTER
+from helixdesk.engine.validation.movement import displacement_bias, scatter
 from tests.builders import anchor, grid
 from tests.engine.samples import DOWN, UP, run
 from tests.validation.cases import CASES, close, run_case
@@ -56,5 +56,7 @@ def test_the_shafts_stretch_is_added(wall, inside, theta, count):
 
 def test_the_band_holds_nine_tests_in_ten():
     """Predicted over measured is 0.92 with a log deviation of 0.44: exp(∓1.645 × 0.44) / 0.92."""
-    assert list(SCATTER) == close([0.5271, 2.2416])
-    assert run_case("a").curve(UP).points(SCATTER[1])[0][-1] == close(0.03 * 2.2416)
+    tests, bias, sigma = displacement_bias()
+    assert (tests, round(bias, 2), round(sigma, 2)) == (30, 0.92, 0.44)
+    assert list(scatter()) == close([0.5271, 2.2416])
+    assert run_case("a").curve(UP).points(2.2416)[0][-1] == close(0.03 * 2.2416)

@@ -12,10 +12,11 @@ from helixdesk.engine.design.groups.arrangement import Arrangement, Capacity
 from helixdesk.engine.design.groups.overlap import RULES
 from helixdesk.engine.design.groups.plan import Plan
 from helixdesk.engine.design.mechanism import Mechanism, weakest
-from helixdesk.engine.methods.method import Method
+from helixdesk.engine.methods.method import Method, NotApplicable
 from helixdesk.engine.methods.registry import DEFAULT, METHODS
 from helixdesk.engine.soil.profile import Profile
-from helixdesk.model.problems import Notice, Place
+from helixdesk.engine.validation.comparable import Evidence, evidence
+from helixdesk.model.problems import InputError, Notice, Place
 from helixdesk.model.project import Design, Group, Project, Site
 from helixdesk.units import Message
 
@@ -39,6 +40,10 @@ class Result:
     def passed(self) -> bool:
         return all(check.passed for check in self.checks)
 
+    @property
+    def evidence(self) -> Evidence:
+        return evidence(self.arrangement.anchor, self.method, self.capacities[Direction.UPLIFT].single)
+
     def curve(self, direction: Direction) -> Curve:
         return Curve(self.capacities[direction], self.group.anchor)
 
@@ -46,14 +51,24 @@ class Result:
         return max((check.load for check in self.checks if check.direction is direction), default=None)
 
 
+def embed(site: Site, group: Group) -> Embedded:
+    return Embedded.of(group.anchor, Profile.of(site), group.constants)
+
+
 def analyse(project: Project, site_index: int, group_index: int) -> Result:
+    """Raises `InputError` where the group's method gives no number."""
     site = project.sites[site_index]
     group, here = site.groups[group_index], ("groups", group_index)
-    method, anchor = METHODS[group.method], Embedded.of(group.anchor, Profile.of(site))
+    method, anchor = METHODS[group.method], embed(site, group)
     arrangement = Arrangement(anchor, Plan(group.layout.positions()), RULES[group.group_rule])
-    capacities = {way: arrangement.capacity(method.mechanisms(anchor, way), way) for way in Direction}
+    try:
+        capacities = {way: arrangement.capacity(method.mechanisms(anchor, way), way) for way in Direction}
+    except NotApplicable as refusal:
+        cause = Message("{} gives no capacity here: {}", method.title, refusal.reason)
+        raise InputError(cause, ("sites", site_index, *here, "method")) from None
     in_site = [
         *_against_least_mechanism(method, arrangement, capacities, here),
+        *cautions.about_method(method, anchor, capacities[Direction.UPLIFT], here),
         *site.cautions(),
         *(notice.under(*here) for notice in group.cautions()),
         *cautions.about_ground(site, arrangement, here),
@@ -78,22 +93,3 @@ def _against_least_mechanism(
             method, direction, own.group, least.group, least.governing.name
         )
         yield from (Notice(message, (*here, "method")) for message in messages)
-
-
-class Opinion(NamedTuple):
-    """One method's view of a single anchor in uplift."""
-
-    method: Method
-    mechanism: Mechanism
-    warnings: list[Message]
-
-
-def opinions(anchor: Embedded) -> list[Opinion]:
-    least, found = weakest(DEFAULT.mechanisms(anchor, Direction.UPLIFT)), []
-    for method in METHODS.values():
-        own = weakest(method.mechanisms(anchor, Direction.UPLIFT))
-        warnings = cautions.above_least_mechanism(
-            method, Direction.UPLIFT, own.force, least.force, least.name
-        )
-        found.append(Opinion(method, own, list(warnings)))
-    return found

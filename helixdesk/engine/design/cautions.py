@@ -13,8 +13,10 @@ from helixdesk.engine.design.groups.overlap import RULES
 from helixdesk.engine.design.mechanism import weakest
 from helixdesk.engine.design.parts.rise import Spread
 from helixdesk.engine.design.parts.wedge import STEEPEST_TESTED
-from helixdesk.engine.methods.method import Method
+from helixdesk.engine.methods.method import Method, NotApplicable
+from helixdesk.engine.methods.registry import DEFAULT
 from helixdesk.engine.steps import force, length
+from helixdesk.engine.validation.bias import bias_for
 from helixdesk.model.problems import Notice, Place
 from helixdesk.model.project import Group, Site
 from helixdesk.units import Amount, Message
@@ -52,6 +54,19 @@ def about_ground(site: Site, arrangement: Arrangement, here: Place) -> Iterator[
             yield Notice(message, ("layers", stratum.layer, "relative_density"))
 
 
+def about_method(method: Method, anchor: Embedded, uplift: Capacity, here: Place) -> Iterator[Notice]:
+    messages = [Message("{}: {}", method.title, warning) for warning in uplift.mechanisms[0].lead.warnings()]
+    if method is not DEFAULT:
+        measured = bias_for(method, anchor.constants)
+        if measured is None:
+            messages.insert(0, Message("{} has no measured error here: no load test checks it.", method.title))
+        elif round(measured.bias, 2) > 1:
+            template = "{} overpredicts: it gives {} times the uplift measured in {} large-scale and field tests, "
+ "all of shallow anchors in sand."
+            messages.insert(0, Message(template, method.title, f"{measured.bias:.2f}", measured.tests))
+    yield from (Notice(message, (*here, "method")) for message in messages)
+
+
 def about_thin_layers(capacity: Capacity) -> Iterator[Notice]:
     for part in capacity.governing.mechanism.parts:
         stratum = part.bears_on()
@@ -75,7 +90,10 @@ def about_boundaries(anchor: Embedded, method: Method, capacity: Capacity, here:
         spans = (sorted((helix.depth, helix.depth + shift)) for helix in anchor.helices)
         crossing = any(profile.above(top) is not profile.below(bottom) for top, bottom in spans)
         if crossing and moved[0].depth > 0:
-            there = weakest(method.mechanisms(replace(anchor, helices=moved), direction)).force
+            try:
+                there = weakest(method.mechanisms(replace(anchor, helices=moved), direction)).force
+            except NotApplicable:
+                there = weakest(DEFAULT.mechanisms(replace(anchor, helices=moved), direction)).force
             if there < _SHARP_DROP * capacity.single:
                 message = Message(
                     "A {} is close to a layer boundary: only {} {}, one anchor holds {} in {}, not {}.",

@@ -15,12 +15,12 @@ from helixdesk.units import Amount
 
 STEEL_MODULUS = 200e6  # kPa
 
-# Predicted over measured displacement at failure, on Giampa's (2014) 30 uplift tests in sand.
-_BIAS, _SIGMA_LN = 0.92, 0.44
-_NINETY_PERCENT = 1.645
-SCATTER = (math.exp(-_NINETY_PERCENT * _SIGMA_LN) / _BIAS, math.exp(_NINETY_PERCENT * _SIGMA_LN) / _BIAS)
-
 _FRACTIONS = np.linspace(0, 1, 31) ** 2
+
+
+def soil_movement(width: float, wedge_depth: float | None) -> float:
+    """Δu of the default curve."""
+    return min(0.024 * (wedge_depth or math.inf), 0.1 * width)
 
 
 class Curve(NamedTuple):
@@ -42,7 +42,7 @@ class Curve(NamedTuple):
     @property
     def soil_at_failure(self) -> float:
         """Δu."""
-        return min(0.024 * (self._wedge_depth or math.inf), 0.1 * self._width)
+        return soil_movement(self._width, self._wedge_depth)
 
     @property
     def _shaft_length(self) -> float:

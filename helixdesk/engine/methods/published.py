@@ -35,6 +35,7 @@ class Case(NamedTuple):
     shaft: float = 0.0
     inclination: float = 0.0
     constants: Constants = Constants()
+    is_plate: bool = False  # or else a helix
 
     @property
     def r(self) -> float:
@@ -193,7 +194,16 @@ def uniform_case(anchor: Embedded, bands: list[Slice]) -> Case:
         phi_cv += share * soil.phi_cv
     # Rounded, so that a mean of equal angles stays on the edge of a table that it lies on.
     angles = round(phi, 10), round(psi, 10), round(phi_cv, 10)
-    return Case(top.diameter, top.depth, gamma, *angles, anchor.shaft, anchor.inclination, anchor.constants)
+    return Case(
+        top.diameter,
+        top.depth,
+        gamma,
+        *angles,
+        anchor.shaft,
+        anchor.inclination,
+        anchor.constants,
+        anchor.noun == "plate",
+    )
 
 
 def published(

@@ -53,8 +53,16 @@ def uniform(soil: Soil) -> Profile:
     return Profile([Stratum("Sand", 0, math.inf, soil)])
 
 
-def plate_in(soil: Soil, diameter: float, depth: float, shaft: float, constants: Constants) -> Embedded:
-    return Embedded(uniform(soil), (Helix(1, depth, diameter),), shaft, constants=constants)
+def plate_in(
+    soil: Soil, diameter: float, depth: float, shaft: float, is_plate: bool, constants: Constants
+) -> Embedded:
+    return Embedded(
+        uniform(soil),
+        (Helix(1, depth, diameter),),
+        shaft,
+        noun="plate" if is_plate else "helix",
+        constants=constants,
+    )
 
 
 def _rows(name: str) -> list[dict[str, str]]:
