@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Annotated
 
+from pydantic import Field
+
 from helixdesk.model.problems import InputError, Notice
 from helixdesk.model.record import Record
 from helixdesk.model.spec import Spec
@@ -10,7 +12,35 @@ from helixdesk.units import Amount, Measure, Message, Quantity
 
 WATER_UNIT_WEIGHT = 9.81  # kN/m³
 
+MOST_TRIAXIAL_TESTS = 200
+
 _SAND, _CLAY = ("sand",), ("clay",)
+
+
+def _sand_number(
+    label: str, help: str, limits: tuple[float, float], usual: tuple[float, float], absent: str
+) -> Spec:
+    return Spec(label, help, "number", limits=limits, usual=usual, absent=absent, kinds=_SAND)
+
+
+def _sand_choice(label: str, help: str, choices: dict[str, str]) -> Spec:
+    return Spec(label, help, "choice", choices=choices, absent=next(iter(choices.values())), kinds=_SAND)
+
+
+class TriaxialTest(Record):
+    relative_density: Annotated[
+        float,
+        Spec("Relative density", "Of the sample; 65% is 0.65.", "number", limits=(0.01, 1.2), short="ID"),
+    ]
+    mean_stress: Annotated[
+        Quantity,
+        Spec(
+            "Mean stress", "p′ at the peak: (σ′1 + 2σ′3)/3.", "quantity", Measure.STRESS, (1, 1e5), short="p′"
+        ),
+    ]
+    friction_angle: Annotated[
+        Quantity, Spec("Friction angle", "At the peak.", "quantity", Measure.ANGLE, (5, 60), short="φ")
+    ]
 
 
 class Layer(Record):
@@ -42,11 +72,12 @@ class Layer(Record):
         Quantity | None,
         Spec(
             "Friction angle",
-            "The peak angle, φ.",
+            "The peak angle, φ. Left empty, it follows from the relative density.",
             measure=Measure.ANGLE,
             limits=(5, 60),
             usual=(25, 45),
             short="φ",
+            absent="from density",
             kinds=_SAND,
             starter="28°",
         ),
@@ -104,7 +135,52 @@ class Layer(Record):
         ),
     ] = None
 
+    correlation: Annotated[
+        str | None,
+        _sand_choice(
+            "φ from density by",
+            "Used where no friction angle is typed.",
+            {"bolton": "Bolton", "danish-code": "Danish code"},
+        ),
+    ] = None
+    bolton_q: Annotated[
+        float | None,
+        _sand_number("Bolton's Q", "For the crushing of the grains.", (1, 20), (5, 11), "10, or fitted"),
+    ] = None
+    bolton_r: Annotated[
+        float | None,
+        _sand_number("Bolton's R", "The offset of the index.", (-10, 10), (-2, 2), "1, or fitted"),
+    ] = None
+    bolton_cap: Annotated[
+        float | None,
+        _sand_number("Greatest index", "The cap on Bolton's IR.", (0, 20), (0, 7), "4, or the most tested"),
+    ] = None
+    triaxial_tests: Annotated[tuple[TriaxialTest, ...], Field(max_length=MOST_TRIAXIAL_TESTS)] = ()
+    uniformity: Annotated[
+        float | None,
+        _sand_number("Uniformity", "U = D60/D10, for the Danish code.", (1, 500), (1, 20), "not known"),
+    ] = None
+    silt_content: Annotated[
+        float | None,
+        _sand_number("Silt content", "For the Danish code; 10% is 0.1.", (0, 0.2), (0, 0.2), "none"),
+    ] = None
+    grains: Annotated[
+        str | None,
+        _sand_choice("Grains", "For the Danish code.", {"angular": "Fairly angular", "rounded": "Rounded"}),
+    ] = None
+
+    @property
+    def derives_friction(self) -> bool:
+        return self.kind == "sand" and self.friction_angle is None
+
     def check(self) -> None:
+        if self.triaxial_tests and self.kind != "sand":
+            raise InputError("they apply to sand only, so they would be ignored", ("triaxial_tests",))
+        if self.derives_friction and self.relative_density is None:
+            cause = "it is missing, and kind 'sand' needs it, or a relative density to derive it from"
+            raise InputError(cause, ("friction_angle",))
+        if self.derives_friction and self.correlation == "danish-code" and self.uniformity is None:
+            raise InputError("the Danish code needs the sand's uniformity; give that first", ("uniformity",))
         phi, psi = self.friction_angle, self.dilation_angle
         if phi and psi and psi.value > phi.value:
             raise InputError(

@@ -80,4 +80,4 @@ def test_a_square_plate_is_the_circle_of_equal_area():
     [(28, None, 0), (32, None, 0), (34, None, 2.5), (38, None, 7.5), (40, None, 10), (38, 30, 10)],
 )
 def test_dilation_from_friction(phi, phi_cv, psi):
-    assert Profile.of(site(sand(5, 18, phi, phi_cv=phi_cv))).strata[0].soil.psi == close(psi)
+    assert Profile.of(site(sand(5, 18, phi, phi_cv=phi_cv)), 1).strata[0].soil.psi == close(psi)

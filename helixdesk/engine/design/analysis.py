@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from helixdesk.engine.design import cautions
 from helixdesk.engine.design.checks import Check, check_loads
@@ -11,7 +10,6 @@ from helixdesk.engine.design.geometry import Direction, Embedded
 from helixdesk.engine.design.groups.arrangement import Arrangement, Capacity
 from helixdesk.engine.design.groups.overlap import RULES
 from helixdesk.engine.design.groups.plan import Plan
-from helixdesk.engine.design.mechanism import Mechanism, weakest
 from helixdesk.engine.methods.method import Method, NotApplicable
 from helixdesk.engine.methods.registry import DEFAULT, METHODS
 from helixdesk.engine.soil.profile import Profile
@@ -52,7 +50,7 @@ class Result:
 
 
 def embed(site: Site, group: Group) -> Embedded:
-    return Embedded.of(group.anchor, Profile.of(site), group.constants)
+    return Embedded.of(group.anchor, Profile.of(site, group.anchor.depth.value), group.constants)
 
 
 def analyse(project: Project, site_index: int, group_index: int) -> Result:

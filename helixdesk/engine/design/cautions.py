@@ -15,10 +15,11 @@ from helixdesk.engine.design.parts.rise import Spread
 from helixdesk.engine.design.parts.wedge import STEEPEST_TESTED
 from helixdesk.engine.methods.method import Method, NotApplicable
 from helixdesk.engine.methods.registry import DEFAULT
-from helixdesk.engine.steps import force, length
+from helixdesk.engine.steps import angle, force, length
 from helixdesk.engine.validation.bias import bias_for
 from helixdesk.model.problems import Notice, Place
 from helixdesk.model.project import Group, Site
+from helixdesk.model.soil import Layer
 from helixdesk.units import Amount, Message
 
 _LARGEST_TESTED_GROUP = 4
@@ -44,6 +45,17 @@ def about_ground(site: Site, arrangement: Arrangement, here: Place) -> Iterator[
         yield Notice(message, (*here, "anchor", "inclination"))
 
     for stratum, layer in zip(anchor.profile.layers, site.layers, strict=True):
+        typed_psi = layer.dilation_angle.value if layer.dilation_angle else 0.0
+        doubtful = (
+            Layer.specs()["friction_angle"].is_unusual(stratum.soil.phi) or typed_psi > stratum.soil.phi
+        )
+        if layer.derives_friction and doubtful:
+            message = Message(
+                "{}: The friction angle that follows from the density, {}, is unusual or below the typed ψ.",
+                layer.name,
+                angle(stratum.soil.phi),
+            )
+            yield Notice(message, ("layers", stratum.layer, "friction_angle"))
         loose = layer.relative_density is not None and layer.relative_density < 0.35
         if loose and any(stratum.top < h.depth and h.depth > 4 * h.diameter for h in anchor.helices):
             message = Message(
@@ -59,10 +71,12 @@ def about_method(method: Method, anchor: Embedded, uplift: Capacity, here: Place
     if method is not DEFAULT:
         measured = bias_for(method, anchor.constants)
         if measured is None:
-            messages.insert(0, Message("{} has no measured error here: no load test checks it.", method.title))
+            messages.insert(0, Message("No load test checks {} as it is used here.", method.title))
         elif round(measured.bias, 2) > 1:
-            template = "{} overpredicts: it gives {} times the uplift measured in {} large-scale and field tests, "
- "all of shallow anchors in sand."
+            template = (
+                "{} overpredicts: it gives {} times the uplift measured in {} large-scale and field tests, "
+                "all of shallow anchors in sand."
+            )
             messages.insert(0, Message(template, method.title, f"{measured.bias:.2f}", measured.tests))
     yield from (Notice(message, (*here, "method")) for message in messages)
 

@@ -28,7 +28,10 @@ from helixdesk.units import Amount, Measure, Message
 
 
 def common_sections(result: Result) -> list[Section]:
-    return [ground_section(result.site, result.arrangement.anchor.profile), _anchor_section(result)]
+    return [
+        ground_section(result.site, result.arrangement.anchor.profile, result.group.anchor.depth.value),
+        _anchor_section(result),
+    ]
 
 
 def outcome_section(result: Result, direction: Direction) -> Section:

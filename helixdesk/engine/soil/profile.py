@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from helixdesk.engine.soil.correlations import CRITICAL_STATE_ANGLE, bearing_factor, dilation_from_friction
+from helixdesk.engine.soil.density import critical_state_angle, derive_friction
 from helixdesk.model.project import Site
 from helixdesk.model.soil import WATER_UNIT_WEIGHT, Layer
 
@@ -72,10 +73,14 @@ class Profile:
         self._tops = [band.top for band in self.slices]
 
     @classmethod
-    def of(cls, site: Site) -> "Profile":
+    def of(cls, site: Site, helix_depth: float) -> "Profile":
+        """A friction angle that depends on stress takes that at `helix_depth`, in every layer."""
         layers, top = [], 0.0
+        stress = (
+            vertical_stress(site, helix_depth) if any(each.derives_friction for each in site.layers) else 0.0
+        )
         for index, layer in enumerate(site.layers):
-            layers.append(Stratum(layer.name, top, top + layer.thickness.value, _soil(layer), index))
+            layers.append(Stratum(layer.name, top, top + layer.thickness.value, _soil(layer, stress), index))
             top = layers[-1].bottom
         return cls(layers, site.water_depth.value if site.water_depth else None)
 
@@ -115,16 +120,26 @@ class Profile:
         return sum((b.bottom - b.top) * b.stratum.soil.phi for b in sand) / thickness if sand else None
 
 
-def _soil(layer: Layer) -> Soil:
+def vertical_stress(site: Site, depth: float) -> float:
+    """Effective, from the site's own layers, before their strengths are known."""
+    total, top = 0.0, 0.0
+    for layer in site.layers:
+        total += layer.unit_weight.value * min(layer.thickness.value, max(0.0, depth - top))
+        top += layer.thickness.value
+    under_water = max(0.0, depth - max(0.0, site.water_depth.value)) if site.water_depth else 0.0
+    return total - WATER_UNIT_WEIGHT * under_water
+
+
+def _soil(layer: Layer, helix_stress: float) -> Soil:
     if layer.undrained_strength:
         return Soil.clay(layer.unit_weight.value, layer.undrained_strength.value)
-    assert layer.friction_angle
-    return Soil.sand(
-        layer.unit_weight.value,
-        layer.friction_angle.value,
-        layer.dilation_angle.value if layer.dilation_angle else None,
-        layer.critical_state_angle.value if layer.critical_state_angle else CRITICAL_STATE_ANGLE,
+    phi = (
+        layer.friction_angle.value
+        if layer.friction_angle
+        else derive_friction(layer, helix_stress).result.value
     )
+    psi = min(phi, layer.dilation_angle.value) if layer.dilation_angle else None
+    return Soil.sand(layer.unit_weight.value, phi, psi, critical_state_angle(layer))
 
 
 def _merged(layers: Sequence[Stratum]) -> tuple[Stratum, ...]:

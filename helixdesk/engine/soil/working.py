@@ -1,7 +1,8 @@
 """The steps that describe the ground: derived parameters and effective stress."""
 
 from helixdesk.engine import sources
-from helixdesk.engine.soil.profile import Profile, Stratum
+from helixdesk.engine.soil.density import derive_friction
+from helixdesk.engine.soil.profile import Profile, Stratum, vertical_stress
 from helixdesk.engine.steps import Column, Line, Section, Step, Table, angle, length, stress, weight
 from helixdesk.model.project import Site
 from helixdesk.units import Measure, Message
@@ -24,8 +25,12 @@ def stress_step(profile: Profile, depth: float, symbol: str) -> Step:
     )
 
 
-def ground_section(site: Site, profile: Profile) -> Section:
-    lines: list[Line] = [
+def ground_section(site: Site, profile: Profile, helix_depth: float) -> Section:
+    helix_stress, lines = vertical_stress(site, helix_depth), list[Line]()
+    for stratum, layer in zip(profile.layers, site.layers, strict=True):
+        if layer.derives_friction:
+            lines += derive_friction(layer, helix_stress, tag(stratum)).lines
+    lines += [
         _dilation_step(stratum)
         for stratum, layer in zip(profile.layers, site.layers, strict=True)
         if stratum.soil.is_sand and layer.dilation_angle is None

@@ -1,4 +1,4 @@
-"""What the tests say about one design: the range that 90% of comparable ones fell in, or that there are none."""
+"""The range that 90% of the tests comparable to a design fell in, or why there are none."""
 
 from typing import NamedTuple
 
@@ -40,7 +40,7 @@ class Evidence(NamedTuple):
 
 
 def evidence(anchor: Embedded, method: Method, single: float) -> Evidence:
-    """Comparable tests are of one vertical helix in uniform sand, at the same scale, that span this H/B and φ."""
+    """Comparable tests are of one vertical helix in uniform sand, at its scale, spanning its H/B and φ."""
     helix = anchor.helices[-1]
     soils = {band.stratum.soil for band in anchor.profile.between(0, helix.depth)}
     if gap := next((words for words, holds in _gaps(anchor, method, soils) if holds), None):
@@ -50,10 +50,10 @@ def evidence(anchor: Embedded, method: Method, single: float) -> Evidence:
     if len(found) < _FEWEST:
         return Evidence(None, Message("too few of its size are within this method's reach"))
     ratios, phis = [p.test.ratio for p in found], [p.test.soil.phi for p in found]
-    if not min(ratios) <= helix.depth / helix.diameter <= max(ratios):
+    ratio, phi = helix.depth / helix.diameter, soils.pop().phi
+    if not min(ratios) <= ratio <= max(ratios):
         span = Amount(round(min(ratios), 1)), Amount(round(max(ratios), 1))
         return Evidence(None, Message("those of its size have H/B from {} to {}", *span))
-    ratio, phi = helix.depth / helix.diameter, soils.pop().phi
     if not min(phis) <= phi <= max(phis):
         return Evidence(
             None, Message("those of its size have φ from {} to {}", angle(min(phis)), angle(max(phis)))

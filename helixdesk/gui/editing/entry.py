@@ -33,7 +33,7 @@ def shown(value: Any, spec: Spec, system: System) -> str:
 def when_absent(project: Project, place: Place, spec: Spec) -> str:
     """What stands in an empty field, in grey."""
     if place[-1] == "dilation_angle":
-        soil = Profile.of(edit.get(project, place[:2])).layers[int(place[3])].soil
+        soil = Profile.of(edit.get(project, place[:2]), 1.0).layers[int(place[3])].soil
         return f"({Amount(soil.psi).number(project.units, 3)})"
     return spec.absent
 
