@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -20,6 +20,7 @@ from helixdesk.model.spec import Spec
 from helixdesk.units import Measure, Message, Quantity, System, UnitError, parse_quantity
 
 _BLANKS = ("", "-", "–", "—", "n/a")
+_GUARD = re.compile(r"^'(?=[-=+@])")  # put there on copying, so that a spreadsheet sees no formula
 _HEADING = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]])?", re.DOTALL)
 
 
@@ -88,21 +89,25 @@ POINTS = Listing(
 
 
 def split_rows(text: str) -> list[list[str]]:
-    """Cells as a spreadsheet puts them on the clipboard. A comma never splits: it may be a decimal mark."""
+    """Cells as a spreadsheet puts them on the clipboard. A comma never splits: it may be a decimal mark.
+
+    Blank rows are kept, except at the end.
+    """
     delimiter = ";" if "\t" not in text and ";" in text else "\t"
-    rows = []
+    rows, filled = list[list[str]](), 0
     try:
         for row in csv.reader(io.StringIO(text.lstrip("\ufeff"), newline=None), delimiter=delimiter):
-            if any(cell.strip() for cell in row):
-                rows.append([cell.strip() for cell in row])
-            if len(rows) > MOST_ANCHORS + 1:
+            if len(rows) <= MOST_ANCHORS + 1:
+                rows.append([_GUARD.sub("", cell.strip()) for cell in row])
+            filled = len(rows) if any(cell.strip() for cell in row) else filled
+            if filled > MOST_ANCHORS + 1:
                 raise InputError(f"there are more rows than the limit of {MOST_ANCHORS}")
     except csv.Error:
         raise InputError("the clipboard does not hold a table") from None
-    if not rows:
+    if not filled:
         raise InputError("the clipboard holds no text")
-    width = max(index for row in rows for index, cell in enumerate(row, 1) if cell)
-    return [(row + [""] * width)[:width] for row in rows]
+    width = max(len(row) for row in rows[:filled])
+    return [row + [""] * (width - len(row)) for row in rows[:filled]]
 
 
 def paste(
@@ -114,23 +119,28 @@ def paste(
     A first row of headings decides the columns, and the units of their bare numbers.
     """
     rows = split_rows(text)
-    columns = _headed_columns(rows[0], listing)
+    width = max(index for row in rows for index, cell in enumerate(row, 1) if cell)
+    first = next(index for index, row in enumerate(rows) if any(row))
+    columns = _headed_columns(rows[first][:width], listing)
     if columns:
-        rows = rows[1:]
-    elif start[1] + len(rows[0]) > len(listing.fields):
+        rows = rows[first + 1 :]
+    elif start[1] + width > len(listing.fields):
         headings = ", ".join(field.heading for field in listing.fields[start[1] :])
-        raise InputError(
-            f"{len(rows[0])} columns were copied, but from this cell on there are only: {headings}"
-        )
+        raise InputError(f"{width} columns were copied, but from this cell on there are only: {headings}")
     else:
         columns = [(field, "") for field in listing.fields[start[1] :][: len(rows[0])]]
+    # Between whole rows a blank one is a gap. In part of a table it holds the later values in their rows.
+    if _is_whole_row(listing, [field.path for field, _ in columns]):
+        rows = [row for row in rows if any(row)]
+    if not rows:
+        raise InputError("there is nothing under the headings")
     items = [] if whole else list(edit.get(project, place))
     for number, row in enumerate(rows, 1):
         index = start[0] + number - 1
         try:
             values = {
                 field.path: _read(cell, field, unit, project.units)
-                for cell, (field, unit) in zip(row, columns, strict=True)
+                for cell, (field, unit) in zip(row, columns, strict=False)
             }
             items[index : index + 1] = [_merge(listing, items[index] if index < len(items) else None, values)]
         except InputError as error:
@@ -193,6 +203,13 @@ def _read(cell: str, field: Field, unit: str, system: System) -> Any:
         raise error.under(*field.path) from None
 
 
+def _is_whole_row(listing: Listing, paths: Collection[Place]) -> bool:
+    if listing.record is None:
+        return len(paths) == len(listing.fields)
+    required = {(key,) for key, field in listing.record.model_fields.items() if field.is_required()}
+    return required < set(paths)
+
+
 def _merge(listing: Listing, old: Any, values: dict[Place, Any]) -> Any:
     if () in values:
         return values[()]
@@ -201,9 +218,8 @@ def _merge(listing: Listing, old: Any, values: dict[Place, Any]) -> Any:
             raise InputError("a new position needs both x and y")
         return tuple(values[(index,)] if (index,) in values else old[index] for index in (0, 1))
     given = {str(path[0]): value for path, value in values.items()}
-    required = {key for key, field in listing.record.model_fields.items() if field.is_required()}
     # A whole pasted row is a new record: nothing of the one that it replaces may linger unseen.
-    if old is None or (len(given) > len(required) and required <= given.keys()):
+    if old is None or _is_whole_row(listing, values):
         return listing.record.build(given)
     if "kind" in given and given["kind"] != old.kind:
         given = {key: None for key, spec in old.specs().items() if spec.kinds} | given
