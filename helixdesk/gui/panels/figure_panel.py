@@ -48,23 +48,22 @@ class FigurePanel(QWidget):
         self._button.setFixedSize(20, 20)
 
     def set_figure(self, figure: Figure | None, placeholder: str = "") -> None:
-        if (figure is None) != (self.plot.figure is None) or figure is None:
-            self._button.setVisible(figure is not None)
-            for entry in self.menu.actions():
-                entry.setEnabled(figure is not None)
+        self._button.setVisible(figure is not None)
         self.plot.set_figure(figure, placeholder)
+        self._allow_export()
         self.legend.set_figure(figure)
 
     def set_dimmed(self, dimmed: bool) -> None:
         self.plot.set_dimmed(dimmed)
         self.legend.setEnabled(not dimmed)
+        self._allow_export()
 
     def picture(self) -> QImage:
         image = QImage(self.size() * _PICTURE_SCALE, QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(_PICTURE_SCALE)
         self.plot.readout.hide()
         for part in (self.plot, self.legend):
-            part.render(image, part.pos())
+            QWidget.render(part, image, part.pos())  # a graphics view has another `render` of its own
         image.setDevicePixelRatio(1)
         return image
 
@@ -94,6 +93,11 @@ class FigurePanel(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._button.move(0, self.height() - self.legend.height() - self._button.height())
+
+    def _allow_export(self) -> None:
+        """Outside the window, nothing would show that a figure is out of date."""
+        for entry in self.menu.actions():
+            entry.setEnabled(self.plot.figure is not None and self.legend.isEnabled())
 
     def _show_menu(self) -> None:
         self.menu.popup(self._button.mapToGlobal(QPoint(0, self._button.height())))
