@@ -49,11 +49,14 @@ class _Swap(QUndoCommand):
 
 class Document(QObject):
     changed = Signal()  # the project, the selection or the refusals
+    stepped = Signal()  # the history has moved, or been marked as saved
     said = Signal(str)  # something for the status bar
 
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.history = QUndoStack(self)
+        self.history.indexChanged.connect(self.stepped)
+        self.history.cleanChanged.connect(self.stepped)
         self.project = project
         self.path: Path | None = None
         self.selection: Place = ()
@@ -64,22 +67,19 @@ class Document(QObject):
 
     def reset(self, project: Project, path: Path | None) -> None:
         self.path, self.group = path, next(project.groups(), None)
+        self.refusals = {}
         self.history.clear()
         self._restore(_State(project, group_place(*self.group) if self.group else ()))
 
     def select(self, place: Place) -> None:
         if place != self.selection:
-            for refusal in self.refusals.values():
-                self.said.emit(
-                    f"{refusal.spec.label} '{refusal.typed[:40]}' was not accepted; the old value stands."
-                )
             self._restore(_State(self.project, place))
 
     def apply(self, text: str, project: Project, selection: Place | None = None, gesture: int = -1) -> None:
         """The one door for edits. Those of the same `gesture`, such as a drag, undo as one."""
         after = _State(project, self.selection if selection is None else selection)
-        if project is self.project:
-            self._restore(after)
+        if project == self.project:
+            self._restore(after._replace(project=self.project))
         else:
             self.history.push(_Swap(self, text, after, gesture))
 
@@ -92,8 +92,10 @@ class Document(QObject):
             self.changed.emit()
             return False
         started = entry.started_values(self.project, project, place)
+        # After these two, an earlier entry would no longer mean what it did when it was typed.
+        self.refusals, waiting = (waiting, {}) if place[-1] in ("kind", "units") else ({}, waiting)
         # This entry may be what made an earlier one impossible, as a shaft does a smaller helix.
-        for other, earlier in waiting.items() if place[-1] not in ("kind", "units") else ():
+        for other, earlier in waiting.items():
             if edit.exists(project, other):
                 project, refusal = self._try(project, other, earlier.spec, earlier.typed)
                 if refusal:
@@ -102,6 +104,14 @@ class Document(QObject):
         if started:
             self.said.emit(started)
         return True
+
+    def undo(self) -> None:
+        """A refused entry is the last thing that the user did, so it is taken back first."""
+        if self.refusals:
+            self.refusals.popitem()
+            self.changed.emit()
+        else:
+            self.history.undo()
 
     def forget_refusal(self, place: Place) -> None:
         if self.refusals.pop(place, None):
@@ -114,6 +124,10 @@ class Document(QObject):
             return project, Refusal(spec, text, entry.refusal_text(error, spec, project.units))
 
     def _restore(self, state: _State) -> None:
+        for refusal in self.refusals.values():
+            self.said.emit(
+                f"{refusal.spec.label} '{refusal.typed[:40]}' was not accepted; the old value stands."
+            )
         self.project, self.selection = state
         self.refusals, self._refusals_after_edit = self._refusals_after_edit, {}
         self.group = self._group_on_show()

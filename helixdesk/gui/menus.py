@@ -1,5 +1,6 @@
 """The menu bar."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -68,9 +69,22 @@ def _list_recent(window: "MainWindow", menu: QMenu) -> None:
 
 
 def _edit_menu(window: "MainWindow", menu: QMenu) -> None:
-    history = window.document.history
-    undo, redo = history.createUndoAction(window, "&Undo"), history.createRedoAction(window, "&Redo")
-    undo.setShortcuts(_Key.Undo)
+    document, history = window.document, window.document.history
+
+    def after_typing(step: Callable[[], None]) -> None:
+        window.commit_typing()
+        step()
+
+    def describe() -> None:
+        undo.setText(f"&Undo {'the refused entry' if document.refusals else history.undoText()}".strip())
+        undo.setEnabled(bool(document.refusals) or history.canUndo())
+        redo.setText(f"&Redo {history.redoText()}".strip())
+        redo.setEnabled(history.canRedo())
+
+    undo = action(window, "&Undo", partial(after_typing, document.undo), _Key.Undo)
+    redo = action(window, "&Redo", partial(after_typing, history.redo))
+    document.changed.connect(describe)
+    document.stepped.connect(describe)
     keys = QKeySequence.keyBindings(_Key.Redo)
     redo.setShortcuts(keys + [key for key in [QKeySequence("Ctrl+Y")] if key not in keys])
     menu.addActions([undo, redo])
@@ -99,7 +113,7 @@ def unit_actions(window: "MainWindow") -> list[QAction]:
     document, group = window.document, QActionGroup(window)
 
     def switch(system: str) -> None:
-        window.inputs.commit_typing()
+        window.commit_typing()
         document.enter(("units",), Project.specs()["units"], system)
 
     for system in ("SI", "US"):

@@ -8,9 +8,10 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from helixdesk.engine.design.analysis import analyse
 from helixdesk.gui.document import Document
 from helixdesk.gui.jobs import Lane, Ticket
-from helixdesk.model.project import Group, Project
+from helixdesk.model.project import Group, Project, Site
 
 _YIELD_TO_LIVE_MS = 60
+_STALE_AFTER_MS = 150
 _REPORT_EVERY_S = 0.2
 
 
@@ -20,6 +21,7 @@ class Summary(NamedTuple):
     warnings: int
 
 
+FAULT = Summary(None, False, 0)  # the calculation stopped
 Summaries = dict[tuple[int, int], Summary]
 
 
@@ -38,6 +40,9 @@ class Overview(QObject):
         self._lane.finished.connect(self._show)
         self._pause = QTimer(self, singleShot=True, interval=_YIELD_TO_LIVE_MS)
         self._pause.timeout.connect(self._start)
+        # Verdicts that are out of date leave the screen, unless new ones come before the eye would notice.
+        self._expiry = QTimer(self, singleShot=True, interval=_STALE_AFTER_MS)
+        self._expiry.timeout.connect(self.updated)
         document.changed.connect(self.refresh)
 
     @property
@@ -46,20 +51,19 @@ class Overview(QObject):
 
     def refresh(self) -> None:
         if self._document.project is not self._project:
-            self._project = self._document.project
+            old, self._project = self._project, self._document.project
             self._lane.cancel()
-            self.summaries = {}
+            self.summaries = _still_true(self.summaries, old, self._project) if old else {}
             self._pause.start()
+            if not self._expiry.isActive():
+                self._expiry.start()
 
     def _start(self) -> None:
         project = self._document.project
         self._lane.submit(lambda ticket: self._summarise(project, ticket))
 
     def _summarise(self, project: Project, ticket: Ticket) -> Summaries:
-        grounds = [
-            _Ground((site.model_copy(update={"name": "", "groups": ()}), project.design))
-            for site in project.sites
-        ]
+        grounds = [_Ground((_ground(site), project.design)) for site in project.sites]
         keys = {(s, g): (grounds[s], id(project.sites[s].groups[g])) for s, g in project.groups()}
         self._known = {key: self._known[key] for key in keys.values() if key in self._known}
         found = {where: self._known[key][1] for where, key in keys.items() if key in self._known}
@@ -71,15 +75,39 @@ class Overview(QObject):
                 ticket.report(dict(found))
                 reported = time.monotonic()
             ticket.check()
-            result = analyse(project, *where)
-            check = result.governing_check
-            found[where] = Summary(check.utilisation if check else None, result.passed, len(result.notices))
-            self._known[key] = result.group, found[where]
+            found[where] = _summary(project, *where)
+            self._known[key] = project.sites[where[0]].groups[where[1]], found[where]
         return found
 
     def _show(self, summaries: Summaries) -> None:
         self.summaries = summaries
+        self._expiry.stop()
         self.updated.emit()
+
+
+def _summary(project: Project, site: int, group: int) -> Summary:
+    try:
+        result = analyse(project, site, group)
+    except Exception:  # the live view gives the cause; the other groups still get their verdicts
+        return FAULT
+    check = result.governing_check
+    return Summary(check.utilisation if check else None, result.passed, len(result.notices))
+
+
+def _still_true(summaries: Summaries, old: Project, new: Project) -> Summaries:
+    if old.design != new.design:
+        return {}
+    return {
+        (number, index): summaries[number, index]
+        for number, (before, after) in enumerate(zip(old.sites, new.sites, strict=False))
+        if before is after or _ground(before) == _ground(after)
+        for index, (a, b) in enumerate(zip(before.groups, after.groups, strict=False))
+        if a is b and (number, index) in summaries
+    }
+
+
+def _ground(site: Site) -> Site:
+    return site.model_copy(update={"name": "", "groups": ()})
 
 
 class _Ground(tuple[Any, ...]):

@@ -51,6 +51,7 @@ def self_test(screenshots: Path | None) -> dict[str, str]:
         window = open_window(None, None, settings)
         window.showNormal()
         window.resize(LAPTOP)
+        window.reset_layout()  # a smaller screen will have squeezed the docks
         steps: dict[str, Callable[[], None]] = {
             "a capacity matches a hand calculation": _hand_calculation,
             "the example is calculated and drawn": lambda: _drawn(window),

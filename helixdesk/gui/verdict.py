@@ -20,6 +20,7 @@ class Verdict(QWidget):
         super().__init__()
         self._document, self._live = document, live
         self._links: list[tuple[str, str, Place | None]] = []
+        self._dimmed = False
         self.badge, self.utilisation = Line(bold=True), Line(bold=True)
         font = self.badge.font()
         font.setPointSizeF(font.pointSizeF() * 1.7)
@@ -48,12 +49,18 @@ class Verdict(QWidget):
         strip.setStretch(1, 42)
         self.setFixedHeight(4 * self.fontMetrics().height() + 8)
         live.shown.connect(self._show)
-        live.dimmed.connect(self._figures.setDisabled)
+        live.dimmed.connect(self._dim)
         document.changed.connect(self._show_warnings)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
             self._links = []
+            self._show_warnings()
+
+    def _dim(self, dimmed: bool) -> None:
+        self._figures.setDisabled(dimmed)
+        if dimmed != self._dimmed:
+            self._dimmed = dimmed
             self._show_warnings()
 
     def _show(self) -> None:
@@ -76,7 +83,7 @@ class Verdict(QWidget):
         self._show_warnings()
 
     def _show_warnings(self) -> None:
-        view = self._live.view
+        view = None if self._dimmed else self._live.view
         links: list[tuple[str, str, Place | None]] = [
             (f"✗ Not accepted; the results are for the last good value. {refusal.reason}", "fail", place)
             for place, refusal in self._document.refusals.items()
@@ -86,7 +93,7 @@ class Verdict(QWidget):
             assert view
             count = f"{number} of {len(notices)}: " if len(notices) > 1 else ""
             links.append((f"⚠ {count}{notice.message.text(view.system)}", "warning", notice.place))
-        links = links or [("No warnings." if view else "", "faint", None)]
+        links = links or [("No warnings." if view else "Calculating…" * self._dimmed, "faint", None)]
         if links == self._links:
             return
         self._links = links
@@ -109,10 +116,15 @@ class Verdict(QWidget):
 
 def _governs(view: View) -> str:
     result, check = view.result, view.result.governing_check
-    name = f"{result.site.name[:25]} / {result.group.name[:30]}"
+    name = f"{_shortened(result.site.name, 20)} / {_shortened(result.group.name, 26)}"
     if check is None:
         return f"{name}: add a load to check it"
     return f"{name}: governed by {check.name}, {force(check.load).text(view.system)}"
+
+
+def _shortened(name: str, most: int) -> str:
+    """The end is kept, because it is what tells a copy from its original."""
+    return name if len(name) <= most else f"{name[: most - 8]}…{name[-7:]}"
 
 
 def _capacity(view: View, direction: Direction) -> str:

@@ -10,13 +10,14 @@ from helixdesk.gui.document import Document
 from helixdesk.gui.forms.inputs import Inputs
 from helixdesk.gui.jobs import Lane
 from helixdesk.gui.live import Live
-from helixdesk.gui.overview import Overview
+from helixdesk.gui.overview import FAULT, Overview
 from helixdesk.gui.panels.design_view import DesignView
 from helixdesk.gui.panels.steps_panel import StepsPanel
 from helixdesk.gui.project_files import ProjectFiles
 from helixdesk.gui.tree.panel import TreePanel
 from helixdesk.gui.verdict import Verdict
 from helixdesk.gui.widgets import Text, named
+from helixdesk.model import edit
 from helixdesk.model.problems import Place
 from helixdesk.model.project import Project
 
@@ -33,8 +34,8 @@ class MainWindow(QMainWindow):
         self.document = document = Document(project, self)
         self.live, self.overview = Live(document, self), Overview(document, self)
         self.inputs = Inputs(document)
-        self.tree = TreePanel(document, self.overview, self.inputs.commit_typing)
-        self.files = ProjectFiles(self, document, settings, self.inputs.commit_typing)
+        self.tree = TreePanel(document, self.overview, self.commit_typing)
+        self.files = ProjectFiles(self, document, settings, self.commit_typing)
         self.verdict = Verdict(document, self.live)
         self.design, self.steps = DesignView(document, self.live), StepsPanel(self.live)
         self.views = QTabWidget(documentMode=True)
@@ -49,15 +50,21 @@ class MainWindow(QMainWindow):
         self.overview.updated.connect(self._show_tally)
         document.said.connect(self._say)
         document.changed.connect(self._show_title)
-        document.history.cleanChanged.connect(self._show_title)
+        document.stepped.connect(self._show_title)
         document.changed.emit()
         self._factory_layout = self.saveState(_LAYOUT_VERSION), self.design.saveState(_LAYOUT_VERSION)
         self._restore_layout()
+        self.tree.view.setFocus()
 
     @property
     def busy(self) -> bool:
         """Whether any result is still on its way."""
         return self.overview.busy or any(lane.busy for lane in self.findChildren(Lane))
+
+    def commit_typing(self) -> None:
+        """Enter what is being typed, before a command that works on the project."""
+        self.inputs.commit_typing()
+        self.tree.commit_typing()
 
     def reset_layout(self) -> None:
         self.restoreState(self._factory_layout[0], _LAYOUT_VERSION)
@@ -83,7 +90,7 @@ class MainWindow(QMainWindow):
         self._settings.setValue("geometry", self.saveGeometry())
         self._settings.setValue("docks", self.saveState(_LAYOUT_VERSION))
         self._settings.setValue("design-docks", self.design.saveState(_LAYOUT_VERSION))
-        self.document.history.cleanChanged.disconnect(self._show_title)
+        self.document.history.blockSignals(True)  # it signals as it is destroyed
         for lane in self.findChildren(Lane):
             lane.close()
 
@@ -114,6 +121,8 @@ class MainWindow(QMainWindow):
         self.design.restoreState(stored("design-docks"), _LAYOUT_VERSION)
 
     def _go_to(self, place: Place) -> None:
+        if not edit.exists(self.document.project, place[:4]):
+            return  # a warning of the last result, about something since deleted
         self.docks[1].show()
         self.docks[1].raise_()
         self.inputs.go_to(place)
@@ -132,9 +141,11 @@ class MainWindow(QMainWindow):
     def _show_tally(self) -> None:
         summaries, total = self.overview.summaries.values(), sum(1 for _ in self.document.project.groups())
         failed = sum(not summary.passed for summary in summaries)
-        unloaded = sum(summary.utilisation is None for summary in summaries)
+        faulty = sum(summary == FAULT for summary in summaries)
+        unloaded = sum(summary.utilisation is None for summary in summaries) - faulty
         counts = {
-            "✗ fail": failed,
+            "✗ fail": failed - faulty,
+            "✗ not calculated": faulty,
             "✓ pass": len(summaries) - failed - unloaded,
             "without loads": unloaded,
             "being calculated": total - len(summaries),

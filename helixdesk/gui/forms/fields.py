@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QPalette, QWheelEvent
+from PySide6.QtGui import QKeyEvent, QPalette, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QSizePolicy, QWidget
 
 from helixdesk.gui import theme
 from helixdesk.gui.document import Document
 from helixdesk.gui.editing import entry
+from helixdesk.gui.keys import is_for_history
 from helixdesk.gui.widgets import Text, tooltip
 from helixdesk.model import edit
 from helixdesk.model.problems import Place
@@ -55,12 +56,9 @@ class TextField(QLineEdit):
             self.setToolTip(
                 tooltip(entry.help_text(self._spec, edit.get(project, self.place), project.units))
             )
-        # With nothing typed, undo and redo belong to the project and not to this line.
-        if event.type() == QEvent.Type.ShortcutOverride and not self.isModified():
-            assert isinstance(event, QKeyEvent)
-            if event.matches(QKeySequence.StandardKey.Undo) or event.matches(QKeySequence.StandardKey.Redo):
-                event.ignore()
-                return True
+        if is_for_history(self, event):
+            event.ignore()
+            return True
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

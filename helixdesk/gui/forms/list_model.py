@@ -71,6 +71,11 @@ class ListModel(QAbstractTableModel):
         value = self._value(index)
         return value.text if isinstance(value, Quantity) else "" if value is None else str(value)
 
+    def longest_text(self, column: int) -> str:
+        field = self.listing.fields[column]
+        texts = (entry.shown(edit.get(item, field.path), field.spec, self._system) for item in self._items)
+        return max(texts, key=len, default="")
+
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self._items)
 

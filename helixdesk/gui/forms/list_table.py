@@ -19,6 +19,7 @@ from helixdesk.gui.document import Document
 from helixdesk.gui.editing import table
 from helixdesk.gui.editing.table import Listing
 from helixdesk.gui.forms.list_model import Index, ListModel
+from helixdesk.gui.keys import DELETE, CellDelegate
 from helixdesk.gui.widgets import Text, action, column, named, row, tool_button
 from helixdesk.model import edit
 from helixdesk.model.problems import InputError, Place
@@ -38,6 +39,13 @@ class _Choices(QStyledItemDelegate):
             editor.addItem(label, value)
         editor.activated.connect(lambda: self.commitData.emit(editor))
         return editor
+
+    def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
+        super().updateEditorGeometry(editor, option, index)
+        # It grows to the left, over a name, so that it hides no digit.
+        editor.setGeometry(
+            editor.geometry().adjusted(min(0, editor.width() - editor.sizeHint().width()), 0, 0, 0)
+        )
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         assert isinstance(editor, QComboBox)
@@ -66,6 +74,7 @@ class ListTable(QWidget):
         self.view = named(_View(wordWrap=False), title)
         self.view.setTabKeyNavigation(False)
         self.view.setModel(self.model)
+        self.view.setItemDelegate(CellDelegate(self))
         self._size_view(rows, wide)
         self.title = Text(title, bold=True)
         self.problem = Text("", "fail", wrap=True)
@@ -79,7 +88,7 @@ class ListTable(QWidget):
         others = [
             action(self, "Paste as the whole table", lambda: self._paste(whole=True), "Ctrl+Shift+V"),
             action(self, "Copy", self._copy, _Key.Copy),
-            action(self, "Empty the selected cells", self._empty, _Key.Delete),
+            action(self, "Empty the selected cells", self._empty, DELETE),
         ]
         for each in (self.add, self.remove, self.up, self.down, self.paste, *others):
             each.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
@@ -93,7 +102,9 @@ class ListTable(QWidget):
         buttons = [tool_button(each) for each in shown]
         for button in buttons:
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the table has a key for each
-        self.setLayout(column(row(self.title, None, *buttons, spacing=0), self.view, self.problem, spacing=1))
+        layout = column(row(self.title, None, *buttons, spacing=0), self.view, self.problem, spacing=1)
+        layout.setStretchFactor(self.view, 1)
+        self.setLayout(layout)
 
     def _size_view(self, rows: int, wide: bool) -> None:
         metrics, across, down = self.fontMetrics(), self.view.horizontalHeader(), self.view.verticalHeader()
@@ -102,10 +113,9 @@ class ListTable(QWidget):
         across.setMinimumSectionSize(metrics.horizontalAdvance("0000"))
         across.setHighlightSections(False)
         down.setHighlightSections(False)
+        self._fitted = range(1, len(self._listing.fields) if wide else 0)
         for index, field in enumerate(self._listing.fields):
-            if wide and index:
-                across.resizeSection(index, metrics.horizontalAdvance("000.00") + 6)
-            else:
+            if index not in self._fitted:
                 across.setSectionResizeMode(index, QHeaderView.ResizeMode.Stretch)
             if field.spec.choices:
                 self.view.setItemDelegateForColumn(index, _Choices(dict(field.spec.choices), self))
@@ -116,6 +126,11 @@ class ListTable(QWidget):
         self.problem.hide()
         current, same_list = self.view.currentIndex(), place == self.model.place
         self.model.show_place(place)
+        for index in self._fitted:  # a number that is cut short could be misread
+            needed = max(
+                map(self.fontMetrics().horizontalAdvance, ("(00.0)", self.model.longest_text(index)))
+            )
+            self.view.setColumnWidth(index, needed + 10)
         if same_list and current.isValid() and not self.view.currentIndex().isValid():
             self._go_to(current.row(), current.column())
 
@@ -164,6 +179,8 @@ class ListTable(QWidget):
             return
 
         def without(project: Project, place: Place) -> Project:
+            if len(rows) == self.model.rowCount() and self._listing is not table.LOADS:
+                raise InputError("at least one must stay")
             kept = (item for index, item in enumerate(edit.get(project, place)) if index not in rows)
             return edit.replace(project, place, tuple(kept))
 

@@ -38,6 +38,8 @@ def duplicate(project: Project, selection: Place) -> Outcome:
 
 def delete(project: Project, selection: Place) -> Outcome:
     siblings, index = selection[:-1], int(selection[-1])
+    if siblings[-1] == "layers" and len(edit.get(project, siblings)) == 1:
+        raise InputError("a site needs at least one layer")
     project = edit.splice(project, siblings, index, index + 1)
     left = len(edit.get(project, siblings))
     return project, (*siblings, min(index, left - 1)) if left else siblings[:-1]

@@ -10,7 +10,7 @@ from helixdesk.engine.design.checks import utilisation_text
 from helixdesk.gui import theme
 from helixdesk.gui.document import Document, group_place
 from helixdesk.gui.icons import icon
-from helixdesk.gui.overview import Summaries, Summary
+from helixdesk.gui.overview import FAULT, Summaries, Summary
 from helixdesk.gui.widgets import tooltip
 from helixdesk.model import edit
 from helixdesk.model.problems import InputError, Place
@@ -108,6 +108,8 @@ def _changed_names(old: Project, new: Project) -> Iterator[tuple[Place, str]]:
 def _verdict(summary: Summary | None) -> tuple[str, str, str]:
     if summary is None:
         return "…", "faint", "Being calculated"
+    if summary == FAULT:
+        return "✗ ?", "fail", "Could not be calculated"
     mark, warned = "⚠" * bool(summary.warnings), f"; warnings: {summary.warnings}" * bool(summary.warnings)
     if summary.utilisation is None:
         return f"– {mark}", "faint", f"No loads{warned}"

@@ -3,11 +3,12 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QModelIndex, Qt
-from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QApplication, QHeaderView, QMenu, QToolButton, QTreeView, QWidget
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QHeaderView, QLineEdit, QMenu, QToolButton, QTreeView, QWidget
 
 from helixdesk.gui.document import Document
 from helixdesk.gui.icons import icon
+from helixdesk.gui.keys import DELETE, CellDelegate
 from helixdesk.gui.overview import Overview
 from helixdesk.gui.tree import commands
 from helixdesk.gui.tree.model import TreeModel
@@ -28,6 +29,7 @@ class TreePanel(QWidget):
         self.model = TreeModel(document, self)
         self.view = named(QTreeView(headerHidden=True, uniformRowHeights=True, indentation=10), "Project")
         self.view.setModel(self.model)
+        self.view.setItemDelegate(CellDelegate(self))
         self.view.setExpandsOnDoubleClick(False)
         self.view.setEditTriggers(QTreeView.EditTrigger.DoubleClicked)
         header = self.view.header()
@@ -47,7 +49,7 @@ class TreePanel(QWidget):
         self.duplicate = self._command("D&uplicate", commands.duplicate, "Ctrl+D", "duplicate")
         self.up = self._command("Move u&p", lambda p, at: commands.move(p, at, -1), "Alt+Up", "up")
         self.down = self._command("Move do&wn", lambda p, at: commands.move(p, at, 1), "Alt+Down", "down")
-        self.delete = self._command("&Delete", commands.delete, QKeySequence.StandardKey.Delete, "remove")
+        self.delete = self._command("&Delete", commands.delete, DELETE, "remove")
         self.changing = [self.rename, self.duplicate, self.up, self.down, self.delete]
         for each in (self.rename, self.up, self.down, self.delete):  # tables use the same keys
             each.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
@@ -83,6 +85,12 @@ class TreePanel(QWidget):
         self.up.setEnabled(commands.can_move(project, selection, -1))
         self.down.setEnabled(commands.can_move(project, selection, 1))
 
+    def commit_typing(self) -> None:
+        for editor in self.view.findChildren(QLineEdit):
+            if editor.isVisible():
+                self.view.commitData(editor)
+                self.view.closeEditor(editor, CellDelegate.EndEditHint.NoHint)
+
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
             self.model.show_verdicts(self._overview.summaries, restyle=True)
@@ -111,6 +119,7 @@ class TreePanel(QWidget):
             self._document.select(self.model.place_of(index))
 
     def _rename(self) -> None:
+        self._commit_typing()
         self.view.setFocus()
         self.view.edit(self.model.index_of(self._document.selection))
 
@@ -119,8 +128,6 @@ class TreePanel(QWidget):
 
     def _run(self, text: str, command: Command) -> None:
         self._commit_typing()
-        if self.view.state() == QTreeView.State.EditingState and (editor := QApplication.focusWidget()):
-            editor.clearFocus()
         project = self._document.project
         try:
             self._document.apply(text, *command(project, self._document.selection))
