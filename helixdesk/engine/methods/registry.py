@@ -1,6 +1,24 @@
 """Every method, by the id that project files use."""
 
-from helixdesk.engine.methods import cylindrical_shear, giampa, individual_bearing, least_mechanism
+from helixdesk.engine.methods import (
+    baker_kondner,
+    balla,
+    cylindrical_shear,
+    giampa,
+    hanna,
+    individual_bearing,
+    least_mechanism,
+    majer,
+    mariupolskii,
+    meyerhof_adams,
+    mors,
+    mukherjee,
+    murray_geddes,
+    ovesen,
+    saeedy,
+    tabled,
+    vesic,
+)
 
 DEFAULT = least_mechanism.METHOD
 
@@ -12,5 +30,19 @@ METHODS = {
         cylindrical_shear.METHOD,
         giampa.THESIS,
         giampa.PAPER,
+        murray_geddes.EQUILIBRIUM,
+        murray_geddes.UPPER_BOUND,
+        meyerhof_adams.METHOD,
+        ovesen.METHOD,
+        balla.METHOD,
+        vesic.METHOD,
+        saeedy.METHOD,
+        hanna.METHOD,
+        mukherjee.METHOD,
+        majer.METHOD,
+        mors.METHOD,
+        mariupolskii.METHOD,
+        baker_kondner.METHOD,
+        *tabled.METHODS,
     )
 }
