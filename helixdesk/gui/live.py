@@ -17,7 +17,7 @@ from helixdesk.model.project import Project
 from helixdesk.units import System
 
 # A result that comes sooner than the eye could notice should not make the screen flicker.
-_DIM_AFTER_MS = 80
+DIM_AFTER_MS = 80
 
 
 class View(NamedTuple):
@@ -53,7 +53,7 @@ class Live(QObject):
         self._lane = Lane(self)
         self._lane.finished.connect(self._show)
         self._lane.failed.connect(self._show_fault)
-        self._dimmer = QTimer(self, singleShot=True, interval=_DIM_AFTER_MS)
+        self._dimmer = QTimer(self, singleShot=True, interval=DIM_AFTER_MS)
         self._dimmer.timeout.connect(lambda: self.dimmed.emit(True))
         document.changed.connect(self.refresh)
 

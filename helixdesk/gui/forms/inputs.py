@@ -66,5 +66,7 @@ class Inputs(QScrollArea):
         focused = QApplication.focusWidget()
         if focused and self.isAncestorOf(focused):
             focused.clearFocus()
-            if QApplication.focusWidget() is None and focused.isVisible():
-                focused.setFocus()
+            # A cell's editor closes as it loses the focus, which then goes back to its table.
+            heir = focused if focused.isVisible() else focused.parentWidget()
+            if QApplication.focusWidget() is None and heir:
+                heir.setFocus()
