@@ -25,12 +25,12 @@ PLACES: Array = np.asarray(
     (_POINTS + 1) / 2, np.float64
 )  # of each slice, from 0 at the top to 1 at the plate
 SHARES: Array = np.asarray(_WEIGHTS / 2, np.float64)
-DRAWN: Array = np.linspace(1.0, 0.0, 25)  # places on an outline, from the plate up
+DRAWN: Array = np.linspace(1.0, 0.0, 25, dtype=np.float64)  # places on an outline, from the plate up
 
 # Takes a function's values at PLACES to its integrals from 0 to each of them.
 _RUNNING_INTEGRAL: Array = legendre.legval(
     _POINTS, legendre.legint(np.linalg.inv(legendre.legvander(_POINTS, SLICES - 1)), lbnd=-1, scl=0.5)
-).T
+).T.astype(np.float64)
 
 
 def top_slope(case: Case, work: Working) -> float:
