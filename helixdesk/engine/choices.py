@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from helixdesk.engine.design.displacement import CURVES
 from helixdesk.engine.design.groups.overlap import RULES
 from helixdesk.engine.methods.registry import METHODS
 
@@ -9,4 +10,5 @@ from helixdesk.engine.methods.registry import METHODS
 GROUP_CHOICES: Mapping[str, Mapping[str, str]] = {
     "method": {name: method.title for name, method in METHODS.items()},
     "group_rule": {name: rule.title for name, rule in RULES.items()},
+    "curve": {name: curve.title for name, curve in CURVES.items()},
 }

@@ -49,8 +49,9 @@ class Group(Record):
         "least-mechanism"
     )
     group_rule: Annotated[
-        str, Spec("Group rule", "How neighbouring anchors weaken one another in uplift.", "choice")
+        str, Spec("Group rule", "How neighbouring anchors weaken one another.", "choice")
     ] = "overlap"
+    curve: Annotated[str, Spec("Curve", "How displacement grows with load.", "choice")] = "default"
     constants: Constants = Constants()
 
     def check(self) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from helixdesk.engine.design import cautions
 from helixdesk.engine.design.checks import Check, check_loads
-from helixdesk.engine.design.displacement import Curve
+from helixdesk.engine.design.displacement import Curve, curve_of
 from helixdesk.engine.design.geometry import Direction, Embedded
 from helixdesk.engine.design.groups.arrangement import Arrangement, Capacity
 from helixdesk.engine.design.groups.overlap import RULES
@@ -43,7 +43,7 @@ class Result:
         return evidence(self.arrangement.anchor, self.method, self.capacities[Direction.UPLIFT].single)
 
     def curve(self, direction: Direction) -> Curve:
-        return Curve(self.capacities[direction], self.group.anchor)
+        return curve_of(self.group.curve, self.capacities[direction], self.group.anchor)
 
     def working_load(self, direction: Direction) -> float | None:
         return max((check.load for check in self.checks if check.direction is direction), default=None)
@@ -74,6 +74,9 @@ def analyse(project: Project, site_index: int, group_index: int) -> Result:
         *(n for each in capacities.values() for n in cautions.about_boundaries(anchor, method, each, here)),
         *cautions.about_group(group, arrangement, capacities[Direction.UPLIFT], here),
     ]
+    for capacity in capacities.values():
+        in_site += cautions.about_fitted_rule(arrangement, capacity, here)
+        in_site += cautions.about_curve(curve_of(group.curve, capacity, group.anchor), here)
     notices = [notice.under("sites", site_index) for notice in dict.fromkeys(in_site)]
     notices += [notice.under("design") for notice in project.design.cautions()]
     checks = check_loads(group.loads, capacities, project.design)

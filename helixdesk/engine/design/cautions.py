@@ -6,16 +6,19 @@ Places are within the site; `here` is the group's.
 from collections.abc import Iterator
 from dataclasses import replace
 
+from helixdesk.engine.design.displacement import Curve
 from helixdesk.engine.design.geometry import Direction, Embedded
 from helixdesk.engine.design.groups.arrangement import Arrangement, Capacity
 from helixdesk.engine.design.groups.converse_labarre import FULL_LOSS
+from helixdesk.engine.design.groups.mukherjee import SPACING
 from helixdesk.engine.design.groups.overlap import RULES
 from helixdesk.engine.design.mechanism import weakest
 from helixdesk.engine.design.parts.rise import Spread
 from helixdesk.engine.design.parts.wedge import STEEPEST_TESTED
 from helixdesk.engine.methods.method import Method, NotApplicable
+from helixdesk.engine.methods.mukherjee import like_his_blades, like_his_sand
 from helixdesk.engine.methods.registry import DEFAULT
-from helixdesk.engine.steps import angle, force, length
+from helixdesk.engine.steps import angle, force, length, size
 from helixdesk.engine.validation.bias import bias_for
 from helixdesk.model.problems import Notice, Place
 from helixdesk.model.project import Group, Site
@@ -151,7 +154,7 @@ def about_group(group: Group, arrangement: Arrangement, uplift: Capacity, here: 
                 force(default.group),
             )
             yield Notice(message, (*here, "group_rule"))
-    elif overlapped and plan.count > _LARGEST_TESTED_GROUP:
+    elif overlapped and plan.count > _LARGEST_TESTED_GROUP and not arrangement.rule.fitted:
         message = Message(
             "No tested group had more than four anchors. On large, close grids the overlap rule errs well to "
             "the safe side, and can fall as φ rises; overlap of ψ wedges is the less cautious choice."
@@ -163,6 +166,41 @@ def about_group(group: Group, arrangement: Arrangement, uplift: Capacity, here: 
             "Along their lean they are closer than that, which is not allowed for."
         )
         yield Notice(message, (*here, "anchor", "inclination"))
+
+
+def about_fitted_rule(arrangement: Arrangement, capacity: Capacity, here: Place) -> Iterator[Notice]:
+    anchor, plan, place = arrangement.anchor, arrangement.plan, (*here, "group_rule")
+    if plan.count == 1 or not arrangement.rule.fitted:
+        return
+    soils = (
+        band.stratum.soil for band in anchor.profile.between(0, anchor.helices[-1].depth + anchor.largest)
+    )
+    alike = {
+        "blade size": like_his_blades(anchor.largest),
+        "spacing": abs(plan.spacing / anchor.largest - SPACING) < 0.05,
+        "number of anchors": plan.count <= _LARGEST_TESTED_GROUP,
+        "soil": all(soil.is_sand and like_his_sand(soil.phi) for soil in soils),
+    }
+    if not all(alike.values()):
+        message = Message(
+            "Mukherjee's group rule was fitted to 2 to 4 anchors with {} blades, 2.5 diameters apart in one "
+            "sand; this group differs in {}. Its efficiency falls with the load and ignores the spacing: "
+            "use it only to compare.",
+            size(0.05),
+            ", ".join(name for name, same in alike.items() if not same),
+        )
+        yield Notice(message, place)
+    default = replace(arrangement, rule=RULES["overlap"]).capacity(capacity.mechanisms, capacity.direction)
+    if capacity.group > default.group * (1 + _ROUNDING):
+        template = "Mukherjee's group rule gives {} in {}, but the default rule only {}."
+        values = force(capacity.group), capacity.direction.value, force(default.group)
+        yield Notice(Message(template, *values), place)
+
+
+def about_curve(curve: Curve, here: Place) -> Iterator[Notice]:
+    for warning in curve.warnings():
+        message = warning if curve.is_default else Message("The curve of {}: {}", curve.title, warning)
+        yield Notice(message, (*here, "curve"))
 
 
 def above_least_mechanism(

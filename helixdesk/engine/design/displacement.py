@@ -1,111 +1,25 @@
-"""The load–displacement curve of a group."""
+"""Every load–displacement curve, by the id that project files use."""
 
-import math
-from typing import NamedTuple
-
-import numpy as np
-
-from helixdesk.engine import sources
+from helixdesk.engine.design.curves.default import STEEL_MODULUS, Curve, soil_movement
+from helixdesk.engine.design.curves.hanna import HannaCurve
+from helixdesk.engine.design.curves.mukherjee import MukherjeeCurve
 from helixdesk.engine.design.groups.arrangement import Capacity
-from helixdesk.engine.design.groups.plan import Floats
-from helixdesk.engine.steps import Line, Remark, Step, area, force, length, size, stress
-from helixdesk.engine.trig import cos
+from helixdesk.engine.methods.method import NotApplicable
 from helixdesk.model.anchor import Anchor
-from helixdesk.units import Amount
+from helixdesk.units import Message
 
-STEEL_MODULUS = 200e6  # kPa
+__all__ = ["CURVES", "STEEL_MODULUS", "Curve", "curve_of", "soil_movement"]
 
-_FRACTIONS = np.linspace(0, 1, 31) ** 2
-
-
-def soil_movement(width: float, wedge_depth: float | None) -> float:
-    """Δu of the default curve."""
-    return min(0.024 * (wedge_depth or math.inf), 0.1 * width)
+CURVES: dict[str, type[Curve]] = {kind.id: kind for kind in (Curve, HannaCurve, MukherjeeCurve)}
 
 
-class Curve(NamedTuple):
-    capacity: Capacity
-    anchor: Anchor
-
-    @property
-    def _width(self) -> float:
-        mechanism = self.capacity.governing.mechanism
-        body = mechanism.lead.anchor
-        helices = (mechanism.lead.helix,) if mechanism.kind == "breakout" else body.helices
-        return max(body.width(helix) for helix in helices)
-
-    @property
-    def _wedge_depth(self) -> float | None:
-        mechanism = self.capacity.governing.mechanism
-        return mechanism.lead.helix.depth if mechanism.kind == "breakout" else None
-
-    @property
-    def soil_at_failure(self) -> float:
-        """Δu."""
-        return soil_movement(self._width, self._wedge_depth)
-
-    @property
-    def _shaft_length(self) -> float:
-        return self.anchor.depth.value / cos(self.anchor.angle)
-
-    @property
-    def _steel_area(self) -> float:
-        outside = self.anchor.shaft_diameter.value if self.anchor.shaft_diameter else 0.0
-        inside = outside - 2 * self.anchor.shaft_wall.value if self.anchor.shaft_wall else 0.0
-        return math.pi * (outside**2 - inside**2) / 4
-
-    @property
-    def flexibility(self) -> float:
-        """The shafts' stretch under a unit load on the group."""
-        stiffness = self.capacity.anchors * STEEL_MODULUS * self._steel_area
-        return self._shaft_length / stiffness if stiffness else 0.0
-
-    @property
-    def shaft_assumption(self) -> str:
-        """What is assumed of the shaft for want of an input, if anything."""
-        if not self._steel_area:
-            return "shaft's stretch left out"
-        return "" if self.anchor.shaft_wall else "shaft taken as solid"
-
-    def points(self, stretch_soil: float = 1.0) -> tuple[Floats, Floats]:
-        """Displacements and loads up to failure, after which the load stays level."""
-        loads = self.capacity.group * _FRACTIONS / (0.1 + 0.9 * _FRACTIONS)
-        return stretch_soil * self.soil_at_failure * _FRACTIONS + loads * self.flexibility, loads
-
-    def displacement(self, load: float) -> float | None:
-        """None above the capacity."""
-        ratio = load / self.capacity.group
-        return (
-            self.soil_at_failure * 0.1 * ratio / (1 - 0.9 * ratio) + load * self.flexibility
-            if ratio <= 1
-            else None
+def curve_of(id: str, capacity: Capacity, anchor: Anchor) -> Curve:
+    """Where that curve cannot apply the default stands in, with its `excuse`."""
+    kind = CURVES[id]
+    try:
+        return kind(capacity, anchor)
+    except NotApplicable as refusal:
+        template = "In {} the default curve stands in for {}: {}."
+        return Curve(
+            capacity, anchor, Message(template, capacity.direction.value, kind.title, refusal.reason)
         )
-
-    def steps(self, load: float | None) -> list[Line]:
-        values = {"B": size(self._width), "H": length(self._wedge_depth or 0)}
-        formula = "min(0.024 × [H], 0.1 × [B])" if self._wedge_depth else "0.1 × [B]"
-        at_failure = size(self.soil_at_failure)
-        lines: list[Line] = [
-            Step("Δ_u", "The soil's movement at failure", formula, values, at_failure, sources.CURVE)
-        ]
-        moved = None if load is None else self.displacement(load)
-        if load is None or moved is None:
-            return lines
-        values = {"Δ_u": at_failure, "F": force(load), "R": force(self.capacity.group)}
-        formula = "[Δ_u] × 0.1 × [F] / ([R] − 0.9 × [F])"
-        if self._steel_area:
-            formula += " + [F] × [L] / ([n] × [E] × [A_s])"
-            values |= {
-                "L": length(self._shaft_length),
-                "n": Amount(self.capacity.anchors),
-                "E": stress(STEEL_MODULUS),
-                "A_s": area(self._steel_area),
-            }
-        lines.append(
-            Step(
-                "Δ", "Displacement at the greatest working load", formula, values, size(moved), sources.CURVE
-            )
-        )
-        if self.shaft_assumption:
-            lines.append(Remark(f"In the displacement: {self.shaft_assumption}."))
-        return lines

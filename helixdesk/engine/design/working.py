@@ -5,7 +5,7 @@ from collections import Counter
 from helixdesk.engine import sources
 from helixdesk.engine.design.analysis import Result
 from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.groups import converse_labarre
+from helixdesk.engine.design.groups import converse_labarre, mukherjee
 from helixdesk.engine.design.groups.arrangement import Arrangement, Capacity, Mode
 from helixdesk.engine.design.groups.block import Block
 from helixdesk.engine.design.mechanism import Mechanism
@@ -157,6 +157,8 @@ def _group_sections(
 
 def _rule_lines(arrangement: Arrangement, capacity: Capacity) -> list[Line]:
     mechanism, lines = capacity.by_rule.mechanism, list[Line]()
+    if arrangement.rule.fitted:
+        return mukherjee.steps(mechanism, capacity.anchors, capacity.direction, "R_rule")
     values = {"n": Amount(capacity.anchors), mechanism.symbol: force(mechanism.force)}
     formula = f"[n] × [{mechanism.symbol}]"
     if capacity.direction is Direction.COMPRESSION:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from helixdesk.engine.design.geometry import Direction, Embedded, Helix
-from helixdesk.engine.design.groups import converse_labarre
+from helixdesk.engine.design.groups import converse_labarre, mukherjee
 from helixdesk.engine.design.groups.block import Block, Blocks, blocks
 from helixdesk.engine.design.groups.clusters import Cluster, clusters
 from helixdesk.engine.design.groups.overlap import Overlap, Rule
@@ -117,6 +117,9 @@ class Arrangement:
         count = self.plan.count
         forces = np.tile([count * mechanism.force for mechanism in mechanisms], (len(scales), 1))
         if count == 1:
+            return forces
+        if self.rule.fitted:
+            forces[:] = [mukherjee.design_capacity(each.force, count, direction) for each in mechanisms]
             return forces
         if direction is Direction.COMPRESSION:
             forces *= converse_labarre.efficiency(self.plan, self.anchor.largest, scales)[:, None]

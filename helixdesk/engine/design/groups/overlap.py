@@ -21,11 +21,13 @@ from helixdesk.units import Amount, Measure
 class Rule(NamedTuple):
     title: str
     spread: Spread
+    fitted: bool = False  # Mukherjee's power laws decide, and the zones are only drawn
 
 
 RULES = {
     "overlap": Rule("Overlap of 2φ/3 zones", Spread.TWO_THIRDS_PHI),
     "overlap-dilation": Rule("Overlap of ψ wedges", Spread.DILATION),
+    "mukherjee-2015": Rule("Mukherjee 2015", Spread.TWO_THIRDS_PHI, fitted=True),
 }
 
 _MOST_KINKS = 16  # with more, each is slight, and a spread of them does as well

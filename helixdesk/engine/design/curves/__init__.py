@@ -1,0 +1,1 @@
+"""Load–displacement curves."""
