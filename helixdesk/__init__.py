@@ -15,7 +15,9 @@ __all__ = ["FileError", "__version__", "check"]
 
 def check(path: str | PathLike[str]) -> dict[str, Any]:
     """What `helixdesk check --json` prints for the project at `path`. Bad input raises `FileError`."""
-    from helixdesk.files.project_file import load
+    from helixdesk.files.project_file import calculating, load
     from helixdesk.reports.check import as_data
 
-    return as_data(load(Path(path)))
+    opened = load(Path(path))
+    with calculating(opened.project, Path(path)):
+        return as_data(opened)

@@ -87,17 +87,18 @@ def _open(arguments: argparse.Namespace) -> int:
 
 
 def _check(arguments: argparse.Namespace) -> int:
-    from helixdesk.files.project_file import load
+    from helixdesk.files.project_file import calculating, load
     from helixdesk.reports import check
 
     opened = load(arguments.file)
-    if arguments.json:
-        data = check.as_data(opened)
-        _print_json(data)
-        passed = data["passed"]
-    else:
-        text, passed = check.as_text(opened)
-        _print(text)
+    with calculating(opened.project, arguments.file):
+        if arguments.json:
+            data = check.as_data(opened)
+            _print_json(data)
+            passed = data["passed"]
+        else:
+            text, passed = check.as_text(opened)
+            _print(text)
     return DONE if passed else CHECK_FAILED
 
 

@@ -19,6 +19,7 @@ _KEYS = {
     "min": min,
     "max": max,
     "exp": math.exp,
+    "ln": math.log,
     "sqrt": math.sqrt,
     "sin": lambda x: math.sin(math.radians(x)),
     "cos": lambda x: math.cos(math.radians(x)),

@@ -1,13 +1,19 @@
 """A group's efficiency against its spacing."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from helixdesk.engine.design.analysis import Result
+from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.design.groups.overlap import RULES
 from helixdesk.engine.design.groups.spacing import spacing_curve
 from helixdesk.figures.figure import Axis, Figure, Label, Mark, Style, axis, path
 from helixdesk.figures.load_displacement import DIRECTION_STYLES
+from helixdesk.figures.rivals import Rival
 from helixdesk.units import Measure, System
 
 
-def efficiency(result: Result, system: System) -> Figure:
+def efficiency(result: Result, system: System, rivals: Sequence[Rival] = ()) -> Figure:
     curve, unit = spacing_curve(result.arrangement, result.capacities), Measure.LENGTH.factor(system)
     plan = result.arrangement.plan
     marks = [
@@ -17,9 +23,20 @@ def efficiency(result: Result, system: System) -> Figure:
             [path(curve.spacings / unit, values)],
             DIRECTION_STYLES[way],
             legend=True,
+            readout=True,
         )
         for way, values in curve.efficiencies.items()
     ]
+    for method, uplift, style in rivals:
+        arrangements = {method.title: result.arrangement}
+        if method.id in RULES:  # its author has a rule for groups too
+            arrangements[f"{method.title}, his group rule"] = replace(
+                result.arrangement, rule=RULES[method.id]
+            )
+        for name, arrangement in arrangements.items():
+            own = spacing_curve(arrangement, {Direction.UPLIFT: uplift}, curve.spacings)
+            points = path(own.spacings / unit, own.efficiencies[Direction.UPLIFT])
+            marks.insert(0, Mark("line", name, [points], style, readout=True))
     labels = []
     if plan.count > 1:
         x, values = plan.spacing / unit, [capacity.efficiency for capacity in result.capacities.values()]

@@ -44,6 +44,7 @@ class Mark(NamedTuple):
     style: Style
     legend: bool = False
     tips: Sequence[str] = ()  # for dots: what the pointer shows over each
+    readout: bool = False  # for a line: its y is shown at the pointer's x
 
 
 class Label(NamedTuple):
@@ -88,6 +89,12 @@ def axis(
     step = round_step((high - low) / factor / 10)
     ends = math.floor(low / factor / step + 1e-9) * step, math.ceil(high / factor / step - 1e-9) * step
     return Axis(title, measure.unit(system), *ends, downward)
+
+
+def log_ticks(low: float, high: float) -> list[float]:
+    multiples = (1, 2, 5) if high / low <= 2000 else (1,)
+    decades = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
+    return [multiple * 10.0**decade for decade in decades for multiple in multiples]
 
 
 def round_step(rough: float) -> float:

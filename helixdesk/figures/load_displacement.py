@@ -1,13 +1,16 @@
 """Load against displacement, in uplift and compression."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from helixdesk.engine.design.analysis import Result
-from helixdesk.engine.design.displacement import Curve
+from helixdesk.engine.design.displacement import CURVES, Curve, curve_of
 from helixdesk.engine.design.geometry import Direction
 from helixdesk.engine.steps import force, size
 from helixdesk.engine.validation.movement import scatter
 from helixdesk.figures.figure import Figure, Label, Mark, Path, Style, axis, path
+from helixdesk.figures.rivals import Rival
 from helixdesk.units import Measure, System
 
 DIRECTION_STYLES = {
@@ -16,29 +19,39 @@ DIRECTION_STYLES = {
 }
 
 
-def load_displacement(result: Result, system: System) -> Figure:
+def load_displacement(result: Result, system: System, rivals: Sequence[Rival] = ()) -> Figure:
     curves = {direction: result.curve(direction) for direction in Direction}
     units = np.array([Measure.SIZE.factor(system), Measure.FORCE.factor(system)])
     points = {direction: path(*curve.points()) for direction, curve in curves.items()}
-    stiff, soft = (path(*curves[Direction.UPLIFT].points(factor)) for factor in scatter())
-    furthest = max(1.15 * max(line[-1, 0] for line in points.values()), soft[-1, 0])
-    highest = max(
-        [capacity.group for capacity in result.capacities.values()] + [c.load for c in result.checks]
-    )
+    # The scatter was measured for the default curve alone.
+    edges = scatter() if curves[Direction.UPLIFT].id == Curve.id else ()
+    band = [path(*curves[Direction.UPLIFT].points(factor)) for factor in edges]
+    furthest = max([1.15 * line[-1, 0] for line in points.values()] + [edge[-1, 0] for edge in band])
+    capacities = [*result.capacities.values(), *(rival.uplift for rival in rivals)]
+    highest = max([capacity.group for capacity in capacities] + [check.load for check in result.checks])
     x_axis = axis("Displacement", Measure.SIZE, system, 0, furthest)
 
+    def levelled(line: Path) -> Path:
+        return np.vstack([line / units, [max(x_axis.high, line[-1, 0] / units[0]), line[-1, 1] / units[1]]])
+
     marks, labels = list[Mark](), list[Label]()
-    for direction, line in points.items():
-        levelled = np.vstack([line / units, [x_axis.high, line[-1, 1] / units[1]]])
+    if band:
+        outline = np.vstack([band[0], band[1][::-1]]) / units
         marks.append(
-            Mark("line", direction.value.capitalize(), [levelled], DIRECTION_STYLES[direction], legend=True)
+            Mark("area", "90% of uplift tests in sand", [outline], Style("uplift", 0, fill=0.2), True)
         )
+    for direction, line in points.items():
+        name, style = direction.value.capitalize(), DIRECTION_STYLES[direction]
+        marks.append(Mark("line", name, [levelled(line)], style, legend=True, readout=True))
         if load := result.working_load(direction):
-            _add_working_load(marks, labels, curves[direction], load, levelled, system)
-    band = np.vstack([stiff, soft[::-1]]) / units
-    marks.insert(
-        0, Mark("area", "90% of uplift tests in sand", [band], Style("uplift", 0, fill=0.2), legend=True)
-    )
+            _add_working_load(marks, labels, curves[direction], load, levelled(line), system)
+    for method, uplift, style in rivals:
+        for kind in dict.fromkeys([result.group.curve, *({method.id} & CURVES.keys())]):
+            line = levelled(path(*curve_of(kind, uplift, result.group.anchor).points()))
+            name = method.title if kind == result.group.curve else f"{method.title}, his curve"
+            marks.append(Mark("line", name, [line], style, readout=True))
+            spots = [(x, float(np.interp(x, *line.T))) for x in np.linspace(x_axis.high, x_axis.high / 2, 3)]
+            labels.append(Label(name, spots, (-1, 1), style.ink))
     return Figure(
         "Load and displacement",
         x_axis,
@@ -57,7 +70,7 @@ def _add_working_load(
     y, words = load / Measure.FORCE.factor(system), f"{name} {force(load).text(system)}"
     if moved is None:
         marks.append(Mark("line", name, [path([0, line[-1, 0]], [y, y])], Style(style.ink, 1, "dot")))
-        labels.append(Label(f"{words}: above the capacity", [(0, y)], (1, -1), style.ink))
+        labels.append(Label(f"{words}: not reached", [(0, y)], (1, -1), style.ink))
         return
     x = moved / Measure.SIZE.factor(system)
     marks.append(Mark("line", name, [path([0, x, x], [y, y, 0])], Style(style.ink, 1, "dot")))

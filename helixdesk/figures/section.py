@@ -1,5 +1,7 @@
 """A section to scale: the ground, the anchors, and every way that they can fail."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from helixdesk.engine.design.analysis import Result
@@ -8,6 +10,7 @@ from helixdesk.engine.design.groups.arrangement import Mode
 from helixdesk.engine.steps import force
 from helixdesk.figures.figure import Figure, Label, Mark, Path, Style, axis, series_style
 from helixdesk.figures.ground import describe_depth, ground_marks
+from helixdesk.figures.rivals import Rival
 from helixdesk.units import Measure, System
 
 SHAFT, HELICES = "Shaft", "Helices"
@@ -17,7 +20,8 @@ _MOST_MODES = 14
 _MOST_IN_LEGEND = 6
 
 
-def section(result: Result, direction: Direction, system: System) -> Figure:
+def section(result: Result, direction: Direction, system: System, rivals: Sequence[Rival] = ()) -> Figure:
+    """Given `rivals`, their surfaces are outlined in place of the mechanisms that do not govern."""
     anchor, unit = result.arrangement.anchor, Measure.LENGTH.factor(system)
     capacity = result.capacities[direction]
     every_column = np.unique(result.arrangement.plan.points[:, 0].round(3)).tolist()
@@ -25,7 +29,7 @@ def section(result: Result, direction: Direction, system: System) -> Figure:
     marks, ground_labels = ground_marks(anchor.profile, system)
 
     labels, surfaces = list[Label](), list[Path]()
-    for rank, mode in enumerate(capacity.modes[:_MOST_MODES]):
+    for rank, mode in enumerate(capacity.modes[: 1 if rivals else _MOST_MODES]):
         # Only the governing mechanism is repeated on every anchor, so that the rest stay legible.
         polygons = _surface(mode, columns if rank == 0 else columns[-1:])
         style = Style("governing", 1.6, fill=0.35) if rank == 0 else series_style(rank - 1)
@@ -36,7 +40,16 @@ def section(result: Result, direction: Direction, system: System) -> Figure:
         labels.append(Label(amount, _label_spots(polygons, direction, unit), (1, 1), style.ink))
         if rank == 0 or mode.kind == "breakout":
             surfaces += polygons
-    if capacity.governing.kind == "breakout" and capacity.efficiency < 0.9995:
+    for method, uplift, style in rivals:
+        polygons, amount = _surface(uplift.governing, columns[-1:]), force(uplift.group).text(system)
+        own = uplift.governing.mechanism.lead.surface()
+        name = f"{method.title}: {amount}" + ("" if own else ", no surface")
+        marks.append(Mark("area", name, [p / unit for p in polygons], style, legend=True))
+        if own:
+            labels.append(Label(amount, _label_spots(polygons, direction, unit), (1, 1), style.ink))
+            surfaces += polygons
+    overlapped = capacity.governing.kind == "breakout" and capacity.efficiency < 0.9995
+    if overlapped and not rivals and not result.arrangement.rule.fitted:
         zone = np.array(result.arrangement.zone(capacity.governing.mechanism.lead.helix).surface()[0])
         zones = [(zone + np.array([x, 0.0])) / unit for x in columns]
         style = Style("faint", 0, fill=0.4 / (1 + len(columns)))

@@ -1,6 +1,8 @@
 """The project file: JSON that holds inputs only, as the user typed them."""
 
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -19,17 +21,13 @@ VERSION = 1
 MOST_BYTES = 50_000_000
 
 _HEADER = {"format": FORMAT, "version": VERSION}
+# Even at their defaults, so that a file says how it was calculated.
+_ALWAYS_WRITTEN = {"units", "design", "rules", "factor_of_safety", "method", "group_rule"}
 
 
 class Opened(NamedTuple):
     project: Project
     warnings: list[str]
-    path: Path | str = "project"
-
-    def error(self, error: InputError) -> FileError:
-        """For a fault that only calculating it brings out."""
-        place = _describe(error.place, plain(self.project))
-        return FileError(self.path, error.cause.text(self.project.units), place)
 
 
 class _Repeated(dict[str, Any]):
@@ -41,7 +39,7 @@ class _Repeated(dict[str, Any]):
 def load(path: Path) -> Opened:
     text, warning = decode(read_bytes(path, MOST_BYTES), path)
     try:
-        return Opened(loads(text, path), [warning] if warning else [], path)
+        return Opened(loads(text, path), [warning] if warning else [])
     except FileError as error:
         if not warning:
             raise
@@ -67,6 +65,16 @@ def loads(text: str, path: Path | str = "project") -> Project:
     return project
 
 
+@contextmanager
+def calculating(project: Project, path: Path) -> Iterator[None]:
+    """Names the file and the place of bad input that only a calculation brings out."""
+    try:
+        yield
+    except InputError as error:
+        place = _describe(error.place, plain(project))
+        raise FileError(path, error.cause.text(project.units), place) from None
+
+
 def save(project: Project, path: Path) -> None:
     content = dumps(project).encode()
     if len(content) > MOST_BYTES:
@@ -85,11 +93,7 @@ def plain(value: Any) -> Any:
         return {
             key: plain(held)
             for key, held in value.__dict__.items()
-            # Defaults that are words or numbers are written, so that a file says how it was calculated.
-            if fields[key].is_required()
-            or isinstance(held, str | int | float)
-            or key == "design"
-            or held != fields[key].default
+            if key in _ALWAYS_WRITTEN or held != fields[key].default
         }
     if isinstance(value, tuple):
         return [plain(item) for item in value]

@@ -1,18 +1,22 @@
 """Keeps the results of the group on show in step with the document."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from helixdesk.engine.design.analysis import Result, analyse
 from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.validation.comparable import Evidence
 from helixdesk.figures.efficiency import efficiency
 from helixdesk.figures.figure import Figure
 from helixdesk.figures.load_displacement import load_displacement
 from helixdesk.figures.plan import plan
+from helixdesk.figures.rivals import rivals
 from helixdesk.figures.section import section
 from helixdesk.gui.document import Document
 from helixdesk.gui.jobs import Lane
+from helixdesk.model.problems import InputError, Place
 from helixdesk.model.project import Project
 from helixdesk.units import System
 
@@ -24,19 +28,35 @@ class View(NamedTuple):
     result: Result
     system: System
     direction: Direction
+    evidence: Evidence
     section: Figure
     load_displacement: Figure
     efficiency: Figure
     plan: Figure
 
 
-def make_view(project: Project, site: int, group: int, direction: Direction | None = None) -> View:
+def make_view(
+    project: Project, site: int, group: int, direction: Direction | None = None, ticked: Sequence[str] = ()
+) -> View:
     """Without a `direction`, that of the governing check."""
     result, system = analyse(project, site, group), project.units
     check = result.governing_check
     direction = direction or (check.direction if check else Direction.UPLIFT)
-    figures = load_displacement(result, system), efficiency(result, system), plan(result, system)
-    return View(result, system, direction, section(result, direction, system), *figures)
+    others = rivals(result, ticked)
+    figures = (
+        load_displacement(result, system, others),
+        efficiency(result, system, others),
+        plan(result, system),
+    )
+    drawn = section(result, direction, system, others if direction is Direction.UPLIFT else ())
+    return View(result, system, direction, result.evidence, drawn, *figures)
+
+
+def explain(error: Exception, system: System) -> str:
+    """Why a job has no result."""
+    if isinstance(error, InputError):
+        return f"{error.cause.text(system)}."
+    return f"The calculation stopped on a fault in HelixDesk ({error!r}). The project is unharmed."
 
 
 class Live(QObject):
@@ -48,6 +68,8 @@ class Live(QObject):
         self._document = document
         self.view: View | None = None
         self.fault = ""
+        self.fault_place: Place | None = None
+        self._ticked: tuple[str, ...] = ()
         self._chosen: dict[tuple[int, int] | None, Direction] = {}  # for the group on show only
         self._inputs: Any = ()
         self._lane = Lane(self)
@@ -65,11 +87,16 @@ class Live(QObject):
         self._chosen = {self._document.group: direction}
         self.refresh()
 
+    def set_rivals(self, ticked: tuple[str, ...]) -> None:
+        """The methods to lay over the panels. They differ in uplift only."""
+        self._ticked = ticked
+        self.set_direction(Direction.UPLIFT)
+
     def refresh(self) -> None:
         project, where = self._document.project, self._document.group
         self._chosen = {where: self._chosen[where]} if where in self._chosen else {}
-        direction = self._chosen.get(where)
-        inputs = where and (where, project.sites[where[0]], project.design, project.units, direction)
+        direction, ticked = self._chosen.get(where), self._ticked
+        inputs = where and (where, project.sites[where[0]], project.design, project.units, direction, ticked)
         if inputs == self._inputs:
             return
         self._inputs = inputs
@@ -77,17 +104,16 @@ class Live(QObject):
             self._lane.cancel()
             self._show(None)
             return
-        self._lane.submit(lambda ticket: make_view(project, *where, direction))
+        self._lane.submit(lambda ticket: make_view(project, *where, direction, ticked))
         if not self._dimmer.isActive():
             self._dimmer.start()
 
-    def _show(self, view: View | None, fault: str = "") -> None:
-        self.view, self.fault = view, fault
+    def _show(self, view: View | None, fault: str = "", place: Place | None = None) -> None:
+        self.view, self.fault, self.fault_place = view, fault, place
         self._dimmer.stop()
         self.dimmed.emit(False)
         self.shown.emit()
 
     def _show_fault(self, error: Exception) -> None:
-        self._show(
-            None, f"The calculation stopped on a fault in HelixDesk ({error!r}). The project is unharmed."
-        )
+        place = error.place if isinstance(error, InputError) else None
+        self._show(None, explain(error, self._document.project.units), place)

@@ -100,6 +100,11 @@ def _view_menu(window: "MainWindow", menu: QMenu) -> None:
         )
         menu.addAction(show)
     menu.addSeparator()
+    menu.addAction(action(window, "&Inputs", partial(window.bring_forward, window.docks[1]), "Ctrl+I"))
+    menu.addAction(
+        action(window, "&Compare methods", partial(window.bring_forward, window.docks[2]), "Ctrl+K")
+    )
+    menu.addSeparator()
     menu.addActions(window.unit_actions)
     menu.addSeparator()
     menu.addAction(action(window, "Go to the &next area", window.focus_next_area, "F6"))

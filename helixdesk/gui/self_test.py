@@ -143,6 +143,9 @@ def _every_view(window: MainWindow, folder: Path | None) -> None:
         window.document.select(place)
         picture(name)
     window.document.select(_FIRST_GROUP)
+    window.bring_forward(window.docks[2])
+    picture("compare")
+    window.bring_forward(window.docks[1])
     for index in range(window.views.count()):
         window.views.setCurrentIndex(index)
         picture(window.views.tabText(index))

@@ -28,6 +28,7 @@ class Verdict(QWidget):
         self.scope = Line("Soil only, not the steel", "faint")
         self.governs = Line(bold=True)
         self.capacities = {direction: Line() for direction in Direction}
+        self.evidence = Line(ink="faint")
         self.warnings = named(QListWidget(), "Warnings")
         self.warnings.setWordWrap(True)
         self.warnings.setFrameShape(QFrame.Shape.StyledPanel)
@@ -39,7 +40,13 @@ class Verdict(QWidget):
 
         self._figures = QWidget()
         status = column(self.badge, self.utilisation, self.scope, spacing=0)
-        details = column(self.governs, *self.capacities.values(), spacing=0)
+        details = column(
+            self.governs,
+            self.capacities[Direction.UPLIFT],
+            self.evidence,
+            self.capacities[Direction.COMPRESSION],
+            spacing=0,
+        )
         self._figures.setLayout(figures := row(status, details, spacing=8))
         figures.setStretch(0, 22)
         figures.setStretch(1, 78)
@@ -47,7 +54,7 @@ class Verdict(QWidget):
         strip.setContentsMargins(6, 0, 2, 0)
         strip.setStretch(0, 58)
         strip.setStretch(1, 42)
-        self.setFixedHeight(4 * self.fontMetrics().height() + 8)
+        self.setFixedHeight(4 * self.fontMetrics().height() + 10)
         live.shown.connect(self._show)
         live.dimmed.connect(self._dim)
         document.changed.connect(self._show_warnings)
@@ -80,6 +87,11 @@ class Verdict(QWidget):
         )
         for direction, line in self.capacities.items():
             line.show_text(_capacity(view, direction) if view else "")
+        statement = (
+            view.evidence.statement(view.result.arrangement.plan.count).text(view.system) if view else ""
+        )
+        self.evidence.show_text(statement)
+        self.evidence.set_ink("" if view and view.evidence.range else "faint")
         self._show_warnings()
 
     def _show_warnings(self) -> None:
@@ -93,6 +105,8 @@ class Verdict(QWidget):
             assert view
             count = f"{number} of {len(notices)}: " if len(notices) > 1 else ""
             links.append((f"⚠ {count}{notice.message.text(view.system)}", "warning", notice.place))
+        if self._live.fault_place is not None:
+            links.append((f"✗ {self._live.fault}", "fail", self._live.fault_place))
         links = links or [("No warnings." if view else "Calculating…" * self._dimmed, "faint", None)]
         if links == self._links:
             return

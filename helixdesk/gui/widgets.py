@@ -1,6 +1,6 @@
 """Small pieces that the whole window uses. Users' text never reaches Qt as rich text through them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from html import escape
 from typing import Any, TypeVar
 
@@ -8,6 +8,7 @@ from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QComboBox,
     QHBoxLayout,
     QLabel,
     QMessageBox,
@@ -99,6 +100,15 @@ def action(
             f"{made.iconText()} ({made.shortcut().toString(QKeySequence.SequenceFormat.NativeText)})"
         )
     return made
+
+
+def chooser(name: str, choices: Mapping[str, str], chosen: Callable[[], Any]) -> QComboBox:
+    """A choice of what to show, from values to their labels."""
+    box = named(QComboBox(maxVisibleItems=30), name)
+    for value, label in choices.items():
+        box.addItem(label, value)
+    box.currentIndexChanged.connect(lambda: chosen())
+    return box
 
 
 def tool_button(does: QAction) -> QToolButton:

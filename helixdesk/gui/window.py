@@ -2,17 +2,21 @@
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QApplication, QMainWindow, QTabWidget, QToolBar, QToolButton
+from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QTabWidget, QToolBar, QToolButton
 
 from helixdesk.gui import menus
 from helixdesk.gui.docks import add_dock
 from helixdesk.gui.document import Document
 from helixdesk.gui.forms.inputs import Inputs
 from helixdesk.gui.jobs import Lane
+from helixdesk.gui.lazy import Lazy
 from helixdesk.gui.live import Live
 from helixdesk.gui.overview import FAULT, Overview
+from helixdesk.gui.panels.charts_panel import ChartsPanel
+from helixdesk.gui.panels.compare_panel import ComparePanel
 from helixdesk.gui.panels.design_view import DesignView
 from helixdesk.gui.panels.steps_panel import StepsPanel
+from helixdesk.gui.panels.validation_panel import ValidationPanel
 from helixdesk.gui.project_files import ProjectFiles
 from helixdesk.gui.tree.panel import TreePanel
 from helixdesk.gui.verdict import Verdict
@@ -41,6 +45,14 @@ class MainWindow(QMainWindow):
         self.views = QTabWidget(documentMode=True)
         self.views.addTab(self.design, "Design")
         self.views.addTab(self.steps, "Steps")
+        self.charts, self.validation = (
+            Lazy(lambda: ChartsPanel(document)),
+            Lazy(lambda: ValidationPanel(document)),
+        )
+        self.views.addTab(self.charts, "Design charts")
+        self.views.addTab(self.validation, "Validation")
+        self.views.currentChanged.connect(self._build_view)
+        self.compare = Lazy(lambda: ComparePanel(document, self.live))
         self.unit_actions = menus.unit_actions(self)
         self.tally = Text()
         self._lay_out()
@@ -66,19 +78,28 @@ class MainWindow(QMainWindow):
         self.inputs.commit_typing()
         self.tree.commit_typing()
 
+    def bring_forward(self, dock: QDockWidget) -> None:
+        dock.show()
+        dock.raise_()
+
     def reset_layout(self) -> None:
         self.restoreState(self._factory_layout[0], _LAYOUT_VERSION)
         self.design.restoreState(self._factory_layout[1], _LAYOUT_VERSION)
 
     def focus_next_area(self) -> None:
-        areas = [self.tree, self.inputs, self.views, self.verdict]
+        areas = [self.tree, self.inputs, self.compare, self.views, self.verdict]
         focused = QApplication.focusWidget()
         here = next((index for index, area in enumerate(areas) if focused and area.isAncestorOf(focused)), -1)
         for area in areas[here + 1 :] + areas[: here + 1]:
             widget = area.nextInFocusChain()
             while widget and widget is not area:
                 takes_tab = widget.focusPolicy().value & Qt.FocusPolicy.TabFocus.value
-                if takes_tab and area.isAncestorOf(widget) and widget.isVisible() and widget.isEnabled():
+                if (
+                    takes_tab
+                    and area.isAncestorOf(widget)
+                    and widget.isEnabled()
+                    and not widget.visibleRegion().isEmpty()
+                ):
                     widget.setFocus(Qt.FocusReason.TabFocusReason)
                     return
                 widget = widget.nextInFocusChain()
@@ -103,8 +124,14 @@ class MainWindow(QMainWindow):
         self.setDockNestingEnabled(True)
         self.docks = [add_dock(self, "Project", self.tree), add_dock(self, "Inputs", self.inputs)]
         self.splitDockWidget(self.docks[0], self.docks[1], Qt.Orientation.Horizontal)
+        self.docks.append(add_dock(self, "Compare methods", self.compare))
+        self.docks[2].visibilityChanged.connect(self.compare.set_wanted)
+        self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
+        self.setDocumentMode(True)
+        self.tabifyDockWidget(self.docks[1], self.docks[2])
+        self.docks[1].raise_()
         self.resize(LAPTOP.boundedTo(self.screen().availableSize()))
-        self.resizeDocks(self.docks, [185, 425], Qt.Orientation.Horizontal)
+        self.resizeDocks(self.docks[:2], [185, 425], Qt.Orientation.Horizontal)
         self.statusBar().addPermanentWidget(self.tally)
         for choice in self.unit_actions:
             button = QToolButton(autoRaise=True)
@@ -123,9 +150,12 @@ class MainWindow(QMainWindow):
     def _go_to(self, place: Place) -> None:
         if not edit.exists(self.document.project, place[:4]):
             return  # a warning of the last result, about something since deleted
-        self.docks[1].show()
-        self.docks[1].raise_()
+        self.bring_forward(self.docks[1])
         self.inputs.go_to(place)
+
+    def _build_view(self) -> None:
+        if isinstance(page := self.views.currentWidget(), Lazy):
+            page.set_wanted(True)
 
     def _say(self, text: str) -> None:
         self.statusBar().showMessage(text, _MESSAGE_MS)

@@ -4,24 +4,21 @@ from collections.abc import Iterator
 from typing import Any
 
 from helixdesk.engine.design.analysis import Result, analyse
-from helixdesk.engine.design.comparison import Opinion, opinions
 from helixdesk.engine.design.checks import utilisation_text
+from helixdesk.engine.design.comparison import Opinion, opinions
 from helixdesk.engine.design.geometry import Direction
 from helixdesk.engine.steps import force, size
 from helixdesk.files.project_file import Opened
-from helixdesk.model.problems import InputError
+from helixdesk.model.project import Project
 from helixdesk.units import System
 
 
-def results(opened: Opened) -> Iterator[Result]:
-    try:
-        yield from (analyse(opened.project, site, group) for site, group in opened.project.groups())
-    except InputError as error:
-        raise opened.error(error) from None
+def results(project: Project) -> Iterator[Result]:
+    return (analyse(project, site, group) for site, group in project.groups())
 
 
 def as_data(opened: Opened) -> dict[str, Any]:
-    groups = [_group_data(result, opened.project.units) for result in results(opened)]
+    groups = [_group_data(result, opened.project.units) for result in results(opened.project)]
     passed = all(check["passed"] for group in groups for check in group["checks"])
     return {"project": opened.project.name, "passed": passed, "groups": groups, "warnings": opened.warnings}
 
@@ -84,7 +81,7 @@ def as_text(opened: Opened) -> tuple[str, bool]:
     project = opened.project
     lines = [project.name, *(f"Warning: {warning}" for warning in opened.warnings)]
     outcomes = []
-    for result in results(opened):
+    for result in results(project):
         lines += ["", *_group_lines(result, project.units)]
         outcomes += [check.passed for check in result.checks]
     if not outcomes:

@@ -41,7 +41,7 @@ def as_text(by_source: bool = False) -> str:
     ]
     return "\n".join(
         [
-            "Predicted over measured: geometric mean / standard deviation of the logarithm (number of tests).",
+            "Predicted over measured: geometric mean / deviation of the logarithm (number of tests).",
             "",
             *_table(["Uplift of one anchor", *labels], methods),
             "",

@@ -18,11 +18,12 @@ def run(layers, anchor, layout=None, water=None, **more):
 
 def accepted(make):
     """The first thing from `make` that the model does not refuse."""
-    while True:
+    for _ in range(2000):
         try:
             return make()
         except InputError:
             continue
+    raise AssertionError("every sample was refused")
 
 
 def random_layer(rng, thickness):

@@ -164,7 +164,7 @@ def test_the_models_warnings_arrive_with_their_places():
 
 @pytest.mark.parametrize(("one", "warned"), [(SHALLOW, [False, True, True]), (DEEP, [False] * 3)])
 def test_opinions_above_the_least_mechanism_say_so(one, warned):
-    assert [bool(opinion.warnings) for opinion in opinions(run(SAND, one).arrangement.anchor)] == warned
+    assert [bool(opinion.warnings) for opinion in opinions(run(SAND, one).arrangement.anchor)[:3]] == warned
 
 
 @pytest.mark.parametrize(("share", "passed"), [(0.5, True), (0.5001, False)])

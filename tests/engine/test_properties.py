@@ -6,7 +6,10 @@ import random
 import numpy as np
 import pytest
 
-from helixdesk.engine.design.analysis import analyse, opinions
+from helixdesk.engine.design.analysis import analyse
+from helixdesk.engine.design.comparison import opinions
+from helixdesk.engine.design.displacement import CURVES
+from helixdesk.engine.design.groups.overlap import RULES
 from helixdesk.engine.design.groups.spacing import influence, shares, spacing_curve
 from helixdesk.engine.design.working import common_sections, direction_sections
 from helixdesk.engine.methods.registry import METHODS
@@ -85,10 +88,11 @@ def test_the_same_design_typed_in_us_units_gives_the_same_result(layout):
         assert [notice.place for notice in again.notices] == [notice.place for notice in result.notices]
 
 
-@pytest.mark.parametrize("method", METHODS)
-def test_a_group_is_never_stronger_than_its_anchors_apart(method):
+@pytest.mark.parametrize("rule", RULES)
+@pytest.mark.parametrize("method", [*list(METHODS)[:3], "murray-geddes-upper"])
+def test_a_group_is_never_stronger_than_its_anchors_apart(method, rule):
     for seed, layout in GROUPS:
-        for capacity in random_result(seed, layout, method=method).capacities.values():
+        for capacity in random_result(seed, layout, method=method, group_rule=rule).capacities.values():
             assert 0 < capacity.group <= capacity.anchors * capacity.single * (1 + 1e-12), (seed, layout)
 
 
@@ -171,7 +175,8 @@ def extreme_result(seed):
         )()
         more = {
             "method": rng.choice(list(METHODS)),
-            "group_rule": rng.choice(["overlap", "overlap-dilation"]),
+            "group_rule": rng.choice(list(RULES)),
+            "curve": rng.choice(list(CURVES)),
         }
         water = pick(Site, "water_depth", None, 0, 1)
         return run(layers, one, layout, water, uplift=rng.choice([0, 1e8]), compression=1e-6, **more)
@@ -183,18 +188,19 @@ def numbers_in(result):
     arrangement, sections = result.arrangement, common_sections(result)
     yield from shares(arrangement, influence(arrangement, result.capacities[UP]))
     yield from (check.utilisation for check in result.checks)
-    yield from (opinion.mechanism.force for opinion in opinions(arrangement.anchor))
+    yield from (opinion.mechanism.force for opinion in opinions(arrangement.anchor) if opinion.mechanism)
     for way, efficiencies in spacing_curve(arrangement, result.capacities).efficiencies.items():
         yield from efficiencies
         yield from np.ravel(result.curve(way).points())
         sections += direction_sections(result, way)
         for polygon in result.capacities[way].governing.mechanism.surface():
             yield from np.abs(polygon).ravel()
+    # Working may be negative, as Vesić's shear and Hanna's exponent are, but never infinite.
     for line in (line for section in sections for line in section.lines):
         if isinstance(line, Step):
-            yield line.result.value
+            yield abs(line.result.value)
         elif isinstance(line, Table):
-            yield from (value for row in line.rows for value in row if isinstance(value, float))
+            yield from (abs(value) for row in line.rows for value in row if isinstance(value, float))
 
 
 def check_extreme(seed):

@@ -86,7 +86,7 @@ def test_the_scatter_band_lies_either_side_of_the_uplift_curve(leg):
 
 def test_a_load_above_the_capacity_is_given_no_displacement():
     figure = load_displacement(result_of(group(TRIPLE, uplift=5000)), "SI")
-    assert [label.text for label in figure.labels] == ["Working uplift 5000 kN: above the capacity"]
+    assert [label.text for label in figure.labels] == ["Working uplift 5000 kN: not reached"]
     assert figure.y.high >= 5000
 
 

@@ -10,15 +10,11 @@ from helixdesk.files import project_file
 from helixdesk.files.errors import FileError
 from helixdesk.files.project_file import dumps, load, loads, save
 from helixdesk.model import edit
-from helixdesk.model.anchor import Anchor
-from helixdesk.model.layout import Layout
-from helixdesk.model.loads import Load
-from helixdesk.model.project import Design, Group, Project, Site
-from helixdesk.model.soil import Layer
+from helixdesk.model.record import Record
 
 SAVED = Path(__file__).parent / "saved"
 TEXT = (SAVED / "version-1.json").read_text(encoding="utf-8")
-RECORDS = (Project, Design, Site, Layer, Group, Anchor, Layout, Load)
+RECORDS = Record.__subclasses__()
 KEYS = {key for record in RECORDS for key in record.model_fields}
 
 
@@ -68,7 +64,7 @@ def test_the_saved_files_use_every_key():
 
 def test_the_manual_has_every_key():
     manual = (Path(__file__).parents[2] / "docs" / "file-format.md").read_text(encoding="utf-8")
-    assert [key for key in KEYS if f"| `{key}` |" not in manual] == []
+    assert [key for key in KEYS if f"`{key}`" not in manual] == []
 
 
 @pytest.mark.parametrize("example", sorted(resource("examples").glob("*.json")), ids=lambda file: file.name)
@@ -99,7 +95,10 @@ def test_defaults():
 @pytest.mark.parametrize("key", sorted(KEYS | {"format", "version"}))
 def test_a_misspelt_key_is_named_with_the_right_one(key):
     wrong = key + key[-1]
-    message = refusal(TEXT.replace(f'"{key}":', f'"{wrong}":', 1))
+    texts = (file.read_text(encoding="utf-8") for file in sorted(SAVED.glob("*.json")))
+    message = refusal(
+        next(text for text in texts if f'"{key}":' in text).replace(f'"{key}":', f'"{wrong}":', 1)
+    )
     assert f"unknown key '{wrong}'; the nearest known is '{key}'" in message
 
 

@@ -132,7 +132,7 @@ class Published(Part):
         self.anchor, self.helix = anchor, anchor.helices[0]
         self.bands = list(anchor.profile.between(0, self.helix.depth))
         if not all(band.stratum.soil.is_sand for band in self.bands):
-            raise NotApplicable(f"it is for sand, and there is clay above {anchor.name(self.helix)}")
+            raise NotApplicable(f"it is for sand, and clay lies above {anchor.name(self.helix)}")
         self.working = Working(uniform_case(anchor, self.bands), source)
         self.estimate = formula(self.working.case, self.working)
         self.force = self.estimate.force

@@ -31,12 +31,12 @@ class Evidence(NamedTuple):
 
     def statement(self, anchors: int) -> Message:
         if self.range is None:
-            return Message("No load test covers this case: {}.", self.gap or "")
+            return Message("No uplift test covers this case: {}.", self.gap or "")
         low, high, tests = self.range
         whose = "" if anchors == 1 else " for one anchor"
-        return Message(
-            "90% of {} comparable tests point to {} to {}{} in uplift.", tests, force(low), force(high), whose
-        )
+        doubt = Message(", but {}", self.gap) if self.gap else ""
+        span = force(low), force(high)
+        return Message("90% of {} comparable tests: {} to {}{}{}.", tests, *span, whose, doubt)
 
 
 def evidence(anchor: Embedded, method: Method, single: float) -> Evidence:
@@ -59,12 +59,14 @@ def evidence(anchor: Embedded, method: Method, single: float) -> Evidence:
             None, Message("those of its size have φ from {} to {}", angle(min(phis)), angle(max(phis)))
         )
     # The deep tests are all in dense sand, so each range alone would promise too much.
-    if not any(
-        2 / 3 <= r / ratio <= 3 / 2 and abs(p - phi) <= _NEAR_PHI for r, p in zip(ratios, phis, strict=True)
-    ):
-        return Evidence(None, Message("none of its size is near both its H/B and its φ"))
+    near = any(
+        2 / 3 <= p.test.ratio / ratio <= 3 / 2 and abs(p.test.soil.phi - phi) <= _NEAR_PHI for p in found
+    )
     low, high = np.percentile([1 / p.ratio for p in found], [5, 95])
-    return Evidence(Range(single * low, single * high, len(found)))
+    return Evidence(
+        Range(single * low, single * high, len(found)),
+        None if near else Message("none is near both this H/B and φ"),
+    )
 
 
 def _gaps(anchor: Embedded, method: Method, soils: set[Soil]) -> list[tuple[str, bool]]:

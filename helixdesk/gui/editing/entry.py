@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from helixdesk.engine.choices import GROUP_CHOICES
-from helixdesk.engine.soil.profile import Profile
 from helixdesk.gui.editing.starters import quantity, rounded_up
 from helixdesk.model import edit
 from helixdesk.model.anchor import Anchor
@@ -15,7 +14,7 @@ from helixdesk.model.project import Project
 from helixdesk.model.record import Record
 from helixdesk.model.soil import Layer
 from helixdesk.model.spec import Spec, choose
-from helixdesk.units import Amount, Measure, Quantity, System, format_number
+from helixdesk.units import Measure, Quantity, System, format_number
 
 
 def choices(spec: Spec, key: str | int) -> Mapping[str, str]:
@@ -28,14 +27,6 @@ def shown(value: Any, spec: Spec, system: System) -> str:
         # A survey coordinate needs its millimetres, however many digits stand before them.
         return format_number(number, 5 if abs(number) < 1000 else 4 + int(math.log10(abs(number))))
     return "" if value is None else value if isinstance(value, str) else format_number(value, 6)
-
-
-def when_absent(project: Project, place: Place, spec: Spec) -> str:
-    """What stands in an empty field, in grey."""
-    if place[-1] == "dilation_angle":
-        soil = Profile.of(edit.get(project, place[:2]), 1.0).layers[int(place[3])].soil
-        return f"({Amount(soil.psi).number(project.units, 3)})"
-    return spec.absent
 
 
 def help_text(spec: Spec, value: Any, system: System) -> str:
@@ -107,6 +98,8 @@ def _consequences(project: Project, place: Place, record: Record, value: Any) ->
             if value == "plate"
             else changes
         )
+    if isinstance(record, Layer) and key == "kind":
+        return changes | {"triaxial_tests": ()}
     if isinstance(record, Layout) and key == "kind":
         return changes | _new_layout(record, value, edit.get(project, place[:-2]).anchor, system)
     return changes

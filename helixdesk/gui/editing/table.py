@@ -2,11 +2,13 @@
 
 import csv
 import io
+import math
 import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from helixdesk.engine.soil.density import bolton_constants, critical_state_angle
 from helixdesk.gui.editing import entry, starters
 from helixdesk.model import edit
 from helixdesk.model.anchor import Anchor
@@ -15,7 +17,7 @@ from helixdesk.model.loads import Load
 from helixdesk.model.problems import InputError, Place
 from helixdesk.model.project import Project
 from helixdesk.model.record import Record
-from helixdesk.model.soil import Layer
+from helixdesk.model.soil import Layer, TriaxialTest
 from helixdesk.model.spec import Spec
 from helixdesk.units import Measure, Message, Quantity, System, UnitError, parse_quantity
 
@@ -53,6 +55,16 @@ def _next_point(project: Project, place: Place) -> tuple[Quantity, Quantity]:
     return starters.quantity(x.value + step.value, Measure.LENGTH, project.units), y
 
 
+def _next_triaxial_test(project: Project, place: Place) -> TriaxialTest:
+    """One that lies on the curve in use, so that adding a row does not move φ before it is typed over."""
+    layer = edit.get(project, place[:-1])
+    q, r, _ = bolton_constants(layer)
+    phi = min(60, max(5, critical_state_angle(layer) + 3 * (0.5 * (q - math.log(100)) - r)))
+    angle = starters.quantity(phi, Measure.ANGLE, project.units)
+    stress = starters.quantity(100, Measure.STRESS, project.units)
+    return TriaxialTest.build({"relative_density": 0.5, "mean_stress": stress, "friction_angle": angle})
+
+
 LAYERS = Listing(
     "layer",
     _fields(
@@ -73,6 +85,12 @@ LOADS = Listing(
     _fields(Load, name=("load", "case", "load case"), uplift=("tension",), compression=()),
     Load,
     lambda project, place: starters.new_load(edit.get(project, place), project.units),
+)
+TRIAXIAL_TESTS = Listing(
+    "test",
+    _fields(TriaxialTest, relative_density=("dr",), mean_stress=("p",), friction_angle=("phi", "ϕ")),
+    TriaxialTest,
+    _next_triaxial_test,
 )
 HELICES = Listing(
     "helix",

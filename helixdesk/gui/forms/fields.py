@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QSizePolicy, QW
 from helixdesk.gui import theme
 from helixdesk.gui.document import Document
 from helixdesk.gui.editing import entry
+from helixdesk.gui.editing.derived import derived_values
 from helixdesk.gui.keys import is_for_history
 from helixdesk.gui.widgets import Text, tooltip
 from helixdesk.model import edit
@@ -41,7 +42,6 @@ class TextField(QLineEdit):
             self.setText(text)
             if not self.hasFocus():
                 self.setCursorPosition(0)
-        self.setPlaceholderText(entry.when_absent(project, place, self._spec))
         marked = (refusal is not None, refusal is not None and theme.is_dark())
         if marked != self._marked:
             self._marked, palette = marked, QPalette()
@@ -86,7 +86,8 @@ class ChoiceField(QComboBox):
 
     def show_place(self, place: Place) -> None:
         self.place = place
-        value = edit.get(self._document.project, place)
+        refusal = self._document.refusals.get(place)
+        value = refusal.typed if refusal and place[-1] != "kind" else edit.get(self._document.project, place)
         self.setCurrentIndex(max(0, self.findData(value)))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -104,6 +105,7 @@ class Fields(QWidget):
         self.editors: dict[str, TextField | ChoiceField] = {}
         self._rows: dict[str, tuple[Text, QWidget, Text]] = {}
         self._shown: list[str] = []
+        self.only: Sequence[str] | None = None  # if set, the other keys are hidden too
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setHorizontalSpacing(4)
@@ -125,12 +127,15 @@ class Fields(QWidget):
 
     def show_place(self, place: Place) -> None:
         project = self._document.project
-        record = edit.get(project, place)
-        shown = [key for key in self.editors if record.applies(key)]
+        record, derived = edit.get(project, place), derived_values(project, place, self._document.group)
+        shown = [
+            key for key in self.editors if record.applies(key) and (self.only is None or key in self.only)
+        ]
         if shown != self._shown:
             self._arrange(shown)
         for key in shown:
             self.editors[key].show_place((*place, key))
+            self.editors[key].setPlaceholderText(derived.get((*place, key), self._specs[key].absent))
             self._rows[key][2].setText(self._specs[key].measure.unit(project.units))
 
     def focus(self, place: Place) -> bool:

@@ -7,6 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 from helixdesk.gui import theme
 from helixdesk.gui.document import Document
 from helixdesk.gui.editing import entry
+from helixdesk.gui.editing.derived import derived_values
 from helixdesk.gui.editing.table import Listing
 from helixdesk.gui.widgets import tooltip
 from helixdesk.model import edit
@@ -37,6 +38,7 @@ class ListModel(QAbstractTableModel):
         self._items: tuple[Any, ...] = ()
         self._system: System = "SI"
         self._refused: dict[Place, Any] = {}
+        self._derived: dict[Place, str] = {}
         self._cells: dict[tuple[int, int], dict[int, Any]] = {}
 
     def show_place(self, place: Place) -> None:
@@ -46,7 +48,9 @@ class ListModel(QAbstractTableModel):
             at: refusal for at, refusal in self._document.refusals.items() if at[: len(place)] == place
         }
         reset = place != self.place or len(items) != len(old)
-        restyled = (project.units, refused) != (self._system, self._refused)
+        derived = derived_values(project, place, self._document.group)
+        restyled = (project.units, refused, derived) != (self._system, self._refused, self._derived)
+        self._derived = derived
         if reset:
             self.beginResetModel()
         self.place, self._items, self._system, self._refused = place, items, project.units, refused
@@ -142,6 +146,6 @@ class ListModel(QAbstractTableModel):
                 _BACKGROUND: theme.colour("refused"),
             }
         elif value is None:
-            absent = entry.when_absent(self._document.project, place, spec) if self._applies(index) else "–"
+            absent = self._derived.get(place, spec.absent) if self._applies(index) else "–"
             roles |= {_DISPLAY: absent, _FOREGROUND: theme.colour("faint")}
         return roles

@@ -45,7 +45,7 @@ class DesignView(QMainWindow):
         view = self._live.view
         figures = (view.section, view.load_displacement, view.efficiency, view.plan) if view else (None,) * 4
         for panel, figure in zip(self.panels, figures, strict=True):
-            panel.set_figure(figure, "No result." if self._live.fault else _NO_GROUP)
+            panel.set_figure(figure, self._live.fault or _NO_GROUP)
 
     def _dim(self, dimmed: bool) -> None:
         for panel in self.panels:

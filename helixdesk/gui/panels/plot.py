@@ -9,7 +9,7 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QMouseEvent, QPainter
 from PySide6.QtWidgets import QFrame
 
-from helixdesk.figures.figure import Axis, Figure
+from helixdesk.figures.figure import Axis, Figure, log_ticks
 from helixdesk.gui import theme
 from helixdesk.gui.panels.marks_item import MarksItem, plotted
 from helixdesk.gui.widgets import Text
@@ -72,7 +72,6 @@ class Plot(pg.GraphicsView):
             self.box.setAspectLocked(figure.to_scale)
             for item, axis in ((self._bottom, figure.x), (self._left, figure.y)):
                 item.setLabel(escape(axis.label))
-                item.setLogMode(axis.log)
         if relabelled or not self._zoomed:
             self.reset_view()
 
@@ -81,6 +80,11 @@ class Plot(pg.GraphicsView):
         if self.figure:
             x, y = self._axes = self.figure.x, self.figure.y
             corners = plotted(np.array([[x.low, y.low], [x.high, y.high]]), self.figure)
+            for item, axis in ((self._bottom, x), (self._left, y)):
+                if axis.log:
+                    item.setTicks(
+                        [[(math.log10(at), format_number(at)) for at in log_ticks(axis.low, axis.high)]]
+                    )
             widest = max(len(format_number(end, 3)) for end in (y.low, y.high, y.high / 5))
             metrics = self.readout.fontMetrics()
             self._left.setWidth(metrics.horizontalAdvance("0" * max(3, widest)) + metrics.height() + 10)
@@ -169,7 +173,7 @@ class Plot(pg.GraphicsView):
         curves = [
             _reading(figure.y._replace(title=mark.name), value)
             for mark in figure.marks
-            if mark.kind == "line" and mark.legend
+            if mark.readout
             if not math.isnan(
                 value := float(np.interp(x, mark.paths[0][:, 0], mark.paths[0][:, 1], math.nan, math.nan))
             )

@@ -3,7 +3,8 @@
 import pytest
 
 from helixdesk.engine.design.analysis import analyse
-from helixdesk.gui.editing import entry, starters
+from helixdesk.gui.editing import entry
+from helixdesk.gui.editing.derived import derived_values, starters
 from helixdesk.model import edit
 from helixdesk.model.layout import Layout
 from helixdesk.model.problems import InputError
@@ -33,8 +34,7 @@ def test_a_survey_coordinate_is_shown_to_the_millimetre():
 
 
 def test_an_absent_dilation_angle_shows_the_one_in_use():
-    spec = START.sites[0].layers[0].specs()["dilation_angle"]
-    assert entry.when_absent(START, (*LAYER, "dilation_angle"), spec) == "(5)"  # (36 − 32) / 0.8
+    assert derived_values(START, LAYER, None)[(*LAYER, "dilation_angle")] == "(5)"  # (36 − 32) / 0.8
 
 
 def test_a_refusal_gives_the_allowed_range_in_the_units_on_show():

@@ -20,22 +20,30 @@ class SpacingCurve(NamedTuple):
     efficiencies: dict[Direction, Floats]
 
 
-def spacing_curve(arrangement: Arrangement, capacities: dict[Direction, Capacity]) -> SpacingCurve:
+def spacing_curve(
+    arrangement: Arrangement, capacities: dict[Direction, Capacity], spacings: Floats | None = None
+) -> SpacingCurve:
     diameter = arrangement.anchor.largest
     if arrangement.plan.count == 1:
         pair = Plan([(0.0, 0.0), (NO_LOSS * diameter, 0.0)])
         arrangement = Arrangement(arrangement.anchor, pair, arrangement.rule)
     built = arrangement.plan.spacing
-    apart = 2 * influence(arrangement, capacities[Direction.UPLIFT]).level.radius
-    widest = max(1.25 * built, min(max(apart, 6 * diameter), 20 * diameter))
-    samples = _SAMPLES if len(arrangement.clusters) < 100 else _SAMPLES_IF_IRREGULAR
-    spread = np.geomspace(min(diameter, built), widest, samples)
-    spacings = np.unique([*spread, FULL_LOSS * diameter, NO_LOSS * diameter, built])
+    if spacings is None:
+        spacings = _spacings(arrangement, capacities[Direction.UPLIFT])
     efficiencies = {
         direction: arrangement.efficiencies(capacity.mechanisms, direction, spacings / built)
         for direction, capacity in capacities.items()
     }
     return SpacingCurve(arrangement.plan.count, spacings, efficiencies)
+
+
+def _spacings(arrangement: Arrangement, uplift: Capacity) -> Floats:
+    diameter, built = arrangement.anchor.largest, arrangement.plan.spacing
+    apart = 2 * influence(arrangement, uplift).level.radius
+    widest = max(1.25 * built, min(max(apart, 6 * diameter), 20 * diameter))
+    samples = _SAMPLES if len(arrangement.clusters) < 100 else _SAMPLES_IF_IRREGULAR
+    spread = np.geomspace(min(diameter, built), widest, samples)
+    return np.unique([*spread, FULL_LOSS * diameter, NO_LOSS * diameter, built])
 
 
 def influence(arrangement: Arrangement, uplift: Capacity) -> Wedge:
