@@ -13,6 +13,7 @@ from helixdesk.model.problems import InputError, Notice
 from helixdesk.model.record import Record
 from helixdesk.model.soil import WATER_UNIT_WEIGHT, Layer
 from helixdesk.model.spec import Spec
+from helixdesk.model.title_block import TitleBlock
 from helixdesk.units import Amount, Measure, Message, Quantity, System
 
 MOST_SITES = 2_000
@@ -124,6 +125,7 @@ class Project(Record):
             "Units", "For display only: no stored value changes.", "choice", choices={"SI": "SI", "US": "US"}
         ),
     ] = "SI"
+    title_block: TitleBlock = TitleBlock()
     design: Design = Design()
     sites: Annotated[tuple[Site, ...], Field(max_length=MOST_SITES, fail_fast=True)]
 
