@@ -41,7 +41,7 @@ def make_view(
     """Without a `direction`, that of the governing check."""
     result, system = analyse(project, site, group), project.units
     check = result.governing_check
-    direction = direction or (check.direction if check else Direction.UPLIFT)
+    direction = direction or (check.direction if check else None) or Direction.UPLIFT
     others = rivals(result, ticked)
     figures = (
         load_displacement(result, system, others),

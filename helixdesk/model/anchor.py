@@ -10,11 +10,20 @@ from pydantic import Field
 from helixdesk.model.problems import InputError, Notice
 from helixdesk.model.record import Record
 from helixdesk.model.spec import Spec
+from helixdesk.model.steel import HOLLOW, SQUARE, Steel
 from helixdesk.units import Amount, Measure, Message, Quantity
 
 MOST_HELICES = 12
 
 _HELIX = Spec("Diameter", "Listed from the tip up.", "quantity", Measure.SIZE, (0.01, 20), (0.1, 3))
+_NET_AREA = Spec(
+    "Net area",
+    "The maker's bearing area, less the shaft.",
+    "quantity",
+    Measure.AREA,
+    (1e-5, 400),
+    absent="from size",
+)
 _PLATE = ("plate",)
 
 
@@ -96,6 +105,21 @@ class Anchor(Record):
         Spec("Inclination", "From vertical.", "quantity", Measure.ANGLE, (0, 89), absent="vertical"),
     ] = None
 
+    helix_areas: Annotated[
+        tuple[Annotated[Quantity | None, _NET_AREA], ...], Field(max_length=MOST_HELICES)
+    ] = ()
+    steel: Steel = Steel()
+
+    @property
+    def shaft(self) -> float:
+        """Its diameter, or a square's side."""
+        return self.shaft_diameter.value if self.shaft_diameter else 0.0
+
+    @property
+    def round_shaft(self) -> float:
+        """The diameter of the round shaft that covers as much of a helix."""
+        return self.shaft * (math.sqrt(4 / math.pi) if self.steel.shape in SQUARE else 1)
+
     @property
     def diameters(self) -> tuple[float, ...]:
         """From the tip up. A square or rectangular plate is the circle of equal area."""
@@ -128,6 +152,7 @@ class Anchor(Record):
     def check(self) -> None:
         self._check_shape()
         self._check_shaft()
+        self._check_areas()
         lean = math.sin(math.radians(self.angle))
         cover = min(z - d / 2 * lean for z, d in zip(self.depths, self.diameters, strict=True))
         if cover <= 1e-9:
@@ -146,9 +171,9 @@ class Anchor(Record):
             raise InputError("a plate has one diameter; several make a helical anchor", ("helices",))
 
     def _check_shaft(self) -> None:
-        shaft = self.shaft_diameter.value if self.shaft_diameter else 0.0
+        shaft = self.shaft
         smallest = min(self.sides or self.diameters)
-        if shaft >= smallest * (1 - 1e-9):
+        if shaft * (math.sqrt(2) if self.steel.shape in SQUARE else 1) >= smallest * (1 - 1e-9):
             cause = Message(
                 "the shaft ({}) must be narrower than the smallest helix or plate ({})",
                 Amount(shaft, Measure.SIZE),
@@ -160,8 +185,20 @@ class Anchor(Record):
                 "the wall needs a shaft diameter of at least twice its thickness", ("shaft_wall",)
             )
 
+        if self.shaft_wall and self.steel.shape and self.steel.shape not in HOLLOW:
+            raise InputError("a solid bar has no wall; choose a pipe or a tube", ("shaft_wall",))
+
+    def _check_areas(self) -> None:
+        if len(self.helix_areas) not in (0, len(self.helices)):
+            raise InputError("there must be one for each helix, or null in its place", ("helix_areas",))
+        for index, (area, diameter) in enumerate(zip(self.helix_areas, self.diameters, strict=False)):
+            if area and area.value > 1.02 * (gross := math.pi * diameter**2 / 4):  # makers round their sizes
+                cause = Message("it is more than the whole helix, {}", Amount(gross, Measure.AREA))
+                raise InputError(cause, ("helix_areas", index))
+
     def cautions(self) -> Iterator[Notice]:
         yield from super().cautions()
+        yield from (notice.under("steel") for notice in self.steel.cautions())
         if any(upper < lower * 0.99 for lower, upper in pairwise(self.diameters)):
             yield Notice(
                 Message("A helix is smaller than the one below it. Helices are listed from the tip up."),

@@ -14,30 +14,52 @@ _POINT_MAY_GROUP = re.compile(r"\+?[1-9][0-9]{0,2}\.[0-9]{2}[05](?![0-9eE])")
 _LARGEST_LIKELY = 50_000  # kN
 
 
+_AXIAL = "Unfactored, on the whole group, along the shafts."
+_ACROSS = "Unfactored, on the whole group, across the shafts."
+
+
 def _force(label: str, help: str) -> Spec:
     return Spec(label, help, "quantity", Measure.FORCE, (0, 1e8), absent="none")
 
 
+def _moment(label: str, lifted: str) -> Spec:
+    help = f"Unfactored, about the anchors' centroid. A positive one lifts the side of greater {lifted}."
+    return Spec(label, help, "quantity", Measure.MOMENT, (-1e8, 1e8), absent="none")
+
+
 class Load(Record):
+    """The parts not named permanent are variable."""
+
     name: Annotated[str, Spec("Name", "Each load case is checked on its own.", "text")]
-    uplift: Annotated[
-        Quantity | None, _force("Uplift", "Unfactored, on the whole group, along the shafts.")
-    ] = None
-    compression: Annotated[
-        Quantity | None, _force("Compression", "Unfactored, on the whole group, along the shafts.")
-    ] = None
+    uplift: Annotated[Quantity | None, _force("Uplift", _AXIAL)] = None
+    compression: Annotated[Quantity | None, _force("Compression", _AXIAL)] = None
+    shear: Annotated[Quantity | None, _force("Shear", _ACROSS)] = None
+    moment_x: Annotated[Quantity | None, _moment("Moment x", "y")] = None
+    moment_y: Annotated[Quantity | None, _moment("Moment y", "x")] = None
+    permanent_uplift: Annotated[Quantity | None, _force("Permanent uplift", _AXIAL)] = None
+    permanent_compression: Annotated[Quantity | None, _force("Permanent compression", _AXIAL)] = None
+    permanent_shear: Annotated[Quantity | None, _force("Permanent shear", _ACROSS)] = None
+    permanent_moment_x: Annotated[Quantity | None, _moment("Permanent moment x", "y")] = None
+    permanent_moment_y: Annotated[Quantity | None, _moment("Permanent moment y", "x")] = None
+
+    def part(self, key: str) -> float:
+        held: Quantity | None = getattr(self, key)
+        return held.value if held else 0.0
 
     def check(self) -> None:
-        if self.uplift is None and self.compression is None:
-            raise InputError("a load needs an uplift or a compression; 0 is allowed", ("uplift",))
+        if all(value is None for key, value in self.__dict__.items() if key != "name"):
+            raise InputError(
+                "a load needs an uplift, a compression or another part; 0 is allowed", ("uplift",)
+            )
 
     def cautions(self) -> Iterator[Notice]:
-        for key, force in (("uplift", self.uplift), ("compression", self.compression)):
-            if force and _POINT_MAY_GROUP.match(force.text) and force.value * 1000 <= _LARGEST_LIKELY:
+        for key, force in self.__dict__.items():
+            doubtful = isinstance(force, Quantity) and _POINT_MAY_GROUP.match(force.text.lstrip("-"))
+            if doubtful and abs(force.value) * 1000 <= _LARGEST_LIKELY:
                 message = Message(
                     "{}: '{}' is read with a decimal point, as {}. If the point groups thousands, remove it.",
                     self.name,
                     force.text,
-                    Amount(force.value, Measure.FORCE),
+                    Amount(force.value, self.specs()[key].measure),
                 )
                 yield Notice(message, (key,))

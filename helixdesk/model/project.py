@@ -6,11 +6,15 @@ from typing import Annotated, Any
 from pydantic import Field, model_validator
 
 from helixdesk.model.anchor import Anchor
+from helixdesk.model.catalogue import Catalogue
+from helixdesk.model.conditions import Conditions
 from helixdesk.model.constants import Constants
+from helixdesk.model.design import Design
 from helixdesk.model.layout import Layout
 from helixdesk.model.loads import Load
 from helixdesk.model.problems import InputError, Notice
 from helixdesk.model.record import Record
+from helixdesk.model.sizing import Sizing
 from helixdesk.model.soil import WATER_UNIT_WEIGHT, Layer
 from helixdesk.model.spec import Spec
 from helixdesk.model.title_block import TitleBlock
@@ -22,23 +26,6 @@ MOST_GROUPS = 10_000
 MOST_LOADS = 500
 
 _TOLERANCE = 1e-7  # m; depths typed in different units meet within it
-
-
-class Design(Record):
-    rules: Annotated[
-        str,
-        Spec("Rules", "How loads are checked.", "choice", choices={"global": "Global factor of safety"}),
-    ] = "global"
-    factor_of_safety: Annotated[
-        float,
-        Spec(
-            "Factor of safety",
-            "Capacity is divided by it. 2 is usual; 3 for uplift that no test or torque record confirms.",
-            "number",
-            limits=(1, 20),
-            usual=(1.5, 5),
-        ),
-    ] = 2
 
 
 class Group(Record):
@@ -54,6 +41,7 @@ class Group(Record):
     ] = "overlap"
     curve: Annotated[str, Spec("Curve", "How displacement grows with load.", "choice")] = "default"
     constants: Constants = Constants()
+    conditions: Conditions = Conditions()
 
     def check(self) -> None:
         try:
@@ -65,8 +53,13 @@ class Group(Record):
         yield from (notice.under("anchor") for notice in self.anchor.cautions())
         yield from (notice.under("layout") for notice in self.layout.cautions())
         yield from (notice.under("constants") for notice in self.constants.cautions())
+        yield from (notice.under("conditions") for notice in self.conditions.cautions())
         for index, load in enumerate(self.loads):
             yield from (notice.under("loads", index) for notice in load.cautions())
+
+
+def _top_depth(label: str, help: str) -> Spec:
+    return Spec(label, help, "quantity", Measure.LENGTH, (0, 100), (0, 10), absent="none")
 
 
 class Site(Record):
@@ -82,6 +75,13 @@ class Site(Record):
             absent="dry",
         ),
     ] = None
+    frost_depth: Annotated[
+        Quantity | None,
+        _top_depth("Frost depth", "Down to it the soil keeps its weight but has no strength."),
+    ] = None
+    scour_depth: Annotated[
+        Quantity | None, _top_depth("Scour depth", "Down to it the soil has neither weight nor strength.")
+    ] = None
     layers: Annotated[tuple[Layer, ...], Field(min_length=1, max_length=MOST_LAYERS, fail_fast=True)]
     groups: Annotated[tuple[Group, ...], Field(max_length=MOST_GROUPS, fail_fast=True)]
 
@@ -89,8 +89,12 @@ class Site(Record):
     def depth(self) -> float:
         return sum(layer.thickness.value for layer in self.layers)
 
+    @property
+    def ignored_depth(self) -> float:
+        return max(depth.value if depth else 0.0 for depth in (self.frost_depth, self.scour_depth))
+
     def check(self) -> None:
-        bottom = 0.0
+        ignored, bottom = self.ignored_depth, 0.0
         for index, layer in enumerate(self.layers):
             bottom += layer.thickness.value
             submerged = self.water_depth and self.water_depth.value < bottom - _TOLERANCE
@@ -101,7 +105,17 @@ class Site(Record):
                     Amount(WATER_UNIT_WEIGHT, Measure.UNIT_WEIGHT),
                 )
                 raise InputError(cause, ("layers", index, "unit_weight"))
+        if ignored >= bottom - _TOLERANCE:
+            key = "frost_depth" if self.frost_depth and self.frost_depth.value == ignored else "scour_depth"
+            raise InputError("it takes in every layer", (key,))
         for index, group in enumerate(self.groups):
+            if ignored and group.anchor.depths[-1] <= ignored + _TOLERANCE:
+                cause = Message(
+                    "the top helix of '{}' would be within the {} that frost or scour takes",
+                    group.name,
+                    Amount(ignored, Measure.LENGTH),
+                )
+                raise InputError(cause, ("groups", index, "anchor", "depth"))
             if group.anchor.depth.value > bottom + _TOLERANCE:
                 cause = Message(
                     "the lowest helix of '{}', at {}, would be below the last layer, which ends at {}",
@@ -127,6 +141,8 @@ class Project(Record):
     ] = "SI"
     title_block: TitleBlock = TitleBlock()
     design: Design = Design()
+    catalogue: Catalogue = Catalogue()
+    sizing: Sizing = Sizing()
     sites: Annotated[tuple[Site, ...], Field(max_length=MOST_SITES, fail_fast=True)]
 
     @model_validator(mode="before")

@@ -41,7 +41,7 @@ class Record(BaseModel):
             if spec.usual is None or held is None:
                 continue
             for index, value in enumerate(held if isinstance(held, tuple) else (held,)):
-                if spec.is_unusual(value):
+                if value is not None and spec.is_unusual(value):
                     number = value.value if isinstance(value, Quantity) else value
                     message = Message(
                         "{}{} {} is unusual; most are {}.",

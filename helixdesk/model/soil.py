@@ -135,6 +135,48 @@ class Layer(Record):
         ),
     ] = None
 
+    cohesion: Annotated[
+        Quantity | None,
+        Spec(
+            "Drained cohesion",
+            "c′.",
+            "quantity",
+            Measure.STRESS,
+            (0, 500),
+            (0, 25),
+            short="c′",
+            absent="none",
+            kinds=_SAND,
+        ),
+    ] = None
+    nq: Annotated[
+        float | None,
+        _sand_number("Bearing factor Nq", "To type over the project's.", (1, 1000), (4, 150), "from φ"),
+    ] = None
+    nc: Annotated[
+        float | None,
+        Spec(
+            "Bearing factor Nc",
+            "For a deep helix.",
+            "number",
+            limits=(1, 20),
+            usual=(5, 10),
+            absent="9",
+            kinds=_CLAY,
+        ),
+    ] = None
+    subgrade_modulus: Annotated[
+        Quantity | None,
+        Spec(
+            "Subgrade modulus",
+            "kh, for buckling and lateral load.",
+            measure=Measure.SUBGRADE,
+            limits=(10, 1e7),
+            usual=(1e3, 3e5),
+            short="kh",
+            absent="by soil type",
+        ),
+    ] = None
     correlation: Annotated[
         str | None,
         _sand_choice(

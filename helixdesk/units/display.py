@@ -25,6 +25,14 @@ class Measure(Enum):
     STRESS = ("kPa", "psf")
     UNIT_WEIGHT = ("kN/m³", "pcf")
     ANGLE = ("°", "°")
+    MOMENT = ("kN·m", "kip·ft")
+    PER_LENGTH = ("m⁻¹", "ft⁻¹")
+    STEEL_STRESS = ("MPa", "ksi")
+    STEEL_AREA = ("mm²", "in²")
+    SECTION_MODULUS = ("mm³", "in³")
+    SECOND_MOMENT = ("mm⁴", "in⁴")
+    BENDING_STIFFNESS = ("kN·m²", "kip·ft²")
+    SUBGRADE = ("MN/m³", "pci")
 
     def unit(self, system: System) -> str:
         return self.value[system == "US"]
@@ -52,6 +60,9 @@ _COHERENT = {
     Dimension.TORQUE: ("kN·m", "kip·ft"),
     Dimension.STRESS: ("kPa", "ksf"),
     Dimension.UNIT_WEIGHT: ("kN/m³", "kcf"),
+    Dimension.PER_LENGTH: ("m⁻¹", "ft⁻¹"),
+    Dimension.SECOND_MOMENT: ("m⁴", "ft⁴"),
+    Dimension.BENDING_STIFFNESS: ("kN·m²", "kip·ft²"),
     Dimension.ANGLE: ("°", "°"),
 }
 

@@ -58,7 +58,7 @@ def parse_quantity(text: str, dimension: Dimension, bare_unit: str | None = None
         value = (int(match[2]) * 12 + inches) * parse_unit("in").factor
         return Quantity(typed, -value if match[1] == "-" and value else value)
 
-    match = _NUMBER_AND_UNIT.fullmatch(plain)
+    match = _NUMBER_AND_UNIT.fullmatch(re.sub(r" 1/(?=[a-zA-Z])", " /", plain))  # as in '9 1/ft'
     if not match or match[3][:1].isdigit():
         raise UnitError(f"'{typed}' is not a number with a unit")
     unit_text = match[3]

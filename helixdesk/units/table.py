@@ -102,7 +102,7 @@ _MILLI_OR_MEGA = {"mN": "MN", "mn": "MN", "Mn": "MN", "mPa": "MPa"}
 
 _FACTOR = re.compile(r"""([a-zA-Z]+|[°%#'"])\.?(?:\^?(-?[1-4])\.?)?""")
 _WORDS = [
-    (re.compile(r"\s+per\s+", re.IGNORECASE), "/"),
+    (re.compile(r"\s*\bper\s+", re.IGNORECASE), "/"),
     (re.compile(r"\b(?:square|sq\.?)\s*([a-zA-Z]+)\.?", re.IGNORECASE), r"\g<1>2"),
     (re.compile(r"\b(?:cubic|cu\.?)\s*([a-zA-Z]+)\.?", re.IGNORECASE), r"\g<1>3"),
 ]
@@ -115,7 +115,7 @@ def parse_unit(text: str) -> Unit:
     for pattern, replacement in _WORDS:
         spelled = pattern.sub(replacement, spelled)
     above, slash, below = (side.strip() for side in spelled.partition("/"))
-    if "/" in below or not above or (slash and not below):
+    if "/" in below or not (below if slash else above):
         raise UnitError(f"'{text}' is not a unit that is known here")
     parts: list[tuple[Unit, int]] = []
     for side, sign in ((above, 1), (below, -1)):

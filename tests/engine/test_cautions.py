@@ -82,7 +82,7 @@ WARNINGS = {
         lambda: run(seam(0.3), anchor(0.3, 5.4)),
     ),
     "close": (
-        "2.49 diameters apart",
+        "2.49 diameters apart. The group rules",
         own("layout", "spacing"),
         lambda: run(SAND, DEEP, grid(1, 2, 0.749)),
         lambda: run(SAND, DEEP, grid(1, 2, 0.75)),

@@ -104,7 +104,7 @@ def test_the_allowed_range_is_given_in_the_units_on_show():
         (Group, group(points((0, 0), (5, 5), (0, 0))), ("layout", "points", 2), "anchors 1 and 3"),
         (Group, group(points((0, 0), (0.7, 0.3)), PLATE), ("layout", "points", 1), "overlap"),
         (Group, group(GRID | {"spacing": "0.7 m"}, PLATE), ("layout", "spacing"), "overlap"),
-        (Load, {"name": "L"}, ("uplift",), "needs an uplift or a compression"),
+        (Load, {"name": "L"}, ("uplift",), "needs an uplift, a compression or another part"),
         (Load, {"name": "L", "uplift": "-5 kN"}, ("uplift",), "outside"),
         (Design, {"factor_of_safety": 0.9}, ("factor_of_safety",), "outside"),
         (Design, {"factor_of_safety": math.nan}, ("factor_of_safety",), "finite"),

@@ -1,22 +1,35 @@
 """Everything that follows from one group on its site."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
-from helixdesk.engine.design import cautions
-from helixdesk.engine.design.checks import Check, check_loads
+from helixdesk.engine.design import cautions, practice
+from helixdesk.engine.design.checks import Check, NotDone, Outcome
 from helixdesk.engine.design.displacement import Curve, curve_of
 from helixdesk.engine.design.geometry import Direction, Embedded
 from helixdesk.engine.design.groups.arrangement import Arrangement, Capacity
 from helixdesk.engine.design.groups.overlap import RULES
 from helixdesk.engine.design.groups.plan import Plan
+from helixdesk.engine.design.loading.cap import Cap
+from helixdesk.engine.design.loading.demands import Sideways, demands, sideways
+from helixdesk.engine.design.loading.rules import WORKING, combinations
+from helixdesk.engine.design.soil_checks import displacement_checks, soil_check, working_loads
+from helixdesk.engine.design.steel.buckling import buckling_checks
+from helixdesk.engine.design.steel.lateral import lateral_checks
+from helixdesk.engine.design.steel.pile import Pile
+from helixdesk.engine.design.steel.springs import supports
+from helixdesk.engine.design.steel.strength import strength_checks
+from helixdesk.engine.design.steel.torque import Torque, installation, torque_checks
 from helixdesk.engine.methods.method import Method, NotApplicable
 from helixdesk.engine.methods.registry import DEFAULT, METHODS
-from helixdesk.engine.soil.profile import Profile
+from helixdesk.engine.soil.profile import Profile, Reduction
 from helixdesk.engine.validation.comparable import Evidence, evidence
+from helixdesk.model.design import Design
 from helixdesk.model.problems import InputError, Notice, Place
-from helixdesk.model.project import Design, Group, Project, Site
+from helixdesk.model.project import Group, Project, Site
 from helixdesk.units import Message
+
+_DEFAULT_DESIGN = Design()
 
 
 @dataclass(frozen=True)
@@ -26,9 +39,16 @@ class Result:
     design: Design
     method: Method
     arrangement: Arrangement
-    capacities: dict[Direction, Capacity]
-    checks: list[Check]
-    notices: list[Notice]  # with places in the project
+    capacities: dict[Direction, Capacity]  # ultimate, with no factor on anything
+    cap: Cap
+    reduced: "Result | None" = None  # the capacities again, where the rules factor the soil's strength
+    checks: list[Check] = field(default_factory=list)
+    not_done: list[NotDone] = field(default_factory=list)
+    working_loads: dict[Direction, float] = field(default_factory=dict)
+    torque: Torque | None = None
+    pile: Pile | None = None
+    sideways: list[Sideways] = field(default_factory=list)  # unfactored
+    notices: list[Notice] = field(default_factory=list)  # with places in the project
 
     @property
     def governing_check(self) -> Check | None:
@@ -36,6 +56,7 @@ class Result:
 
     @property
     def passed(self) -> bool:
+        """Whether no check that was made fails. See `not_done` for the rest."""
         return all(check.passed for check in self.checks)
 
     @property
@@ -46,41 +67,113 @@ class Result:
         return curve_of(self.group.curve, self.capacities[direction], self.group.anchor)
 
     def working_load(self, direction: Direction) -> float | None:
-        return max((check.load for check in self.checks if check.direction is direction), default=None)
+        """Unfactored: the most loaded anchor's force, times the number of anchors."""
+        return self.working_loads.get(direction)
+
+    def soil_check(self, direction: Direction) -> Check | None:
+        """The worst in `direction`."""
+        found = (check for check in self.checks if check.topic == "soil" and check.direction is direction)
+        return max(found, key=lambda check: check.utilisation, default=None)
 
 
-def embed(site: Site, group: Group) -> Embedded:
-    return Embedded.of(group.anchor, Profile.of(site, group.anchor.depth.value), group.constants)
+def embed(
+    site: Site, group: Group, design: Design = _DEFAULT_DESIGN, reduction: Reduction | None = None
+) -> Embedded:
+    profile = Profile.of(site, group.anchor.depth.value, design.bearing_factor, reduction)
+    friction = group.conditions if group.conditions.shaft_friction == "on" else None
+    return Embedded.of(group.anchor, profile, group.constants, friction)
 
 
 def analyse(project: Project, site_index: int, group_index: int) -> Result:
     """Raises `InputError` where the group's method gives no number."""
-    site = project.sites[site_index]
-    group, here = site.groups[group_index], ("groups", group_index)
-    method, anchor = METHODS[group.method], embed(site, group)
-    arrangement = Arrangement(anchor, Plan(group.layout.positions()), RULES[group.group_rule])
+    site, here = project.sites[site_index], ("groups", group_index)
+    try:
+        result = check_group(site, site.groups[group_index], project.design)
+    except InputError as error:
+        raise error.under("sites", site_index, *here) from None
+    notices = [notice.under("sites", site_index) for notice in dict.fromkeys(_notices(result, here))]
+    return replace(result, notices=notices + [notice.under("design") for notice in project.design.cautions()])
+
+
+def check_group(site: Site, group: Group, design: Design) -> Result:
+    """Capacities and checks, without the warnings. `group` need not be one of the site's own."""
+    plan, factored = Plan(group.layout.positions()), combinations(design)
+    result = _capacities(site, group, design, plan, None)
+    reduction = next((factors.reduction for factors in factored if factors.reduction), None)
+    reduced = _capacities(site, group, design, plan, reduction) if reduction else None
+
+    cap, anchor, years, loads = result.cap, result.arrangement.anchor, design.design_life, group.loads
+    axial, working = list(demands(loads, cap, factored)), working_loads(list(demands(loads, cap, [WORKING])))
+    soil = [
+        soil_check(
+            demand,
+            (reduced if reduced and demand.factors.reduction else result).capacities[demand.direction],
+            design,
+        )
+        for demand in axial
+    ]
+    torque = installation(group.anchor, result.capacities, soil)
+    embeddings = [anchor, *([reduced.arrangement.anchor] if reduced else [])]
+    tip = anchor.helices[-1].depth
+    piles = [
+        Pile(group, each, years, list(supports(site, each.profile, tip, anchor.profile)))
+        for each in embeddings
+    ]
+    unfactored = list(sideways(loads, cap, [WORKING]))
+    outcomes: list[Outcome] = [
+        *soil,
+        *strength_checks(group.anchor, anchor, years, axial),
+        *buckling_checks(group, anchor, years, piles[0].ground, axial),
+        *lateral_checks(piles, list(sideways(loads, cap, factored)), unfactored, axial, plan.count),
+        *torque_checks(group.anchor, torque, any(demand.force for demand in axial)),
+        *displacement_checks(group, working, result.curve),
+    ]
+    return replace(
+        result,
+        reduced=reduced,
+        checks=[outcome for outcome in outcomes if isinstance(outcome, Check)],
+        not_done=[outcome for outcome in outcomes if isinstance(outcome, NotDone)],
+        working_loads=working,
+        torque=torque,
+        pile=piles[0],
+        sideways=unfactored,
+    )
+
+
+def _capacities(site: Site, group: Group, design: Design, plan: Plan, reduction: Reduction | None) -> Result:
+    method, anchor = METHODS[group.method], embed(site, group, design, reduction)
+    arrangement = Arrangement(anchor, plan, RULES[group.group_rule])
     try:
         capacities = {way: arrangement.capacity(method.mechanisms(anchor, way), way) for way in Direction}
     except NotApplicable as refusal:
-        cause = Message("{} gives no capacity here: {}", method.title, refusal.reason)
-        raise InputError(cause, ("sites", site_index, *here, "method")) from None
-    in_site = [
-        *_against_least_mechanism(method, arrangement, capacities, here),
-        *cautions.about_method(method, anchor, capacities[Direction.UPLIFT], here),
-        *site.cautions(),
-        *(notice.under(*here) for notice in group.cautions()),
-        *cautions.about_ground(site, arrangement, here),
-        *(notice for capacity in capacities.values() for notice in cautions.about_thin_layers(capacity)),
-        *(n for each in capacities.values() for n in cautions.about_boundaries(anchor, method, each, here)),
-        *cautions.about_group(group, arrangement, capacities[Direction.UPLIFT], here),
-    ]
-    for capacity in capacities.values():
-        in_site += cautions.about_fitted_rule(arrangement, capacity, here)
-        in_site += cautions.about_curve(curve_of(group.curve, capacity, group.anchor), here)
-    notices = [notice.under("sites", site_index) for notice in dict.fromkeys(in_site)]
-    notices += [notice.under("design") for notice in project.design.cautions()]
-    checks = check_loads(group.loads, capacities, project.design)
-    return Result(site, group, project.design, method, arrangement, capacities, checks, notices)
+        where = "with the soil's strength reduced" if reduction else "here"
+        raise InputError(
+            Message("{} gives no capacity {}: {}", method.title, where, refusal.reason), ("method",)
+        ) from None
+    return Result(site, group, design, method, arrangement, capacities, Cap(plan))
+
+
+def _notices(result: Result, here: Place) -> Iterator[Notice]:
+    """With places in the site."""
+    site, group, method, arrangement = result.site, result.group, result.method, result.arrangement
+    uplift = result.capacities[Direction.UPLIFT]
+    yield from _against_least_mechanism(method, arrangement, result.capacities, here)
+    yield from cautions.about_method(method, arrangement.anchor, uplift, here)
+    yield from site.cautions()
+    yield from (notice.under(*here) for notice in group.cautions())
+    yield from cautions.about_ground(site, arrangement, here)
+    for direction, capacity in result.capacities.items():
+        yield from cautions.about_thin_layers(capacity)
+        yield from cautions.about_boundaries(arrangement.anchor, method, capacity, here)
+        yield from cautions.about_fitted_rule(arrangement, capacity, here)
+        yield from cautions.about_curve(result.curve(direction), here)
+    yield from cautions.about_group(group, arrangement, uplift, here)
+    pulled = bool(result.working_load(Direction.UPLIFT))
+    for notice in (
+        *practice.about_geometry(group, arrangement),
+        *practice.about_torque(result.torque, arrangement, pulled),
+    ):
+        yield notice.under(*here)
 
 
 def _against_least_mechanism(

@@ -1,6 +1,6 @@
 """Every load–displacement curve, by the id that project files use."""
 
-from helixdesk.engine.design.curves.default import STEEL_MODULUS, Curve, soil_movement
+from helixdesk.engine.design.curves.default import Curve, soil_movement
 from helixdesk.engine.design.curves.hanna import HannaCurve
 from helixdesk.engine.design.curves.mukherjee import MukherjeeCurve
 from helixdesk.engine.design.groups.arrangement import Capacity
@@ -8,7 +8,7 @@ from helixdesk.engine.methods.method import NotApplicable
 from helixdesk.model.anchor import Anchor
 from helixdesk.units import Message
 
-__all__ = ["CURVES", "STEEL_MODULUS", "Curve", "curve_of", "soil_movement"]
+__all__ = ["CURVES", "Curve", "curve_of", "soil_movement"]
 
 CURVES: dict[str, type[Curve]] = {kind.id: kind for kind in (Curve, HannaCurve, MukherjeeCurve)}
 

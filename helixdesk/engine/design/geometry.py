@@ -10,6 +10,7 @@ from helixdesk.engine.soil.profile import Profile
 from helixdesk.engine.steps import Step, area, length
 from helixdesk.engine.trig import cos, sin, tan
 from helixdesk.model.anchor import Anchor
+from helixdesk.model.conditions import Conditions
 from helixdesk.model.constants import Constants
 
 # (x, depth) in section. The tip is at x = 0, and an inclined shaft rises towards +x.
@@ -28,6 +29,7 @@ class Helix(NamedTuple):
     number: int  # 1 is the top one
     depth: float
     diameter: float
+    net_area: float | None = None  # where it is typed over
 
 
 class Core(NamedTuple):
@@ -47,17 +49,28 @@ class Embedded:
     core: Core | None = None  # for the imaginary anchor that stands for a block
     noun: str = "helix"
     constants: Constants = _NO_CONSTANTS
+    friction: Conditions | None = None  # where the shaft's friction counts
 
     @classmethod
-    def of(cls, anchor: Anchor, profile: Profile, constants: Constants = _NO_CONSTANTS) -> "Embedded":
-        from_top = zip(reversed(anchor.depths), reversed(anchor.diameters), strict=True)
+    def of(
+        cls,
+        anchor: Anchor,
+        profile: Profile,
+        constants: Constants = _NO_CONSTANTS,
+        friction: Conditions | None = None,
+    ) -> "Embedded":
+        areas = [area.value if area else None for area in anchor.helix_areas] or [None] * len(
+            anchor.diameters
+        )
+        from_top = list(zip(anchor.depths, anchor.diameters, areas, strict=True))[::-1]
         return cls(
             profile,
-            tuple(Helix(number, profile.snap(z), d) for number, (z, d) in enumerate(from_top, 1)),
-            anchor.shaft_diameter.value if anchor.shaft_diameter else 0.0,
+            tuple(Helix(number, profile.snap(z), d, a) for number, (z, d, a) in enumerate(from_top, 1)),
+            anchor.round_shaft,
             anchor.angle,
             noun="helix" if anchor.kind == "helical" else "plate",
             constants=constants,
+            friction=friction,
         )
 
     @property
@@ -67,7 +80,7 @@ class Embedded:
     def as_block(self, core: Core) -> "Embedded":
         largest = self.largest
         helices = tuple(Helix(helix.number, helix.depth, largest) for helix in self.helices)
-        return replace(self, helices=helices, shaft=0.0, core=core)
+        return replace(self, helices=helices, shaft=0.0, core=core, friction=None)
 
     def name(self, helix: Helix) -> str:
         return f"{self.noun} {helix.number}" if len(self.helices) > 1 else f"the {self.noun}"

@@ -4,12 +4,14 @@ from collections import Counter
 
 from helixdesk.engine import sources
 from helixdesk.engine.design.analysis import Result
+from helixdesk.engine.design.checks import Check
 from helixdesk.engine.design.geometry import Direction
 from helixdesk.engine.design.groups import converse_labarre, mukherjee
 from helixdesk.engine.design.groups.arrangement import Arrangement, Capacity, Mode
 from helixdesk.engine.design.groups.block import Block
+from helixdesk.engine.design.loading.rules import combinations
 from helixdesk.engine.design.mechanism import Mechanism
-from helixdesk.engine.soil.working import ground_section
+from helixdesk.engine.soil.working import ground_section, reduced_ground_section
 from helixdesk.engine.steps import (
     Column,
     Line,
@@ -48,6 +50,23 @@ def outcome_section(result: Result, direction: Direction) -> Section:
 
 def direction_sections(result: Result, direction: Direction, every_mechanism: bool = False) -> list[Section]:
     """Mechanisms that do not govern are only listed, unless `every_mechanism` is asked for."""
+    sections, way = _capacity_sections(result, direction, every_mechanism), direction.value
+    if result.reduced:
+        reduction = next(factors.reduction for factors in combinations(result.design) if factors.reduction)
+        profiles = result.arrangement.anchor.profile, result.reduced.arrangement.anchor.profile
+        sections.append(reduced_ground_section(result.site, *profiles, reduction))
+        again = _capacity_sections(result.reduced, direction, every_mechanism)
+        sections += [Section(f"{section.title}, with M2", section.lines) for section in again]
+    checks = [check for check in result.checks if check.direction is direction]
+    sections += [
+        Section(f"Check of {check.name}", check.lines()) for check in checks if check.topic == "soil"
+    ]
+    movement = result.curve(direction).steps(result.working_load(direction))
+    movement += [check.step() for check in checks if _is_axial_movement(check)]
+    return [*sections, Section(f"Displacement in {way}", movement)]
+
+
+def _capacity_sections(result: Result, direction: Direction, every_mechanism: bool) -> list[Section]:
     capacity, way = result.capacities[direction], direction.value
     shown = capacity.mechanisms if every_mechanism else [capacity.mechanisms[0], capacity.by_rule.mechanism]
     seen: list[Line] = []
@@ -58,11 +77,23 @@ def direction_sections(result: Result, direction: Direction, every_mechanism: bo
     sections = [Section(f"One anchor in {way}: {result.method.title.lower()}", single)]
     if capacity.anchors > 1:
         sections += _group_sections(result.arrangement, capacity, seen, every_mechanism)
-    checks: list[Line] = [check.step() for check in result.checks if check.direction is direction]
-    if checks:
-        sections.append(Section(f"Checks in {way}", checks))
-    movement = result.curve(direction).steps(result.working_load(direction))
-    return [*sections, Section(f"Displacement in {way}", movement)]
+    return sections
+
+
+def check_sections(result: Result) -> list[Section]:
+    """The checks other than the soil's, and the torque to specify even where it cannot be checked."""
+    sections = [
+        Section(check.name, check.lines())
+        for check in result.checks
+        if check.topic != "soil" and not _is_axial_movement(check)
+    ]
+    if result.torque and result.torque.needed and not any(check.topic == "torque" for check in result.checks):
+        sections.append(Section("Installation torque", result.torque.steps()))
+    return sections
+
+
+def _is_axial_movement(check: Check) -> bool:
+    return check.topic == "serviceability" and check.direction is not None
 
 
 def _anchor_section(result: Result) -> Section:

@@ -3,13 +3,14 @@
 from helixdesk.engine.design.geometry import Direction, Embedded
 from helixdesk.engine.design.mechanism import Mechanism
 from helixdesk.engine.design.parts.bearing import Bearing
+from helixdesk.engine.design.parts.shaft import shaft_friction
 from helixdesk.engine.methods.method import Method
 from helixdesk.engine.sources import TRADE
 
 
 def individual_bearing(anchor: Embedded, direction: Direction) -> list[Mechanism]:
     lead, *rest = (Bearing(anchor, helix, direction) for helix in anchor.helices)
-    return [Mechanism("individual bearing", lead, tuple(rest), TRADE)]
+    return [Mechanism("individual bearing", lead, (*rest, *shaft_friction(anchor)), TRADE)]
 
 
 METHOD = Method(

@@ -7,6 +7,7 @@ from helixdesk.engine.design.mechanism import Mechanism
 from helixdesk.engine.design.parts.bearing import Bearing
 from helixdesk.engine.design.parts.gap import gaps
 from helixdesk.engine.design.parts.punching import Punching
+from helixdesk.engine.design.parts.shaft import shaft_friction
 from helixdesk.engine.design.parts.wedge import Wedge, along_shaft
 from helixdesk.engine.methods.method import Method
 from helixdesk.engine.sources import DESIGN_METHOD
@@ -16,14 +17,23 @@ def least_mechanism(anchor: Embedded, direction: Direction) -> list[Mechanism]:
     between, uplift = gaps(anchor, direction), direction is Direction.UPLIFT
     lead = anchor.helices[0 if uplift else -1]
     ahead = (0.0, lead.depth) if uplift else (lead.depth, math.inf)
-    mechanisms = [Mechanism("bearing", Bearing(anchor, lead, direction), between, DESIGN_METHOD)]
+    mechanisms = [
+        Mechanism(
+            "bearing", Bearing(anchor, lead, direction), between + shaft_friction(anchor), DESIGN_METHOD
+        )
+    ]
     if uplift:
         mechanisms += [
             Mechanism("breakout", along_shaft(Wedge(anchor, helix)), between[index:], DESIGN_METHOD)
             for index, helix in enumerate(anchor.helices)
         ]
     return mechanisms + [
-        Mechanism("punching", Punching(anchor, lead, boundary, direction), between, DESIGN_METHOD)
+        Mechanism(
+            "punching",
+            Punching(anchor, lead, boundary, direction),
+            between + shaft_friction(anchor, boundary),
+            DESIGN_METHOD,
+        )
         for boundary in anchor.profile.boundaries_between(*ahead)
     ]
 

@@ -17,7 +17,7 @@ from helixdesk.engine.methods.least_mechanism import least_mechanism
 from helixdesk.engine.methods.method import Method, NotApplicable
 from helixdesk.engine.soil.profile import Slice
 from helixdesk.engine.soil.working import tag
-from helixdesk.engine.steps import SYMBOL, Column, Line, Step, Table, angle, area, force, length, weight
+from helixdesk.engine.steps import SYMBOL, Column, Line, Step, Table, angle, area, length, weight
 from helixdesk.engine.trig import tan
 from helixdesk.model.constants import Constants
 from helixdesk.units import Amount, Measure, Message
@@ -130,7 +130,7 @@ class Published(Part):
 
     def __init__(self, anchor: Embedded, formula: Formula, source: str) -> None:
         self.anchor, self.helix = anchor, anchor.helices[0]
-        self.bands = list(anchor.profile.between(0, self.helix.depth))
+        self.bands = list(anchor.profile.between(anchor.profile.surface, self.helix.depth))
         if not all(band.stratum.soil.is_sand for band in self.bands):
             raise NotApplicable(f"it is for sand, and clay lies above {anchor.name(self.helix)}")
         self.working = Working(uniform_case(anchor, self.bands), source)
@@ -148,7 +148,8 @@ class Published(Part):
 
     def surface(self) -> list[Polygon]:
         side = self.estimate.side
-        return [mirrored(side(), self.anchor.axis(self.helix.depth))] if side else []
+        lowered = [(radius, depth + self.anchor.profile.surface) for radius, depth in side()] if side else []
+        return [mirrored(lowered, self.anchor.axis(self.helix.depth))] if side else []
 
     def warnings(self) -> list[Message]:
         case, found = self.working.case, list(self.working.warnings)
@@ -184,10 +185,12 @@ class Published(Part):
 
 
 def uniform_case(anchor: Embedded, bands: list[Slice]) -> Case:
+    """Its ground is where the soil's strength begins."""
     top = anchor.helices[0]
+    depth = top.depth - anchor.profile.surface
     gamma = phi = psi = phi_cv = 0.0
     for band in bands:
-        share, soil = (band.bottom - band.top) / top.depth, band.stratum.soil
+        share, soil = (band.bottom - band.top) / depth, band.stratum.soil
         gamma += share * band.unit_weight
         phi += share * soil.phi
         psi += share * soil.psi
@@ -196,7 +199,7 @@ def uniform_case(anchor: Embedded, bands: list[Slice]) -> Case:
     angles = round(phi, 10), round(psi, 10), round(phi_cv, 10)
     return Case(
         top.diameter,
-        top.depth,
+        depth,
         gamma,
         *angles,
         anchor.shaft,

@@ -1,5 +1,12 @@
 """Soil parameters from other soil parameters."""
 
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from helixdesk.engine import sources
+from helixdesk.engine.trig import tan
+
 CRITICAL_STATE_ANGLE = 32.0
 
 
@@ -8,6 +15,29 @@ def dilation_from_friction(phi: float, phi_cv: float = CRITICAL_STATE_ANGLE) -> 
     return min(phi, max(0.0, (phi - phi_cv) / 0.8))
 
 
-def bearing_factor(phi: float) -> float:
-    """The trade's Nq for a helix in sand: 13.2 at 30°."""
-    return float(0.5 * (12 * phi) ** (phi / 54))
+class BearingFactor(NamedTuple):
+    formula: str
+    of: Callable[[float], float]
+    source: str
+
+
+BEARING_FACTORS = {
+    "default": BearingFactor(
+        "0.5 × (12 × [φ])^([φ] / 54)", lambda phi: 0.5 * (12 * phi) ** (phi / 54), sources.TRADE
+    ),
+    "supportworks": BearingFactor(
+        "1 + 0.56 × (12 × [φ])^([φ] / 54)",
+        lambda phi: 1 + 0.56 * (12 * phi) ** (phi / 54),
+        sources.SUPPORTWORKS,
+    ),
+    "reissner": BearingFactor(
+        "exp(π × tan([φ])) × tan(45 + [φ] / 2)²",
+        lambda phi: math.exp(math.pi * tan(phi)) * tan(45 + phi / 2) ** 2,
+        sources.REISSNER,
+    ),
+}
+
+
+def bearing_factor(phi: float, rule: str = "default") -> float:
+    """Nq for a helix in sand."""
+    return BEARING_FACTORS[rule].of(phi)

@@ -22,9 +22,10 @@ class Soil(NamedTuple):
     unit_weight: float
     phi: float = 0.0
     psi: float = 0.0
-    su: float = 0.0
+    su: float = 0.0  # in sand, the drained cohesion c′, which plays the same part in shear
     phi_cv: float = CRITICAL_STATE_ANGLE
     nq: float = 0.0
+    nc: float = 9.0
 
     @classmethod
     def sand(
@@ -36,6 +37,14 @@ class Soil(NamedTuple):
     @classmethod
     def clay(cls, unit_weight: float, su: float) -> "Soil":
         return cls(False, unit_weight, su=su)
+
+
+class Reduction(NamedTuple):
+    """Partial factors on strength."""
+
+    friction: float
+    cohesion: float
+    undrained: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,26 +72,40 @@ class Slice(NamedTuple):
 class Profile:
     """Neighbouring layers of one soil act as one stratum, and the last stratum goes on for ever."""
 
-    def __init__(self, layers: Sequence[Stratum], water_depth: float | None = None) -> None:
+    def __init__(
+        self,
+        layers: Sequence[Stratum],
+        water_depth: float | None = None,
+        frost: float = 0.0,
+        scour: float = 0.0,
+        bearing_rule: str = "default",
+    ) -> None:
         self.layers = tuple(layers)
+        self.bearing_rule = bearing_rule
         self.water_depth = water_depth
         self.known_depth = layers[-1].bottom
-        self.strata = _merged(layers)
+        self.strata = _merged(_without_top(layers, frost, scour) if frost or scour else layers)
+        # Nothing above it has any strength.
+        self.surface = next(stratum.top for stratum in self.strata if stratum.soil.is_sand or stratum.soil.su)
         self.boundaries = [stratum.top for stratum in self.strata[1:]]
         self.slices = list(_sliced(self.strata, math.inf if water_depth is None else water_depth))
         self._tops = [band.top for band in self.slices]
 
     @classmethod
-    def of(cls, site: Site, helix_depth: float) -> "Profile":
+    def of(
+        cls, site: Site, helix_depth: float, bearing_rule: str = "default", reduction: Reduction | None = None
+    ) -> "Profile":
         """A friction angle that depends on stress takes that at `helix_depth`, in every layer."""
         layers, top = [], 0.0
         stress = (
             vertical_stress(site, helix_depth) if any(each.derives_friction for each in site.layers) else 0.0
         )
         for index, layer in enumerate(site.layers):
-            layers.append(Stratum(layer.name, top, top + layer.thickness.value, _soil(layer, stress), index))
+            soil = _soil(layer, stress, bearing_rule, reduction)
+            layers.append(Stratum(layer.name, top, top + layer.thickness.value, soil, index))
             top = layers[-1].bottom
-        return cls(layers, site.water_depth.value if site.water_depth else None)
+        frost, scour = (depth.value if depth else 0.0 for depth in (site.frost_depth, site.scour_depth))
+        return cls(layers, site.water_depth.value if site.water_depth else None, frost, scour, bearing_rule)
 
     def snap(self, depth: float) -> float:
         """`depth`, or the boundary that only rounding keeps it from."""
@@ -97,7 +120,9 @@ class Profile:
         return self.strata[bisect_right(self.boundaries, depth)]
 
     def boundaries_between(self, top: float, bottom: float) -> list[float]:
-        return self.boundaries[bisect_right(self.boundaries, top) : bisect_left(self.boundaries, bottom)]
+        """Those between soils that have strength."""
+        first = bisect_right(self.boundaries, max(top, self.surface))
+        return self.boundaries[first : bisect_left(self.boundaries, bottom)]
 
     def slice_index(self, depth: float) -> int:
         return max(0, bisect_right(self._tops, depth) - 1)
@@ -130,16 +155,52 @@ def vertical_stress(site: Site, depth: float) -> float:
     return total - WATER_UNIT_WEIGHT * under_water
 
 
-def _soil(layer: Layer, helix_stress: float) -> Soil:
+def _soil(layer: Layer, helix_stress: float, rule: str, reduction: Reduction | None) -> Soil:
     if layer.undrained_strength:
-        return Soil.clay(layer.unit_weight.value, layer.undrained_strength.value)
+        su = layer.undrained_strength.value / (reduction.undrained if reduction else 1)
+        return Soil(False, layer.unit_weight.value, su=su, nc=layer.nc or 9.0)
     phi = (
         layer.friction_angle.value
         if layer.friction_angle
         else derive_friction(layer, helix_stress).result.value
     )
     psi = min(phi, layer.dilation_angle.value) if layer.dilation_angle else None
-    return Soil.sand(layer.unit_weight.value, phi, psi, critical_state_angle(layer))
+    cohesion, nq = layer.cohesion.value if layer.cohesion else 0.0, layer.nq or bearing_factor(phi, rule)
+    if reduction:
+        reduced = reduced_angle(phi, reduction.friction)
+        nq *= bearing_factor(reduced, rule) / bearing_factor(
+            phi, rule
+        )  # a typed Nq falls as the formula's does
+        phi, psi, cohesion = (
+            reduced,
+            psi and reduced_angle(psi, reduction.friction),
+            cohesion / reduction.cohesion,
+        )
+    phi_cv = critical_state_angle(layer)
+    psi = dilation_from_friction(phi, phi_cv) if psi is None else psi
+    return Soil(True, layer.unit_weight.value, phi, psi, cohesion, phi_cv, nq)
+
+
+def reduced_angle(degrees: float, factor: float) -> float:
+    return math.degrees(math.atan(math.tan(math.radians(degrees)) / factor))
+
+
+def _without_top(layers: Sequence[Stratum], frost: float, scour: float) -> list[Stratum]:
+    """Frost leaves a soil its weight alone, and scour leaves nothing."""
+    cut = []
+    for layer in layers:
+        inside = {
+            depth
+            for depth in (scour, max(frost, scour))
+            if layer.top + SAME_DEPTH < depth < layer.bottom - SAME_DEPTH
+        }
+        for top, bottom in pairwise([layer.top, *sorted(inside), layer.bottom]):
+            piece, middle = replace(layer, top=top, bottom=bottom), (top + bottom) / 2
+            if middle < max(frost, scour):
+                weight, cause = (0.0, "scour") if middle < scour else (layer.soil.unit_weight, "frost")
+                piece = replace(piece, name=f"{layer.name} ({cause})", soil=Soil.clay(weight, 0.0))
+            cut.append(piece)
+    return cut
 
 
 def _merged(layers: Sequence[Stratum]) -> tuple[Stratum, ...]:

@@ -2,15 +2,15 @@
 
 from helixdesk.engine import sources
 from helixdesk.engine.soil.density import derive_friction
-from helixdesk.engine.soil.profile import Profile, Stratum, vertical_stress
+from helixdesk.engine.soil.profile import Profile, Reduction, Stratum, vertical_stress
 from helixdesk.engine.steps import Column, Line, Section, Step, Table, angle, length, stress, weight
 from helixdesk.model.project import Site
-from helixdesk.units import Measure, Message
+from helixdesk.units import Amount, Measure, Message
 
 
 def tag(stratum: Stratum) -> str:
     """The subscript that names a layer."""
-    return f"L{stratum.layer + 1}"
+    return f"L{stratum.layer + 1}" + ("" if stratum.soil.is_sand or stratum.soil.su else "°")
 
 
 def stress_step(profile: Profile, depth: float, symbol: str) -> Step:
@@ -56,6 +56,37 @@ def ground_section(site: Site, profile: Profile, helix_depth: float) -> Section:
     ]
     title = "Effective stress; under water, γ′ is the unit weight less that of water"
     return Section("Ground", [*lines, Table(title, columns, rows, sources.EFFECTIVE_STRESS)])
+
+
+def reduced_ground_section(site: Site, whole: Profile, reduced: Profile, reduction: Reduction) -> Section:
+    """The strengths of `whole`, each over its partial factor."""
+    lines: list[Line] = []
+    for before, after, layer in zip(whole.layers, reduced.layers, site.layers, strict=True):
+        was, soil, at = before.soil, after.soil, tag(after)
+        angles = [("φ", was.phi, soil.phi), *([("ψ", was.psi, soil.psi)] if layer.dilation_angle else [])]
+        for name, old, new in angles if soil.is_sand else []:
+            values = {name: angle(old), "γ_φ": Amount(reduction.friction)}
+            title = Message("Design {} of {}", name, after.name)
+            lines.append(
+                Step(
+                    f"{name}_{at}",
+                    title,
+                    f"atan(tan([{name}]) / [γ_φ])",
+                    values,
+                    angle(new),
+                    sources.EUROCODE,
+                )
+            )
+        if soil.is_sand and not layer.dilation_angle:
+            lines.append(_dilation_step(after))
+        if soil.su:
+            name, factor = ("c′", reduction.cohesion) if soil.is_sand else ("s_u", reduction.undrained)
+            values = {name: stress(was.su), "γ_M": Amount(factor)}
+            title = Message("Design strength of {}", after.name)
+            lines.append(
+                Step(f"s_{at}", title, f"[{name}] / [γ_M]", values, stress(soil.su), sources.EUROCODE)
+            )
+    return Section("Ground, with its strength reduced by M2", lines)
 
 
 def _dilation_step(stratum: Stratum) -> Step:

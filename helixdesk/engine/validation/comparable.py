@@ -71,7 +71,9 @@ def evidence(anchor: Embedded, method: Method, single: float) -> Evidence:
 
 def _gaps(anchor: Embedded, method: Method, soils: set[Soil]) -> list[tuple[str, bool]]:
     return [
+        ("none allows for frost or scour", anchor.profile.surface > 0),
         ("there is none in clay", not all(soil.is_sand for soil in soils)),
+        ("there is none in cohesive sand", any(soil.su for soil in soils)),
         ("there is none in layered ground", len(soils) > 1),
         ("none at full size has several helices", len(anchor.helices) > 1),
         ("none is inclined", anchor.inclination > 0),

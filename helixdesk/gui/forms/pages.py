@@ -16,9 +16,10 @@ from helixdesk.gui.widgets import Text, column, row
 from helixdesk.model import edit
 from helixdesk.model.anchor import Anchor
 from helixdesk.model.constants import Constants
+from helixdesk.model.design import Design
 from helixdesk.model.layout import Layout
 from helixdesk.model.problems import Place
-from helixdesk.model.project import Design, Group, Project, Site
+from helixdesk.model.project import Group, Project, Site
 from helixdesk.model.record import Record
 from helixdesk.model.soil import Layer
 

@@ -40,7 +40,7 @@ class ChartsPanel(Following):
         site = project.sites[where[0]]
         group = site.groups[where[1]]
         method = METHODS[self.method.currentData() or group.method]
-        return lambda ticket: design_chart(method, embed(site, group), scales, project.units)
+        return lambda ticket: design_chart(method, embed(site, group, project.design), scales, project.units)
 
     def present(self, result: Figure | None, why_not: str) -> None:
         self.figure_panel.set_figure(result, why_not)

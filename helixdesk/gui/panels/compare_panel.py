@@ -25,7 +25,8 @@ from helixdesk.units import System
 def compare(project: Project, site: int, group: int) -> list[Row]:
     chosen = project.sites[site].groups[group]
     return [
-        _row(each, chosen, project.units) for each in ranked(opinions(embed(project.sites[site], chosen)))
+        _row(each, chosen, project.units)
+        for each in ranked(opinions(embed(project.sites[site], chosen, project.design)))
     ]
 
 

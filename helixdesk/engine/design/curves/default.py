@@ -7,12 +7,11 @@ import numpy as np
 from helixdesk.engine import sources
 from helixdesk.engine.design.groups.arrangement import Capacity
 from helixdesk.engine.design.groups.plan import Floats
+from helixdesk.engine.design.steel.section import STEEL_MODULUS, cross_section
 from helixdesk.engine.steps import Line, Remark, Step, area, force, length, size, stress
 from helixdesk.engine.trig import cos
 from helixdesk.model.anchor import Anchor
 from helixdesk.units import Amount, Message
-
-STEEL_MODULUS = 200e6  # kPa
 
 FRACTIONS = np.linspace(0, 1, 31) ** 2
 
@@ -61,9 +60,7 @@ class Curve:
 
     @property
     def _steel_area(self) -> float:
-        outside = self.anchor.shaft_diameter.value if self.anchor.shaft_diameter else 0.0
-        inside = outside - 2 * self.anchor.shaft_wall.value if self.anchor.shaft_wall else 0.0
-        return math.pi * (outside**2 - inside**2) / 4
+        return cross_section(self.anchor).area
 
     @property
     def flexibility(self) -> float:
@@ -76,7 +73,8 @@ class Curve:
         """What is assumed of the shaft for want of an input, if anything."""
         if not self._steel_area:
             return "shaft's stretch left out"
-        return "" if self.anchor.shaft_wall else "shaft taken as solid"
+        known = self.anchor.shaft_wall or self.anchor.steel.shape in ("round-bar", "square-bar")
+        return "" if known else "shaft taken as solid"
 
     def points(self, stretch_soil: float = 1.0) -> tuple[Floats, Floats]:
         """Displacements and loads up to failure, after which the load stays level."""

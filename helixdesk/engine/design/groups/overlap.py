@@ -121,7 +121,7 @@ class Overlap:
                     tag(frustum.band.stratum),
                     height,
                     gamma,
-                    held / (gamma * height),
+                    held / (gamma * height) if gamma else 0.0,
                     sheared / height,
                     held + sheared,
                 )

@@ -5,13 +5,13 @@ import math
 from helixdesk.engine import sources
 from helixdesk.engine.design.geometry import Direction, Embedded, Helix, Point, Polygon
 from helixdesk.engine.design.parts.part import Part
+from helixdesk.engine.soil.correlations import BEARING_FACTORS
 from helixdesk.engine.soil.profile import Stratum
 from helixdesk.engine.soil.working import stress_step, tag
 from helixdesk.engine.steps import Line, Step, angle, area, force, length, stress
-from helixdesk.engine.trig import cos, sin
+from helixdesk.engine.trig import cos, sin, tan
 from helixdesk.units import Amount, Message
 
-_CLAY_FACTOR = 9.0
 _ARCH = [(math.cos(math.pi * step / 12), math.sin(math.pi * step / 12)) for step in range(13)]
 
 
@@ -20,10 +20,12 @@ def unit_bearing(
 ) -> float:
     soil = stratum.soil
     if soil.is_sand:
-        return soil.nq * anchor.profile.stress(depth)
+        cohesive = soil.su * max(0.0, soil.nq - 1) / tan(soil.phi) if soil.su else 0.0
+        return soil.nq * anchor.profile.stress(depth) + cohesive
     if direction is Direction.UPLIFT:
-        return _CLAY_FACTOR * soil.su
-    return min(_CLAY_FACTOR, 6 + 1.2 * depth / anchor.width(helix)) * soil.su
+        return soil.nc * soil.su
+    # A typed Nc scales the whole rise with depth.
+    return min(9, 6 + 1.2 * (depth - anchor.profile.surface) / anchor.width(helix)) * soil.nc / 9 * soil.su
 
 
 def unit_bearing_steps(
@@ -34,14 +36,28 @@ def unit_bearing_steps(
     if soil.is_sand:
         nq, sigma = f"N_q,{tag(stratum)}", stress_step(anchor.profile, depth, f"σ′_{at}")
         title = Message("Bearing factor of {}", stratum.name)
-        formula = "0.5 × (12 × [φ])^([φ] / 54)"
-        steps += [Step(nq, title, formula, {"φ": angle(soil.phi)}, Amount(soil.nq), sources.TRADE), sigma]
+        formula, factor, source = BEARING_FACTORS[anchor.profile.bearing_rule]
+        if not math.isclose(factor(soil.phi), soil.nq):
+            formula, source = "", sources.TYPED
+        steps += [
+            Step(nq, title, formula, {"φ": angle(soil.phi)} if formula else {}, Amount(soil.nq), source),
+            sigma,
+        ]
         formula, values = f"[{nq}] × [{sigma.symbol}]", {nq: Amount(soil.nq), sigma.symbol: sigma.result}
+        if soil.su:
+            formula += f" + [c′] × max(0, [{nq}] − 1) / tan([φ])"
+            values |= {"c′": stress(soil.su), "φ": angle(soil.phi)}
     elif direction is Direction.UPLIFT:
-        formula, values = "9 × [s_u]", {"s_u": stress(soil.su)}
+        formula, values = "[N_c] × [s_u]", {"N_c": Amount(soil.nc), "s_u": stress(soil.su)}
     else:
         formula = "min(9, 6 + 1.2 × [z] / [B]) × [s_u]"
-        values = {"s_u": stress(soil.su), "z": length(depth), "B": length(anchor.width(helix))}
+        values = {
+            "s_u": stress(soil.su),
+            "z": length(depth - anchor.profile.surface),
+            "B": length(anchor.width(helix)),
+        }
+        if soil.nc != 9:
+            formula, values = f"[N_c] / 9 × {formula}", values | {"N_c": Amount(soil.nc)}
     result = stress(unit_bearing(anchor, helix, stratum, depth, direction))
     title = Message("Unit bearing of {} at {}", stratum.name, length(depth))
     return [*steps, Step(symbol, title, formula, values, result, sources.TRADE)]
@@ -86,7 +102,17 @@ class Bearing(Part):
         return unit_bearing(self.anchor, self.helix, self.stratum, self.helix.depth, self.direction)
 
     def _area(self) -> float:
+        if self.helix.net_area is not None:
+            return self.helix.net_area + math.pi * (self.anchor.shaft**2 - self.shaft**2) / 4
         return self.anchor.area(self.helix.diameter / 2) - math.pi * self.shaft**2 / 4
+
+    def _area_step(self, symbol: str, title: str) -> Step:
+        if self.helix.net_area is None:
+            return self.anchor.area_step(symbol, title, self.helix.diameter, self.shaft)
+        if self.shaft == self.anchor.shaft:
+            return Step(symbol, title, "", {}, area(self._area()), sources.TYPED)
+        values = {"A_net": area(self.helix.net_area), "d": length(self.anchor.shaft)}
+        return Step(symbol, title, "[A_net] + π × [d]² / 4", values, area(self._area()), sources.TYPED)
 
     @property
     def symbol(self) -> str:
@@ -98,7 +124,7 @@ class Bearing(Part):
         title = f"Area of {anchor.name(helix)}" + (", net of the shaft" if self.shaft else "")
         return [
             *unit_bearing_steps(anchor, helix, self.stratum, helix.depth, self.direction, q, str(number)),
-            anchor.area_step(a, title, helix.diameter, self.shaft),
+            self._area_step(a, title),
             Step(
                 self.symbol,
                 f"Bearing of {anchor.name(helix)}",

@@ -14,7 +14,7 @@ from helixdesk.units import Amount, Measure, Message
 
 
 def _friction(soil: Soil) -> float:
-    """Side shear is this times σ′v, plus su: one of the two is zero."""
+    """Side shear is this times σ′v, plus su or c′."""
     return 0.09 * math.exp(0.08 * soil.phi) * tan(soil.phi)
 
 
@@ -77,12 +77,14 @@ class Cylinder(Part):
             Column("L", Measure.LENGTH),
             Column("f", Measure.NUMBER),
             Column("σ′_mid", Measure.STRESS),
-            Column("s_u", Measure.STRESS),
-            Column("τ", Measure.STRESS, "[f] × [σ′_mid] + [s_u]"),
+            Column("c", Measure.STRESS),
+            Column("τ", Measure.STRESS, "[f] × [σ′_mid] + [c]"),
             Column("ΔQ", Measure.FORCE, f"[{perimeter}] × [L] × [τ]"),
         ]
         title = Message(
-            "Side shear from {} to {}; L is along the shaft", length(self.helix.depth), length(self.bottom)
+            "Side shear from {} to {}; L is along the shaft, and c is su or c′",
+            length(self.helix.depth),
+            length(self.bottom),
         )
         return [
             *(_friction_step(band.stratum) for band in bands if band.stratum.soil.is_sand),

@@ -24,7 +24,7 @@ class Spread(Enum):
         return soil.psi if self is Spread.DILATION else 2 * soil.phi / 3
 
     def friction(self, soil: Soil) -> float:
-        """The shear on the wedge's side is this times σ′v, plus su/2: one of the two is zero."""
+        """The shear on the wedge's side is this times σ′v, plus half of su or c′."""
         spread = self.angle(soil)
         return cos(soil.phi - spread) * (tan(soil.phi) - tan(spread))
 
@@ -88,7 +88,9 @@ def rise(profile: Profile, helices: tuple[Helix, ...], number: int, spread: Spre
 
 def rise_steps(frusta: tuple[Frustum, ...], spread: Spread, helix_name: str) -> list[Line]:
     """How each slice's radii and shears follow from its soil."""
-    strata = list(dict.fromkeys(frustum.band.stratum for frustum in frusta))
+    strata = dict.fromkeys(
+        f.band.stratum for f in frusta if f.band.stratum.soil.is_sand or f.band.stratum.soil.su
+    )
     columns = [
         Column("Layer", None),
         Column("h", Measure.LENGTH),
@@ -118,7 +120,7 @@ def rise_steps(frusta: tuple[Frustum, ...], spread: Spread, helix_name: str) -> 
         )
         for band, height, lower_radius, upper_radius, lower_shear, upper_shear in frusta
     ]
-    title = f"Radius r and side shear t at the bottom and top of each slice, from {helix_name} up"
+    title = f"Radius r and shear t at each slice's bottom and top, from {helix_name} up; c is half su or c′"
     return [*(_shear_step(stratum, spread) for stratum in strata), Table(title, columns, rows, sources.WEDGE)]
 
 

@@ -1,0 +1,1 @@
+"""From load cases to the force on each anchor."""

@@ -1,0 +1,85 @@
+"""The most loaded anchor against the group's capacity over n, and its movement against the limit."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+
+from helixdesk.engine import sources
+from helixdesk.engine.design.checks import Check, NotDone, Outcome
+from helixdesk.engine.design.displacement import Curve
+from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.design.groups.arrangement import Capacity
+from helixdesk.engine.design.loading.demands import Demand
+from helixdesk.engine.design.loading.rules import factor_steps
+from helixdesk.engine.steps import Line, Step, force
+from helixdesk.model.design import Design
+from helixdesk.model.project import Group
+from helixdesk.units import Amount, Measure
+
+
+def soil_check(demand: Demand, capacity: Capacity, design: Design) -> Check:
+    factors, direction, load = demand.factors, demand.direction, demand.force * capacity.anchors
+    symbol = "F_n" if capacity.anchors > 1 else "F"
+
+    def working() -> list[Line]:
+        values = {"n": Amount(capacity.anchors), "F": force(demand.force)}
+        whole = Step(
+            symbol, "As if every anchor carried as much", "[n] × [F]", values, force(load), sources.RIGID_CAP
+        )
+        return [*demand.steps(), *[whole] * (capacity.anchors > 1), *factor_steps(design, factors, direction)]
+
+    place = ("loads", demand.case, direction.value)
+    factor = factors.soil_factor(direction)
+    return Check(
+        demand.name,
+        direction,
+        load,
+        capacity.group,
+        factor,
+        place,
+        "soil",
+        Measure.FORCE,
+        factors.source,
+        working,
+        (symbol, "R"),
+    )
+
+
+def working_loads(working: Sequence[Demand]) -> dict[Direction, float]:
+    """The greatest unfactored force on an anchor in each direction, times the number of anchors."""
+    return {d.direction: d.force * d.cap.count for d in sorted(working, key=lambda demand: demand.force)}
+
+
+def displacement_checks(
+    group: Group, loads: Mapping[Direction, float], curve: Callable[[Direction], Curve]
+) -> list[Outcome]:
+    limit, place = group.conditions.displacement_limit, ("conditions", "displacement_limit")
+    if limit is None:
+        return [NotDone("Displacement", "it needs a limit", place, "serviceability")] * any(loads.values())
+    outcomes: list[Outcome] = []
+    for direction, load in loads.items():
+        name, own = f"Displacement in {direction.value}", curve(direction)
+        moved = own.displacement(load)
+        if moved is None:
+            # The curve never reaches the load, so the load is set against the most that it does reach.
+            reach = min(own.limit, own.capacity.group) * (1 - 1e-9)
+            outcomes.append(
+                Check(name, direction, load, reach, 1, place, "serviceability", source=sources.USER_LIMIT)
+            )
+        elif load:
+            steps = partial(own.steps, load)
+            outcomes.append(
+                Check(
+                    name,
+                    direction,
+                    moved,
+                    limit.value,
+                    1,
+                    place,
+                    "serviceability",
+                    Measure.SIZE,
+                    sources.USER_LIMIT,
+                    steps,
+                    ("Δ", "Δ_limit"),
+                )
+            )
+    return outcomes

@@ -1,0 +1,1 @@
+"""The steel: its section, strength, buckling, bending and installation torque."""
