@@ -1,0 +1,1 @@
+"""Finds the lightest or cheapest helical anchors that pass every check."""

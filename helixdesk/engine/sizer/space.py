@@ -1,0 +1,148 @@
+"""Every design that the sizer may try for one group."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from helixdesk.engine.catalogue import helix_fields, shaft_fields
+from helixdesk.engine.design.groups.plan import Floats
+from helixdesk.engine.sizer.layouts import Placed, counts, layouts
+from helixdesk.engine.sizer.products import Bill, HelixSet, bill, fits, products
+from helixdesk.engine.trig import cos
+from helixdesk.model.anchor import Anchor
+from helixdesk.model.project import Group, Project, Site
+from helixdesk.model.sizing import Sizing
+from helixdesk.units import Dimension, Measure, parse_quantity
+
+DEFAULT_DEPTH = 30.0  # m
+
+_STEP = {"SI": 0.25, "US": 1.0}  # m and ft
+_MOST_DEPTHS = 240
+_COVER, _LEAST_COVER = 5, 1.5  # diameters of the top helix, and m
+_BENEATH = 3  # diameters of known ground under the tip
+_ROUNDING = 1e-9
+
+Shape = tuple[float, ...]  # the helices' diameters, from the tip up
+
+
+class Limits(NamedTuple):
+    depth: float
+    footprint: float
+    anchors: int
+    torque: float
+
+    @classmethod
+    def of(cls, sizing: Sizing) -> "Limits":
+        return cls(
+            sizing.most_depth.value if sizing.most_depth else DEFAULT_DEPTH,
+            sizing.footprint.value if sizing.footprint else math.inf,
+            sizing.most_anchors,
+            sizing.rig_torque.value if sizing.rig_torque else math.inf,
+        )
+
+
+class Assembly(NamedTuple):
+    """A shaft with its helices."""
+
+    shaft: int  # its index in the space
+    helices: HelixSet
+    shape: Shape
+    bill: Bill
+
+
+class Candidate(NamedTuple):
+    assembly: Assembly
+    placed: Placed
+    depth: int  # its index in the space
+
+
+class Space:
+    """Its depths reach past the project's limit, so that looser limits can be tried in it too."""
+
+    def __init__(self, project: Project, site: Site, group: Group) -> None:
+        self.project, self.site, self.group = project, site, group
+        self.limits = Limits.of(project.sizing)
+        self.shafts, sets = products(project)
+        self.assemblies = [
+            Assembly(index, each, tuple(h.diameter.value for h in each), bill(shaft, each, project.sizing))
+            for index, shaft in enumerate(self.shafts)
+            for each in sets
+            if fits(shaft, each)
+        ]
+        system = project.units
+        reach = min(site.depth, max(self.limits.depth, DEFAULT_DEPTH)) / Measure.LENGTH.factor(system)
+        step = _STEP[system] * math.ceil(reach / _STEP[system] / _MOST_DEPTHS)
+        self._depths = [
+            parse_quantity(f"{step * index:g} {Measure.LENGTH.unit(system)}", Dimension.LENGTH)
+            for index in range(1, int(reach / step + _ROUNDING) + 1)
+        ]
+        self.depths: Floats = np.array([depth.value for depth in self._depths])
+        self._lean = cos(group.anchor.angle)
+        free = group.conditions.free_length
+        self._lengths: list[float] = (self.depths / self._lean + (free.value if free else 0.0)).tolist()
+        self._turned = any(
+            load.part(f"{part}moment_{axis}")
+            for load in group.loads
+            for part in ("", "permanent_")
+            for axis in "xy"
+        )
+        self._fitted = [shaft_fields(group.anchor.steel, shaft) for shaft in self.shafts]
+        self._spans: dict[tuple[Shape, float], range] = {}
+        self._layouts: dict[tuple[float, float, int], list[Placed]] = {}
+
+    def rises(self, shape: Shape) -> Floats:
+        """Of each helix over the lowest, at the trade's spacing."""
+        return np.cumsum([0, *shape[:-1]]) * 3 * self._lean
+
+    def span(self, shape: Shape, deepest: float = math.inf) -> range:
+        """The depths at which these helices have their cover, and known ground beneath."""
+        if (shape, deepest) not in self._spans:
+            cover = self.site.ignored_depth + max(_COVER * shape[-1], _LEAST_COVER)
+            last = min(deepest, self.site.depth - _BENEATH * shape[-1])
+            ends = self.depths.searchsorted([cover + self.rises(shape)[-1] - _ROUNDING, last + _ROUNDING])
+            self._spans[shape, deepest] = range(*ends.tolist())
+        return self._spans[shape, deepest]
+
+    def layouts_of(self, shape: Shape, count: int) -> tuple[Placed, ...]:
+        footprint = self.project.sizing.footprint
+        return layouts(
+            count, shape[-1], self.project.units, footprint.value if footprint else None, self._turned
+        )
+
+    def layouts(self, shape: Shape, limits: Limits) -> list[Placed]:
+        """Fewest anchors first, then closest."""
+        key = shape[-1], limits.footprint, limits.anchors
+        if key not in self._layouts:
+            every = (each for count in counts(limits.anchors) for each in self.layouts_of(shape, count))
+            self._layouts[key] = [each for each in every if each.width <= limits.footprint + _ROUNDING]
+        return self._layouts[key]
+
+    def size(self, assembly: Assembly, limits: Limits) -> int:
+        return len(self.span(assembly.shape, limits.depth)) * len(self.layouts(assembly.shape, limits))
+
+    def anchor(self, assembly: Assembly, depth: int) -> Anchor:
+        shaft = self._fitted[assembly.shaft]
+        fields = {
+            "kind": "helical",
+            "depth": self._depths[depth],
+            "inclination": self.group.anchor.inclination,
+        }
+        return Anchor.build(fields | shaft | helix_fields(shaft["steel"], assembly.helices))
+
+    def build(self, candidate: Candidate) -> Group:
+        anchor = self.anchor(candidate.assembly, candidate.depth)
+        return Group.build(self.group.__dict__ | {"anchor": anchor, "layout": candidate.placed.layout})
+
+    def mass(self, assembly: Assembly, count: int, depth: int) -> float:
+        fixed, per_metre = assembly.bill.mass
+        return count * (fixed + per_metre * self._lengths[depth])
+
+    def price(self, assembly: Assembly, count: int, depth: int) -> float | None:
+        price = assembly.bill.price
+        return None if price is None else count * (price[0] + price[1] * self._lengths[depth])
+
+    def cost(self, assembly: Assembly, count: int, depth: int) -> tuple[float, float]:
+        """What options are ordered by. It never falls with depth or number; those without a price are last."""
+        price = self.price(assembly, count, depth) if self.project.sizing.order == "price" else 0.0
+        return math.inf if price is None else price, self.mass(assembly, count, depth)
