@@ -31,7 +31,7 @@ def test_tab_goes_through_a_group_s_form_in_reading_order(user):
         "Inclination",
         HELICES,
     ]
-    order += ["Layout", "Rows", "Columns", "Spacing", "Row spacing", "Group rule", LOADS]
+    order += ["Layout", "Rows", "Columns", "Spacing", "Row spacing", "Group rule", "Curve", LOADS]
     assert _tab_order(user, len(order)) == order
 
 

@@ -3,8 +3,8 @@
 import pytest
 
 from helixdesk.engine.design.analysis import analyse
-from helixdesk.gui.editing import entry
-from helixdesk.gui.editing.derived import derived_values, starters
+from helixdesk.gui.editing import entry, starters
+from helixdesk.gui.editing.derived import derived_values
 from helixdesk.model import edit
 from helixdesk.model.layout import Layout
 from helixdesk.model.problems import InputError
