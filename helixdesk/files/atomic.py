@@ -28,8 +28,18 @@ def write_atomically(path: Path, content: bytes) -> None:
     except OSError as error:
         with contextlib.suppress(OSError):
             draft.unlink()
-        raise FileError(path, f"cannot be written: {os_cause(error)}. Nothing was changed") from None
+        # Windows refuses the renaming, the only step with two names, while a viewer holds the file.
+        locked = isinstance(error, PermissionError) and error.filename2
+        cause = os_cause(error) + ("; close it if it is open in another program" if locked else "")
+        raise FileError(path, f"cannot be written: {cause}. Nothing was changed") from None
     _flush_folder(target.parent)
+
+
+def refuse_to_replace(source: Path | None, target: Path) -> None:
+    """Output must not take the place of what it is made from, under any of its names."""
+    with contextlib.suppress(OSError):
+        if source and target.samefile(source):
+            raise FileError(target, "it is the file that the project was read from; choose another name")
 
 
 def _flush_folder(folder: Path) -> None:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from helixdesk.engine.choices import GROUP_CHOICES
+from helixdesk.files import attachment
 from helixdesk.files.atomic import write_atomically
 from helixdesk.files.errors import FileError
 from helixdesk.files.text import decode, read_bytes
@@ -37,14 +38,20 @@ class _Repeated(dict[str, Any]):
 
 
 def load(path: Path) -> Opened:
-    text, warning = decode(read_bytes(path, MOST_BYTES), path)
+    """From a project file, or from the PDF of a calculation sheet, whatever either is named."""
+    if attachment.is_pdf(path):
+        content = attachment.attached_project(path, MOST_BYTES)
+        where = f"{path}: its attachment {attachment.NAME}"
+    else:
+        content, where = read_bytes(path, MOST_BYTES), str(path)
+    text, warning = decode(content, path)
     try:
-        return Opened(loads(text, path), [warning] if warning else [])
+        return Opened(loads(text, where), [warning] if warning else [])
     except FileError as error:
         if not warning:
             raise
         _, cause, place = error.args
-        raise FileError(path, f"{cause}. {warning}", place) from None  # the encoding may be the real cause
+        raise FileError(where, f"{cause}. {warning}", place) from None  # the encoding may be the real cause
 
 
 def loads(text: str, path: Path | str = "project") -> Project:
@@ -76,6 +83,8 @@ def calculating(project: Project, path: Path) -> Iterator[None]:
 
 
 def save(project: Project, path: Path) -> None:
+    if attachment.is_pdf(path):
+        raise FileError(path, "it is a PDF, which a project must not replace. Save under another name")
     content = dumps(project).encode()
     if len(content) > MOST_BYTES:
         raise FileError(path, f"it would be larger than the limit of {MOST_BYTES // 1_000_000} MB")

@@ -16,6 +16,7 @@ from helixdesk.figures.rivals import rivals
 from helixdesk.figures.section import section
 from helixdesk.gui.document import Document
 from helixdesk.gui.jobs import Lane
+from helixdesk.model import edit
 from helixdesk.model.problems import InputError, Place
 from helixdesk.model.project import Project
 from helixdesk.units import System
@@ -57,6 +58,19 @@ def explain(error: Exception, system: System) -> str:
     if isinstance(error, InputError):
         return f"{error.cause.text(system)}."
     return f"The calculation stopped on a fault in HelixDesk ({error!r}). The project is unharmed."
+
+
+def explain_in(project: Project, error: Exception) -> str:
+    """For a job on several groups, which must also say where."""
+    place = error.place[:4] if isinstance(error, InputError) else ()
+    names = " / ".join(names_at(project, place))
+    return (f"{names}: " if names else "") + explain(error, project.units)
+
+
+def names_at(project: Project, place: Place) -> list[str]:
+    """Of the site at `place`, and of its group or layer."""
+    inside = place[:1] == ("sites",) and edit.exists(project, place)
+    return [edit.get(project, place[:depth]).name for depth in (2, 4) if inside and len(place) >= depth]
 
 
 class Live(QObject):

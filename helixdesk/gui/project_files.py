@@ -8,7 +8,7 @@ from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from helixdesk.assets import resource
-from helixdesk.files import project_file
+from helixdesk.files import attachment, project_file
 from helixdesk.files.errors import FileError
 from helixdesk.files.project_file import Opened
 from helixdesk.gui.dialogs import choose_target
@@ -43,7 +43,7 @@ class ProjectFiles:
 
     def open(self, path: Path | None = None, as_example: bool = False) -> None:
         if path is None:
-            kinds = "HelixDesk projects (*.json);;All files (*)"
+            kinds = "HelixDesk projects and sheets (*.json *.pdf);;All files (*)"
             chosen, _ = QFileDialog.getOpenFileName(self._window, "Open project", str(self.folder()), kinds)
             if not chosen:
                 return
@@ -61,7 +61,10 @@ class ProjectFiles:
 
     def adopt(self, opened: Opened, path: Path | None) -> None:
         """Note where the open project came from, and pass on what reading it had to assume."""
-        if path:
+        if path and attachment.is_pdf(path):
+            self._add_recent(path.absolute())  # but not as the place to save
+            self._document.said.emit(f"Opened the project attached to {path.name}, and calculated it anew.")
+        elif path:
             self._remember(path)
         if opened.warnings:
             ask(self._window, "\n".join(opened.warnings))
@@ -86,8 +89,10 @@ class ProjectFiles:
     def folder(self) -> Path:
         return next((path.parent for path in self.recent()), Path.home())
 
-    def suggest(self, suffix: str) -> Path:
-        stem = re.sub(r'[\\/:*?"<>|\s]+', " ", self._document.project.name).strip(" .")[:80]
+    def suggest(self, suffix: str, *parts: str) -> Path:
+        """Named for the project, and then for any `parts` of it."""
+        name = " - ".join([self._document.project.name[:80], *(part[:30] for part in parts)])
+        stem = re.sub(r'[\\/:*?"<>|\s]+', " ", name).strip(" .")
         return self.folder() / f"{stem or 'project'}{suffix}"
 
     def _write(self, path: Path) -> bool:
@@ -103,7 +108,10 @@ class ProjectFiles:
         return True
 
     def _remember(self, path: Path) -> None:
-        path = self._document.path = path.absolute()
+        self._document.path = path.absolute()
+        self._add_recent(self._document.path)
+        self._document.changed.emit()
+
+    def _add_recent(self, path: Path) -> None:
         recent = [path, *(other for other in self.recent() if other != path)][:_MOST_RECENT]
         self._settings.setValue("recent", [str(each) for each in recent])
-        self._document.changed.emit()

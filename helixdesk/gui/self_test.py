@@ -1,9 +1,11 @@
 """Tries an installation: the real window on an example, every view, and every dependency."""
 
+import io
 import math
 import sys
 import tempfile
 import time
+import zipfile
 from collections.abc import Callable
 from pathlib import Path
 
@@ -21,6 +23,7 @@ from helixdesk.gui.window import LAPTOP, MainWindow
 from helixdesk.model import edit
 from helixdesk.model.anchor import Anchor
 from helixdesk.model.project import Project
+from helixdesk.reports import export
 
 _PATIENCE_S = 120
 _FIRST_GROUP = group_place(0, 0)
@@ -57,6 +60,10 @@ def self_test(screenshots: Path | None) -> dict[str, str]:
             "the example is calculated and drawn": lambda: _drawn(window),
             "an edit changes the result, and undo restores it": lambda: _edited(window),
             "a project is saved and opens the same": lambda: _saved(window, Path(folder, "saved.json")),
+            "a sheet is typeset and shown, and opens as its project": lambda: _sheet(
+                window, Path(folder, "sheet.pdf")
+            ),
+            "the results are written as a workbook": lambda: _workbook(window),
             "every view is shown": lambda: _every_view(window, screenshots),
         }
         for name, step in steps.items():
@@ -129,6 +136,26 @@ def _edited(window: MainWindow) -> None:
 def _saved(window: MainWindow, path: Path) -> None:
     project_file.save(window.document.project, path)
     _require(project_file.load(path).project == window.document.project, "the project changed")
+
+
+def _sheet(window: MainWindow, path: Path) -> None:
+    panel = window.show_sheet()
+    settle(window)
+    sheet = panel.current
+    if sheet is None:
+        raise RuntimeError(panel.pages.placeholder)
+    _require(panel.pages.count, "the sheet has no pages")
+    page = panel.pages.picture(0)
+    _require(len(set(bytes(page.constBits()))) > 1, "the first page is blank")
+    write_atomically(path, sheet.pdf)
+    _require(project_file.load(path).project == window.document.project, "the attached project differs")
+    window.views.setCurrentIndex(0)
+
+
+def _workbook(window: MainWindow) -> None:
+    project = window.document.project
+    content = export.as_bytes(export.tabulate(project, project.units).tables, ".xlsx")
+    _require(zipfile.is_zipfile(io.BytesIO(content)), "it is not a workbook")
 
 
 def _every_view(window: MainWindow, folder: Path | None) -> None:

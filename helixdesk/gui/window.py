@@ -1,5 +1,7 @@
 """The main window: puts the tree, the form, the views and the verdict together."""
 
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QTabWidget, QToolBar, QToolButton
@@ -11,6 +13,7 @@ from helixdesk.gui.forms.inputs import Inputs
 from helixdesk.gui.jobs import Lane
 from helixdesk.gui.lazy import Lazy
 from helixdesk.gui.live import Live
+from helixdesk.gui.output.exports import Exports
 from helixdesk.gui.overview import FAULT, Overview
 from helixdesk.gui.panels.charts_panel import ChartsPanel
 from helixdesk.gui.panels.compare_panel import ComparePanel
@@ -24,6 +27,9 @@ from helixdesk.gui.widgets import Text, named
 from helixdesk.model import edit
 from helixdesk.model.problems import Place
 from helixdesk.model.project import Project
+
+if TYPE_CHECKING:
+    from helixdesk.gui.output.sheet_panel import SheetPanel
 
 LAPTOP = QSize(1366, 768)
 
@@ -51,6 +57,9 @@ class MainWindow(QMainWindow):
         )
         self.views.addTab(self.charts, "Design charts")
         self.views.addTab(self.validation, "Validation")
+        self.sheet = Lazy(self._sheet_panel)
+        self.views.addTab(self.sheet, "Sheet")
+        self.exports = Exports(self, document, self.files, self.commit_typing)
         self.views.currentChanged.connect(self._build_view)
         self.compare = Lazy(lambda: ComparePanel(document, self.live))
         self.unit_actions = menus.unit_actions(self)
@@ -81,6 +90,10 @@ class MainWindow(QMainWindow):
     def bring_forward(self, dock: QDockWidget) -> None:
         dock.show()
         dock.raise_()
+
+    def show_sheet(self) -> "SheetPanel":
+        self.views.setCurrentWidget(self.sheet)
+        return self.sheet.view
 
     def reset_layout(self) -> None:
         self.restoreState(self._factory_layout[0], _LAYOUT_VERSION)
@@ -152,6 +165,11 @@ class MainWindow(QMainWindow):
             return  # a warning of the last result, about something since deleted
         self.bring_forward(self.docks[1])
         self.inputs.go_to(place)
+
+    def _sheet_panel(self) -> "SheetPanel":
+        from helixdesk.gui.output.sheet_panel import SheetPanel  # it brings QtPdf and QtPrintSupport
+
+        return SheetPanel(self.document, self._settings, self.exports)
 
     def _build_view(self) -> None:
         if isinstance(page := self.views.currentWidget(), Lazy):

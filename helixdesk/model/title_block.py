@@ -2,6 +2,9 @@
 
 from typing import Annotated
 
+from pydantic import PlainValidator
+
+from helixdesk.model.logo import check_logo
 from helixdesk.model.record import Record
 from helixdesk.model.spec import Spec
 
@@ -17,4 +20,5 @@ class TitleBlock(Record):
     date: Annotated[str | None, _words("Date", "Printed as typed.", "the day of printing")] = None
     designed_by: Annotated[str | None, _words("Designed by", "Left empty, there is room to sign.")] = None
     checked_by: Annotated[str | None, _words("Checked by", "Left empty, there is room to sign.")] = None
-    logo: str | None = None  # a PNG or JPEG in base64, so that the project carries it to another laptop
+    # A PNG or JPEG in base64, so that the project carries it to another laptop.
+    logo: Annotated[str | None, PlainValidator(check_logo)] = None

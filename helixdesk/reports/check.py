@@ -84,13 +84,15 @@ def as_text(opened: Opened) -> tuple[str, bool]:
     for result in results(project):
         lines += ["", *_group_lines(result, project.units)]
         outcomes += [check.passed for check in result.checks]
+    return "\n".join([*lines, "", verdict(outcomes)]), all(outcomes)
+
+
+def verdict(outcomes: list[bool]) -> str:
     if not outcomes:
-        verdict = "NOT CHECKED: there are no loads."
-    elif all(outcomes):
-        verdict = f"PASS: {len(outcomes)} of {len(outcomes)} checks pass."
-    else:
-        verdict = f"FAIL: {outcomes.count(False)} of {len(outcomes)} checks fail."
-    return "\n".join([*lines, "", verdict]), all(outcomes)
+        return "NOT CHECKED: there are no loads."
+    if all(outcomes):
+        return f"PASS: {len(outcomes)} of {len(outcomes)} checks pass."
+    return f"FAIL: {outcomes.count(False)} of {len(outcomes)} checks fail."
 
 
 def _group_lines(result: Result, system: System) -> Iterator[str]:

@@ -17,6 +17,6 @@ def test_self_test_passes_and_saves_a_picture_of_each_view(tmp_path):
     assert done.returncode == 0, done.stdout + done.stderr
     assert json.loads(done.stdout)["passed"]
     pictures = {path.stem: path for path in folder.glob("*.png")}
-    assert pictures.keys() >= {"project", "site", "layer", "design", "steps"}
+    assert pictures.keys() >= {"project", "site", "layer", "design", "steps", "sheet"}
     assert len({path.read_bytes() for path in pictures.values()}) == len(pictures)
     assert all(QImage(str(path)).width() >= LAPTOP.width() for path in pictures.values())

@@ -12,6 +12,7 @@ from helixdesk.gui.editing import table
 from helixdesk.gui.editing.derived import origins
 from helixdesk.gui.forms.fields import Fields
 from helixdesk.gui.forms.list_table import ListTable
+from helixdesk.gui.forms.logo_field import LogoField
 from helixdesk.gui.widgets import Text, column, row
 from helixdesk.model import edit
 from helixdesk.model.anchor import Anchor
@@ -21,6 +22,7 @@ from helixdesk.model.problems import Place
 from helixdesk.model.project import Design, Group, Project, Site
 from helixdesk.model.record import Record
 from helixdesk.model.soil import Layer
+from helixdesk.model.title_block import TitleBlock
 
 _BOLTON, _DANISH = ("bolton_q", "bolton_r", "bolton_cap"), ("uniformity", "silt_content", "grains")
 _Part = TypeVar("_Part", Fields, ListTable)
@@ -75,7 +77,15 @@ class ProjectPage(Page):
         self.design = self.fields(Design, "rules factor_of_safety", ("design",))
         hint = Text(Design.specs()["factor_of_safety"].help, "faint", wrap=True)
         parts = self.general, self.reasons(self.general), Text("Checks", bold=True), self.design
-        self.setLayout(column(*parts, self.reasons(self.design), hint, None, margin=6))
+        self.title_block = self.fields(TitleBlock, " ".join(TitleBlock.specs()), ("title_block",))
+        self.logo = LogoField(document)
+        heading = Text("Title block of the sheets", bold=True)
+        block = heading, self.title_block, self.reasons(self.title_block), self.logo
+        self.setLayout(column(*parts, self.reasons(self.design), hint, *block, None, margin=6))
+
+    def show_place(self, place: Place) -> None:
+        super().show_place(place)
+        self.logo.refresh()
 
 
 class SitePage(Page):

@@ -1,0 +1,24 @@
+"""`helixdesk [FILE]`"""
+
+from argparse import ArgumentParser, Namespace
+
+from helixdesk.cli.console import BAD_INPUT, Commands, add_file, complain
+
+
+def add(commands: Commands) -> ArgumentParser:
+    command = commands.add_parser("open", help="open the window; the word 'open' may be left out")
+    add_file(command, nargs="?")
+    return command
+
+
+def run(arguments: Namespace) -> int:
+    from helixdesk.files.project_file import load
+    from helixdesk.gui.system import missing_for_window
+
+    opened = load(arguments.file) if arguments.file else None
+    if problem := missing_for_window():
+        complain(problem)
+        return BAD_INPUT
+    from helixdesk.gui import app
+
+    return app.run(opened, arguments.file)

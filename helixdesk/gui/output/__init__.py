@@ -1,0 +1,1 @@
+"""What leaves the window: the sheet's preview, printing and exports."""

@@ -1,0 +1,135 @@
+"""A project's results as tables for a spreadsheet."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import NamedTuple
+
+from helixdesk.engine.design.analysis import Result, analyse
+from helixdesk.engine.design.comparison import opinions
+from helixdesk.engine.validation.bias import bias_for
+from helixdesk.figures.csv_text import Cell, csv_text
+from helixdesk.model.project import Project
+from helixdesk.units import Measure, System
+from helixdesk.version import __version__
+
+KINDS = {".csv": "CSV table", ".xlsx": "Excel workbook"}
+
+_ONE, _WHOLE = "Ultimate for one anchor", "Ultimate for the group"
+_MEASURES = {
+    _ONE: Measure.FORCE,
+    _WHOLE: Measure.FORCE,
+    "Load": Measure.FORCE,
+    "Displacement": Measure.SIZE,
+}
+
+Rows = list[list[Cell]]  # the first holds the headings
+
+
+class Tabulated(NamedTuple):
+    tables: dict[str, Rows]
+    outcomes: list[bool]  # of every check
+
+
+def tabulate(
+    project: Project, system: System, progress: Callable[[int, int], None] | None = None
+) -> Tabulated:
+    """Raises `InputError` where a group's method gives no number. `progress` cancels by raising."""
+    tables: dict[str, Rows] = {
+        title: [["Site", "Group", *(_heading(name, system) for name in names)]]
+        for title, (names, _) in _TABLES.items()
+    }
+    groups, outcomes = list(project.groups()), []
+    for done, where in enumerate(groups):
+        if progress:
+            progress(done, len(groups))
+        result = analyse(project, *where)
+        outcomes += [check.passed for check in result.checks]
+        for title, (names, rows) in _TABLES.items():
+            for row in rows(result, system):
+                cells = (_shown(name, cell, system) for name, cell in zip(names, row, strict=True))
+                tables[title].append([result.site.name, result.group.name, *cells])
+    tables["About"] = [["Project", "Program"], [project.name, f"HelixDesk {__version__}"]]
+    return Tabulated(tables, outcomes)
+
+
+def as_bytes(tables: Mapping[str, Rows], suffix: str) -> bytes:
+    if suffix == ".xlsx":
+        from helixdesk.reports.workbook import workbook  # openpyxl is slow to import
+
+        return workbook(tables)
+    return csv_text(_as_one(tables)).encode("utf-8-sig")  # without the mark, Excel garbles φ
+
+
+def _as_one(tables: Mapping[str, Rows]) -> Iterator[list[Cell]]:
+    """A CSV file has one row of headings, so the tables share it and each row names its own."""
+    headings = list(dict.fromkeys(heading for rows in tables.values() for heading in rows[0]))
+    yield ["Table", *headings]
+    for title, (own, *rows) in tables.items():
+        for row in rows:
+            yield [title, *map(dict(zip(own, row, strict=True)).get, headings)]
+
+
+def _heading(name: str, system: System) -> str:
+    return f"{name} ({_MEASURES[name].unit(system)})" if name in _MEASURES else name
+
+
+def _shown(name: str, cell: Cell, system: System) -> Cell:
+    if name not in _MEASURES or cell is None:
+        return cell
+    return float(cell) / _MEASURES[name].factor(system)
+
+
+def _capacities(result: Result, system: System) -> Iterator[list[Cell]]:
+    for direction, capacity in result.capacities.items():
+        yield [
+            direction.value,
+            result.method.id,
+            result.arrangement.plan.count,
+            capacity.single,
+            capacity.group,
+            capacity.efficiency,
+            capacity.governing.name.text(system),
+            len(result.notices),
+        ]
+
+
+def _checks(result: Result, system: System) -> Iterator[list[Cell]]:
+    for check in result.checks:
+        yield [
+            check.name,
+            check.direction.value,
+            check.load,
+            check.factor_of_safety,
+            check.capacity,
+            check.utilisation,
+            "pass" if check.passed else "FAIL",
+            result.curve(check.direction).displacement(check.load),
+        ]
+    if not result.checks:
+        yield [None, None, None, None, None, None, "not checked: no loads", None]
+
+
+def _warnings(result: Result, system: System) -> Iterator[list[Cell]]:
+    return ([notice.message.text(system)] for notice in result.notices)
+
+
+def _methods(result: Result, system: System) -> Iterator[list[Cell]]:
+    for opinion in opinions(result.arrangement.anchor):
+        tests, bias, scatter = bias_for(opinion.method, result.group.constants) or (None, None, None)
+        notes = [f"No number: {opinion.reason.text(system)}."] if opinion.reason else []
+        notes += [warning.text(system) for warning in opinion.warnings]
+        capacity = opinion.mechanism.force if opinion.mechanism else None
+        yield ["uplift", opinion.method.id, capacity, bias, scatter, tests, " ".join(notes) or None]
+
+
+_TABLES = {
+    "Capacities": (
+        ["Direction", "Method", "Anchors", _ONE, _WHOLE, "Efficiency", "Mechanism", "Number of warnings"],
+        _capacities,
+    ),
+    "Checks": (
+        ["Check", "Direction", "Load", "Factor of safety", _WHOLE, "Utilisation", "Verdict", "Displacement"],
+        _checks,
+    ),
+    "Warnings": (["Warning"], _warnings),
+    "Methods": (["Direction", "Method", _ONE, "Bias", "Scatter", "Tests", "Warning"], _methods),
+}
