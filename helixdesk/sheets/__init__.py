@@ -1,0 +1,1 @@
+"""Calculation sheets, typeset from the engine's own steps."""

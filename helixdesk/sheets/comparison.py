@@ -1,0 +1,50 @@
+"""Every method's capacity for a group's anchor, with its measured error."""
+
+from collections.abc import Iterator
+
+from helixdesk.engine.design.analysis import Result
+from helixdesk.engine.design.comparison import Opinion, opinions, ranked
+from helixdesk.engine.steps import force
+from helixdesk.engine.validation.bias import bias_for
+from helixdesk.sheets.blocks import Block, Field, Grid, Heading, Text, sentence, strong
+from helixdesk.units import Measure, System
+
+_NOTE = (
+    "Ultimate, for one anchor in uplift. Bias is the geometric mean of predicted over measured capacity, and "
+    "scatter the standard deviation of its logarithm, in large-scale and field tests of single anchors in "
+    "uniform sand. They say nothing of clay or layered ground."
+)
+
+
+def comparison(result: Result, system: System) -> Iterator[Block]:
+    found = ranked(opinions(result.arrangement.anchor))
+    fields = [
+        Field("Method", share=2),
+        Field("Capacity", Measure.FORCE.unit(system), number=True),
+        *(Field(title, number=True) for title in ("Bias", "Scatter", "Tests")),
+        Field("Source", share=3),
+        Field("Remarks", share=4),
+    ]
+    yield Heading("Comparison of methods")
+    yield Grid(fields, [_row(each, result, system) for each in found if each.mechanism], note=_NOTE)
+    by_reason: dict[str, list[str]] = {}
+    for opinion in found:
+        if opinion.reason:
+            by_reason.setdefault(sentence(opinion.reason.text(system)), []).append(opinion.method.title)
+    if by_reason:
+        rows = [["; ".join(titles), reason] for reason, titles in by_reason.items()]
+        yield Grid([Field("Methods that give no number here", share=3), Field("Why", share=2)], rows)
+
+
+def _row(opinion: Opinion, result: Result, system: System) -> list[Text]:
+    assert opinion.mechanism
+    method, measured = opinion.method, bias_for(opinion.method, result.group.constants)
+    error = [*str(measured).split(" / "), str(measured.tests)] if measured else ["–", "–", "none"]
+    capacity, is_design = force(opinion.mechanism.force).number(system), method is result.method
+    remarks = ["The design method."] * is_design + [warning.text(system) for warning in opinion.warnings]
+    return [
+        *(strong(text) if is_design else text for text in (method.title, capacity)),
+        *error,
+        method.source,
+        " ".join(remarks),
+    ]

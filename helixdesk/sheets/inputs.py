@@ -1,0 +1,136 @@
+"""The inputs of a site and of a group, with what the engine filled in."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from helixdesk.engine.choices import GROUP_CHOICES
+from helixdesk.engine.design.analysis import Result
+from helixdesk.engine.steps import DIGITS, angle, size
+from helixdesk.model.project import Site
+from helixdesk.model.soil import Layer, TriaxialTest
+from helixdesk.sheets.blocks import Block, Field, Grid, Heading
+from helixdesk.sheets.records import DEFAULT, DERIVED, Filled, Row, record_rows, records_grid, rows_grid
+from helixdesk.units import Measure, System
+
+_LAYER_COLUMNS = (
+    "name", "kind", "thickness", "unit_weight", "friction_angle", "dilation_angle", "critical_state_angle",
+    "undrained_strength", "relative_density",
+)  # fmt: skip
+_ANGLES = {"friction_angle": "phi", "dilation_angle": "psi", "critical_state_angle": "phi_cv"}
+_BY_GROUP = "varies"
+_POSITIONS_ACROSS = 4
+
+
+def site_inputs(site: Site, results: Sequence[Result], system: System) -> Iterator[Block]:
+    """`results` are of the site's groups that are on the sheet."""
+    filled = _filled(site, results)
+    layers = records_grid("Layers, from the ground down", site.layers, _LAYER_COLUMNS, system, filled)
+    note = str(layers.note)
+    if any(found.value == _BY_GROUP for found in filled.values()):
+        note += " An angle that varies follows from the stress at the helix, and is given with each group."
+    yield Heading("Ground")
+    yield rows_grid("", record_rows(site, system, [key for key in site.specs() if key != "name"]))
+    yield replace(
+        layers,
+        fields=[Field("No."), *layers.fields],
+        rows=[[f"L{number}", *row] for number, row in enumerate(layers.rows, 1)],
+        note=note,
+    )
+    for number, layer in enumerate(site.layers, 1):
+        if keys := _other_keys(layer):
+            yield rows_grid(f"More about L{number}", record_rows(layer, system, keys))
+        if tests := layer.triaxial_tests:
+            yield records_grid(f"Triaxial tests of L{number}", tests, list(TriaxialTest.specs()), system)
+
+
+def _filled(site: Site, results: Sequence[Result]) -> dict[tuple[int, str], Filled]:
+    filled = {}
+    for index, layer in enumerate(site.layers):
+        for key, name in _ANGLES.items():
+            if layer.applies(key) and getattr(layer, key) is None:
+                used = {getattr(r.arrangement.anchor.profile.layers[index].soil, name) for r in results}
+                stated = Layer.specs()[key].absent
+                value = used.pop() if len(used) == 1 else _BY_GROUP
+                is_default = value != _BY_GROUP and angle(value).text("SI", DIGITS) == stated
+                filled[index, key] = Filled(value, DEFAULT if is_default else DERIVED)
+    return filled
+
+
+def _other_keys(layer: Layer) -> list[str]:
+    """Fields without a column: those that are given, and the choice of correlation where one is used."""
+    return [
+        key
+        for key in layer.specs()
+        if key not in _LAYER_COLUMNS
+        and (getattr(layer, key) is not None or (key == "correlation" and layer.derives_friction))
+    ]
+
+
+def varying_layers(site: Site, results: Sequence[Result]) -> list[int]:
+    """Those whose derived angles differ from group to group."""
+    return sorted({index for (index, _), found in _filled(site, results).items() if found.value == _BY_GROUP})
+
+
+def group_inputs(result: Result, varying: Sequence[int], system: System) -> Iterator[Block]:
+    group = result.group
+    layout = [key for key in group.layout.specs() if key != "points"]
+    rows = [
+        *_anchor_rows(result, system),
+        *record_rows(group.layout, system, layout),
+        *record_rows(group, system, [key for key in group.specs() if key != "name"], GROUP_CHOICES),
+        *record_rows(group.constants, system, result.method.constants),
+        *record_rows(result.design, system),
+    ]
+    others = [key for key, value in group.constants if value is not None]
+    for_comparison = record_rows(
+        group.constants, system, [k for k in others if k not in result.method.constants]
+    )
+    rows += [(label, value, f"{origin}, for the comparison") for label, value, origin in for_comparison]
+    yield Heading("Inputs")
+    yield rows_grid("", rows)
+    if group.layout.points:
+        yield _positions(group.layout.positions(), system)
+    if group.loads:
+        title = "Loads on the whole group, unfactored"
+        yield records_grid(title, group.loads, list(group.loads[0].specs()), system)
+    if varying:
+        yield _derived_angles(result, varying, system)
+
+
+def _anchor_rows(result: Result, system: System) -> Iterator[Row]:
+    anchor = result.group.anchor
+    for key in anchor.specs():
+        for label, value, origin in record_rows(anchor, system, [key]):
+            if key == "helices" and len(anchor.helices) > 1:
+                yield f"{label}s, from the tip up", value, origin
+            elif key == "depth":
+                yield f"{label}, vertical, to the lowest {result.arrangement.anchor.noun}", value, origin
+            elif key != "helix_spacing" or anchor.helix_spacing:
+                yield label, value, origin
+            elif anchor.spacings:
+                used = ", ".join(size(spacing).text(system, DIGITS) for spacing in anchor.spacings)
+                yield label, used, f"{DERIVED}: {value}"
+
+
+def _positions(points: Sequence[tuple[float, float]], system: System) -> Grid:
+    unit, across = Measure.LENGTH.unit(system), min(_POSITIONS_ACROSS, len(points))
+    # Survey coordinates are large, so they keep their millimetres.
+    cells = [
+        text
+        for number, point in enumerate(points, 1)
+        for text in (str(number), *(f"{v / Measure.LENGTH.factor(system):.3f}" for v in point))
+    ]
+    cells += [""] * (-len(cells) % (3 * across))
+    rows = [cells[start : start + 3 * across] for start in range(0, len(cells), 3 * across)]
+    fields = [Field("No.", number=True), Field("x", unit, number=True), Field("y", unit, number=True)]
+    return Grid(fields * across, rows, "Positions in plan")
+
+
+def _derived_angles(result: Result, layers: Sequence[int], system: System) -> Grid:
+    soils = {index: result.arrangement.anchor.profile.layers[index].soil for index in layers}
+    rows = [
+        [f"L{index + 1}", angle(soil.phi).number(system, DIGITS), angle(soil.psi).number(system, DIGITS)]
+        for index, soil in soils.items()
+    ]
+    fields = [Field("Layer"), Field("φ", "°", number=True), Field("ψ", "°", number=True)]
+    return Grid(fields, rows, "Angles derived for this group")

@@ -1,0 +1,136 @@
+"""What a calculation sheet holds, in order."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from helixdesk.engine.design.analysis import Result
+from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.design.working import common_sections, direction_sections
+from helixdesk.engine.steps import DIGITS, Line, Section, Table
+from helixdesk.figures.efficiency import efficiency
+from helixdesk.figures.load_displacement import load_displacement
+from helixdesk.figures.plan import plan
+from helixdesk.figures.section import section
+from helixdesk.model.project import Project
+from helixdesk.reports.notation import units_in_formulas
+from helixdesk.sheets import basis, inputs, outcome
+from helixdesk.sheets.blocks import Block, Contents, Figures, Heading, Paragraph, Part, counted
+from helixdesk.sheets.comparison import comparison
+from helixdesk.sheets.document import fingerprint
+from helixdesk.sheets.options import Options
+from helixdesk.sheets.references import cited, references
+from helixdesk.sheets.working import line_block, section_blocks
+from helixdesk.units import System
+from helixdesk.version import __version__
+
+_ONE_GROUP = 4  # keys in a group's place
+
+
+def parts(project: Project, results: Sequence[Result], options: Options) -> Iterator[Part]:
+    """One at a time, so that the caller can show progress."""
+    citations, alone = {result.method.source for result in results}, len(options.scope) == _ONE_GROUP
+    subject = _subject(results, options)
+    yield Part(subject, list(_first_page(results, alone, options.system)))
+    run_on = list[Block]()  # one group's sheet is too short to start a page for each part
+    for part in _sites(results, options):
+        citations |= cited(part.blocks)
+        if alone:
+            run_on += part.blocks
+        else:
+            yield part
+    closing = [*basis.basis(results, options.system), *references(citations), *_record(project)]
+    yield Part(subject, [*run_on, Heading("Basis of the calculation", 1), *closing])
+
+
+def _subject(results: Sequence[Result], options: Options) -> str:
+    site, group = results[0].site.name, results[0].group.name
+    return {0: "Whole project", _ONE_GROUP: f"{site} / {group}"}.get(len(options.scope), site)
+
+
+def _first_page(results: Sequence[Result], alone: bool, system: System) -> Iterator[Block]:
+    first = results[0]
+    yield Heading(f"Summary: {first.group.name}" if alone else "Summary", 1)
+    yield outcome.verdict(results, system)
+    if len(results) == 1:
+        yield Paragraph(f"{first.group.name}, at {first.site.name}: {outcome.description(first, system)}")
+    yield from outcome.checks(results, system)
+    if len(results) == 1:
+        yield from outcome.capacities(first, system)
+    yield basis.not_checked_in_brief()
+    yield from outcome.warnings(results, system)
+    if not alone:
+        yield from outcome.schedule(results, system)
+        yield from (Heading("Contents"), Contents())
+
+
+def _sites(results: Sequence[Result], options: Options) -> Iterator[Part]:
+    system, full = options.system, options.detail == "full"
+    for _, same_site in groupby(results, lambda result: id(result.site)):
+        here = list(same_site)
+        site, shared = here[0].site, _shared_ground(here)
+        blocks = [Heading(f"Site: {site.name}", 1), *inputs.site_inputs(site, here, system)]
+        if not any(isinstance(line, Table) for line in shared[-1:]):
+            shared = []  # the stresses are not, so each group has all of its own
+        if shown := shared if full else shared[-1:]:
+            blocks += [Heading("Derived values and effective stress" if shown[1:] else "Effective stress")]
+            blocks += [_units(system), *(line_block(line, system) for line in shown)]
+        yield Part(site.name, blocks)
+        varying = inputs.varying_layers(site, here)
+        for result in here:
+            blocks = [Heading(f"Group: {result.group.name}", 1)]
+            if len(results) > 1:
+                blocks += _outcome(result, system)
+            blocks += [*inputs.group_inputs(result, varying, system), *_figures(result, system)]
+            ground, *others = common_sections(result)
+            own = [line for line in ground.lines if line not in shared]
+            if full:
+                blocks += _calculation(result, [Section(ground.title, own), *others], system)
+            elif not shared:
+                blocks += section_blocks([Section("Effective stress", own[-1:])], system)
+            yield Part(f"{site.name} / {result.group.name}", blocks)
+
+
+def _shared_ground(results: Sequence[Result]) -> list[Line]:
+    """The steps about the ground that are the same for every group, which are printed once."""
+    shared = list(common_sections(results[0])[0].lines)
+    for result in results[1:]:
+        if (lines := common_sections(result)[0].lines) != shared:
+            shared = [line for line in shared if line in lines]
+    return shared
+
+
+def _outcome(result: Result, system: System) -> Iterator[Block]:
+    yield outcome.verdict([result], system)
+    yield Paragraph(outcome.description(result, system))
+    yield from outcome.checks([result], system)
+    yield from outcome.capacities(result, system)
+    if result.notices:
+        yield from outcome.warnings([result], system)
+
+
+def _figures(result: Result, system: System) -> Iterator[Block]:
+    yield Heading("Figures")
+    yield Figures([section(result, direction, system) for direction in Direction], 200)
+    yield Figures([plan(result, system), efficiency(result, system)], 115)
+    yield Figures([load_displacement(result, system)], 115)
+
+
+def _calculation(result: Result, common: list[Section], system: System) -> Iterator[Block]:
+    sections = [*common, *(each for way in Direction for each in direction_sections(result, way))]
+    heading, *steps = section_blocks(sections, system)
+    yield from (heading, _units(system), *steps)
+    yield from comparison(result, system)
+
+
+def _units(system: System) -> Paragraph:
+    return Paragraph(f"{units_in_formulas(system)} They are rounded to {DIGITS} figures.", small=True)
+
+
+def _record(project: Project) -> Iterator[Block]:
+    groups = counted(sum(len(site.groups) for site in project.sites), "group")
+    yield Heading("Program and inputs")
+    yield Paragraph(
+        f"Calculated by HelixDesk {__version__}. The whole project ({groups}) is attached to the PDF as "
+        f"project.json, whose SHA-256 starts {fingerprint(project)}. Sheets that show the same hash and "
+        "version come from the same inputs."
+    )

@@ -1,0 +1,45 @@
+"""A calculation sheet for a group, a site or a whole project."""
+
+import time
+
+from helixdesk.engine.design.analysis import analyse
+from helixdesk.model.problems import InputError
+from helixdesk.model.project import Project
+from helixdesk.sheets.document import Document
+from helixdesk.sheets.options import Options, Progress, Sheet
+from helixdesk.sheets.parts import parts
+
+_TITLES = {"full": "Anchor calculation", "summary": "Anchor calculation summary"}
+# Shares of the work, in hundredths. Typst reports no progress, so its share is paced by the clock.
+_CALCULATED, _LAID_OUT, _DONE = 5, 30, 100
+
+
+def make_sheet(project: Project, options: Options, progress: Progress | None = None) -> Sheet:
+    """Calculates afresh. Raises `InputError` if there is no group, or one gives no result."""
+
+    def report(done: float) -> None:
+        if progress:
+            progress(int(done), _DONE)
+
+    scope, start = options.scope, time.monotonic()
+    groups = [(s, g) for s, g in project.groups() if ("sites", s, "groups", g)[: len(scope)] == scope]
+    if not groups:
+        raise InputError("there is no anchor group to put on a sheet", scope)
+    results = []
+    for index, group in enumerate(groups):
+        report(_CALCULATED * index / len(groups))
+        results.append(analyse(project, *group))
+
+    document = Document(project, _TITLES[options.detail], options.paper)
+    expected = len(groups) + len({site for site, _ in groups}) + 2
+    for index, part in enumerate(parts(project, results, options)):
+        report(_CALCULATED + (_LAID_OUT - _CALCULATED) * index / expected)
+        document.add(part)
+
+    laid_out = time.monotonic()
+    pace = 3 * (laid_out - start) + 0.1
+    sheet = document.finish(
+        lambda: report(_DONE - 1 - (_DONE - 1 - _LAID_OUT) * 0.3 ** ((time.monotonic() - laid_out) / pace))
+    )
+    report(_DONE)
+    return sheet

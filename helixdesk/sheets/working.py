@@ -1,0 +1,75 @@
+"""The engine's steps as blocks. Nothing is calculated here."""
+
+from collections.abc import Iterable, Iterator
+
+from helixdesk.engine.steps import DIGITS, Column, Line, Remark, Section, Step, Table, cell, words
+from helixdesk.reports import notation
+from helixdesk.sheets.blocks import Block, Equation, Field, Grid, Heading, Paragraph, Run, Text, strong
+from helixdesk.units import System
+
+_LONGEST_NAME = 30  # characters; a column of longer ones wraps
+_MANY_COLUMNS = 8
+
+
+def section_blocks(sections: Iterable[Section], system: System) -> Iterator[Block]:
+    for section in sections:
+        if section.lines:
+            yield Heading(section.title)
+            yield from (line_block(line, system) for line in section.lines)
+
+
+def line_block(line: Line, system: System) -> Block:
+    if isinstance(line, Remark):
+        return Paragraph(words(line.text, system))
+    return _equation(line, system) if isinstance(line, Step) else _grid(line, system)
+
+
+def _equation(step: Step, system: System) -> Equation:
+    return Equation(
+        words(step.title, system),
+        notation.symbol_runs(step.symbol),
+        notation.formula_runs(step.formula) if step.formula != f"[{step.symbol}]" else "",
+        notation.numbers_put_in(step, system),
+        notation.result_text(step.result, system),
+        step.source,
+    )
+
+
+def _grid(table: Table, system: System) -> Grid:
+    rows = [
+        [cell(value, column, system) for value, column in zip(row, table.columns, strict=True)]
+        for row in table.rows
+    ]
+    crowded = len(table.columns) >= _MANY_COLUMNS
+    fields = [
+        _field(column, system, crowded or any(len(row[index]) > _LONGEST_NAME for row in rows))
+        for index, column in enumerate(table.columns)
+    ]
+    total: tuple[Text, Text] | None = None
+    if table.total:
+        symbol, amount = table.total
+        unit = notation.column_unit(table.columns[-1], system)
+        label: list[Run] = [*notation.symbol_runs(symbol), ("plain", " = sum of ")]
+        label += [*notation.symbol_runs(table.columns[-1].symbol), ("plain", f", in {unit}" if unit else "")]
+        total = label, strong(amount.coherent_number(system, DIGITS))
+    return Grid(fields, rows, words(table.title, system), table.source, _key(table, system), total)
+
+
+def _field(column: Column, system: System, wraps: bool) -> Field:
+    if column.measure is None:
+        return Field(column.symbol, share=float(wraps))
+    return Field(notation.symbol_runs(column.symbol), notation.column_unit(column, system), number=True)
+
+
+def _key(table: Table, system: System) -> list[Text]:
+    """A line for each column that is calculated, and one for the constants in them."""
+    lines: list[Text] = [
+        [*notation.symbol_runs(column.symbol), ("plain", " = "), *notation.formula_runs(column.formula)]
+        for column in table.columns
+        if column.formula
+    ]
+    constants = list[Run]()
+    for symbol, amount in table.constants.items():
+        constants += [("plain", ", " if constants else "with "), *notation.symbol_runs(symbol)]
+        constants.append(("plain", f" = {amount.coherent_text(system, DIGITS)}"))
+    return [*lines, constants] if constants else lines
