@@ -63,6 +63,7 @@ class Axis(NamedTuple):
     high: float
     downward: bool = False
     log: bool = False
+    ticks: bool = True
 
     @property
     def label(self) -> str:

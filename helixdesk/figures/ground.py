@@ -21,6 +21,10 @@ def ground_marks(profile: Profile, system: System) -> tuple[list[Mark], list[Lab
         name = name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
         labels.append(Label(f"{name}\n{strength(layer, system)}", [(-math.inf, top)], (1, -1)))
     marks.append(Mark("band", "Ground", [path([0, 0], [0, 0])], Style("text", 1.5)))
+    if profile.surface:
+        lost = path([0, 0], [0, profile.surface / unit])
+        marks.append(Mark("band", "Frost or scour", [lost], Style("faint", 1, "dot", fill=0.25)))
+        labels.insert(0, Label("Frost or scour", [(math.inf, 0)], (-1, -1), "faint"))
     if profile.water_depth is not None:
         level = profile.water_depth / unit
         marks.append(Mark("band", "Water table", [path([0, 0], [level, level])], Style("water", 1.5, "dash")))

@@ -6,6 +6,7 @@ from helixdesk.engine.design.analysis import Result
 from helixdesk.engine.design.geometry import Direction
 from helixdesk.engine.design.groups.plan import Plan
 from helixdesk.engine.design.groups.spacing import influence, shares
+from helixdesk.engine.steps import force
 from helixdesk.figures.figure import Figure, Label, Mark, Path, Style, axis, path
 from helixdesk.units import Measure, System, format_number
 
@@ -15,11 +16,16 @@ _MOST_IN_DETAIL = 64
 
 
 def plan(result: Result, system: System) -> Figure:
+    """With each anchor's force under the load that governs the soil."""
     arrangement, unit = result.arrangement, Measure.LENGTH.factor(system)
     layout, zone = arrangement.plan, influence(arrangement, result.capacities[Direction.UPLIFT])
     radius, centres = zone.level.radius, layout.points
     percents = [f"{format_number(100 * share, 3)}%" for share in shares(arrangement, zone).tolist()]
+    forces, case = _forces(result, system)
     tips = [f"Anchor {number}: {percent} of the zone" for number, percent in enumerate(percents, 1)]
+    if forces:
+        tips = [f"{tip}\n{pull} under {case}" for tip, pull in zip(tips, forces, strict=True)]
+        percents = [f"{pull}\n{percent}" for pull, percent in zip(forces, percents, strict=True)]
     marks, labels = list[Mark](), list[Label]()
     zone_name = "Zones at the ground"
     if layout.count <= _MOST_IN_DETAIL:
@@ -50,8 +56,25 @@ def plan(result: Result, system: System) -> Figure:
         marks,
         labels,
         to_scale=True,
-        note="% is each anchor's share" if labels else "Point at an anchor for its share",
+        note=("↑↓ unfactored force; % share" if forces else "% is each anchor's share")
+        if labels
+        else "Point at an anchor for its share",
     )
+
+
+def _forces(result: Result, system: System) -> tuple[list[str], str]:
+    check = max(
+        (each for each in result.checks if each.topic == "soil"),
+        key=lambda each: each.utilisation,
+        default=None,
+    )
+    if check is None or check.direction is None:
+        return [], ""
+    load = result.group.loads[int(check.place[1])]
+    pulls = result.cap.acting(load, check.direction).tolist()
+    return [f"{'↑' if pull >= 0 else '↓'}{force(abs(pull)).text(system, 3)}" for pull in pulls], load.name[
+        :40
+    ]
 
 
 def _outline(result: Result) -> Path:

@@ -13,7 +13,8 @@ from PySide6.QtWidgets import QApplication
 from helixdesk.assets import resource
 from helixdesk.files.errors import FileError
 from helixdesk.files.project_file import Opened, load
-from helixdesk.gui.project_files import FIRST_EXAMPLE, recent_files
+from helixdesk.gui.examples import FIRST_EXAMPLE
+from helixdesk.gui.project_files import recent_files
 from helixdesk.gui.window import LAPTOP, MainWindow
 
 

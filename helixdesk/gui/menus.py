@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
 
-from helixdesk.assets import resource
+from helixdesk.gui.examples import EXAMPLES
 from helixdesk.gui.widgets import action, ask
 from helixdesk.model.project import Project
 from helixdesk.version import __version__
@@ -47,8 +47,7 @@ def _file_menu(window: "MainWindow", menu: QMenu) -> None:
     recent = menu.addMenu("Open &recent")
     recent.aboutToShow.connect(lambda: _list_recent(window, recent))
     examples = menu.addMenu("Open e&xample")
-    for path in sorted(resource("examples").glob("*.json")):
-        title = path.stem.replace("-", " ").capitalize()
+    for title, path in EXAMPLES.items():
         examples.addAction(action(examples, title, partial(files.open, path, as_example=True)))
     menu.addSeparator()
     menu.addAction(action(window, "&Save", files.save, _Key.Save))

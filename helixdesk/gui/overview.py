@@ -91,7 +91,9 @@ def _summary(project: Project, site: int, group: int) -> Summary:
     except Exception:  # the live view gives the cause; the other groups still get their verdicts
         return FAULT
     check = result.governing_check
-    return Summary(check.utilisation if check else None, result.passed, len(result.notices))
+    return Summary(
+        check.utilisation if check else None, result.passed, len(result.notices) + len(result.not_done)
+    )
 
 
 def _still_true(summaries: Summaries, old: Project, new: Project) -> Summaries:

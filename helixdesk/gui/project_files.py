@@ -7,7 +7,6 @@ from pathlib import Path
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from helixdesk.assets import resource
 from helixdesk.files import attachment, project_file
 from helixdesk.files.errors import FileError
 from helixdesk.files.project_file import Opened
@@ -15,8 +14,7 @@ from helixdesk.gui.dialogs import choose_target
 from helixdesk.gui.document import Document
 from helixdesk.gui.editing.starters import new_project
 from helixdesk.gui.widgets import ask
-
-FIRST_EXAMPLE = resource("examples", "tower-foundation.json")
+from helixdesk.model import edit
 
 _MOST_RECENT = 8
 _Button = QMessageBox.StandardButton
@@ -39,7 +37,8 @@ class ProjectFiles:
 
     def new(self) -> None:
         if self.may_drop_work():
-            self._document.reset(new_project(self._document.project.units), None)
+            old = self._document.project
+            self._document.reset(edit.replace(new_project(old.units), ("catalogue",), old.catalogue), None)
 
     def open(self, path: Path | None = None, as_example: bool = False) -> None:
         if path is None:

@@ -3,14 +3,17 @@
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QWidget
 
+from helixdesk.engine.design.analysis import Result
 from helixdesk.engine.design.checks import utilisation_text
 from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.design.loading.rules import combinations
 from helixdesk.engine.steps import force
 from helixdesk.gui import theme
-from helixdesk.gui.document import Document
+from helixdesk.gui.document import Document, group_place
 from helixdesk.gui.live import Live, View
 from helixdesk.gui.widgets import Line, column, named, row, tooltip
 from helixdesk.model.problems import Place
+from helixdesk.units import Amount
 
 
 class Verdict(QWidget):
@@ -25,7 +28,7 @@ class Verdict(QWidget):
         font = self.badge.font()
         font.setPointSizeF(font.pointSizeF() * 1.7)
         self.badge.setFont(font)
-        self.scope = Line("Soil only, not the steel", "faint")
+        self.scope = Line()
         self.governs = Line(bold=True)
         self.capacities = {direction: Line() for direction in Direction}
         self.evidence = Line(ink="faint")
@@ -82,6 +85,14 @@ class Verdict(QWidget):
         self.utilisation.show_text(
             f"Utilisation {utilisation_text(check.utilisation)}" if check else "Nothing checked"
         )
+        missed = len(view.result.not_done) if view else 0
+        made = len(view.result.checks) if view else 0
+        self.scope.show_text(
+            f"{missed} check{'s' * (missed > 1)} not done"
+            if missed
+            else f"{made} check{'s' * (made > 1)} made" * bool(made)
+        )
+        self.scope.set_ink("warning" if missed else "faint")
         self.governs.show_text(
             _governs(view) if view else self._live.fault or "Select or add an anchor group."
         )
@@ -105,6 +116,11 @@ class Verdict(QWidget):
             assert view
             count = f"{number} of {len(notices)}: " if len(notices) > 1 else ""
             links.append((f"⚠ {count}{notice.message.text(view.system)}", "warning", notice.place))
+        if view and self._document.group:
+            here = group_place(*self._document.group)
+            links += [
+                (f"○ Not done: {words}.", "warning", here + place) for words, place in _not_done(view.result)
+            ]
         if self._live.fault_place is not None:
             links.append((f"✗ {self._live.fault}", "fail", self._live.fault_place))
         links = links or [("No warnings." if view else "Calculating…" * self._dimmed, "faint", None)]
@@ -128,12 +144,20 @@ class Verdict(QWidget):
             self.followed.emit(place)
 
 
+def _not_done(result: Result) -> list[tuple[str, Place]]:
+    """Checks that lack the same input share a line."""
+    names: dict[tuple[str, Place], list[str]] = {}
+    for each in result.not_done:
+        names.setdefault((each.reason, each.place), []).append(each.name.lower())
+    return [(f"{', '.join(listed)} ({reason})", place) for (reason, place), listed in names.items()]
+
+
 def _governs(view: View) -> str:
     result, check = view.result, view.result.governing_check
     name = f"{_shortened(result.site.name, 20)} / {_shortened(result.group.name, 26)}"
     if check is None:
         return f"{name}: add a load to check it"
-    return f"{name}: governed by {check.name}, {force(check.load).text(view.system)}"
+    return f"{name}: governed by {check.name}, {Amount(check.load, check.measure).text(view.system)}"
 
 
 def _shortened(name: str, most: int) -> str:
@@ -142,11 +166,13 @@ def _shortened(name: str, most: int) -> str:
 
 
 def _capacity(view: View, direction: Direction) -> str:
-    capacity, factor = view.result.capacities[direction], view.result.design.factor_of_safety
-    ultimate, allowable = (
-        force(value).text(view.system) for value in (capacity.group, capacity.group / factor)
-    )
-    name = capacity.governing.name.text(view.system)
-    return (
-        f"{direction.value.capitalize()}: ultimate {ultimate} ÷ {factor:g} = allowable {allowable} · {name}"
-    )
+    result, check = view.result, view.result.soil_check(direction)
+    factors = combinations(result.design)[0]
+    capacity = (result.reduced or result).capacities[direction]
+    if check and check.capacity != capacity.group:  # UPL governs, on the strength as it is
+        capacity = result.capacities[direction]
+    factor = check.factor_of_safety if check else factors.soil_factor(direction)
+    whole, allowed = (force(value).text(view.system) for value in (capacity.group, capacity.group / factor))
+    before = "ultimate" if capacity is result.capacities[direction] else "with M2"
+    after, name = "design" if factors.correlation else "allowable", capacity.governing.name.text(view.system)
+    return f"{direction.value.capitalize()}: {before} {whole} ÷ {factor:.3g} = {after} {allowed} · {name}"

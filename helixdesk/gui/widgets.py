@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
+    QApplication,
     QBoxLayout,
     QComboBox,
     QHBoxLayout,
@@ -30,6 +31,17 @@ def named(widget: _Widget, name: str) -> _Widget:
     widget.setAccessibleName(name)
     widget.setObjectName(name)
     return widget
+
+
+def commit_typing(area: QWidget) -> None:
+    """Enter what is being typed in `area`, before a command that works on the project."""
+    focused = QApplication.focusWidget()
+    if focused and area.isAncestorOf(focused):
+        focused.clearFocus()
+        # A cell's editor closes as it loses the focus, which then goes back to its table.
+        heir = focused if focused.isVisible() else focused.parentWidget()
+        if QApplication.focusWidget() is None and heir:
+            heir.setFocus()
 
 
 def tooltip(text: str) -> str:

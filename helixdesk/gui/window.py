@@ -1,29 +1,36 @@
 """The main window: puts the tree, the form, the views and the verdict together."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QTabWidget, QToolBar, QToolButton
+from PySide6.QtWidgets import (
+    QApplication,
+    QDockWidget,
+    QMainWindow,
+    QTabWidget,
+    QToolBar,
+    QToolButton,
+    QWidget,
+)
 
-from helixdesk.gui import menus
+from helixdesk.gui import menus, views
 from helixdesk.gui.docks import add_dock
 from helixdesk.gui.document import Document
+from helixdesk.gui.examples import ExampleList
 from helixdesk.gui.forms.inputs import Inputs
 from helixdesk.gui.jobs import Lane
 from helixdesk.gui.lazy import Lazy
 from helixdesk.gui.live import Live
 from helixdesk.gui.output.exports import Exports
 from helixdesk.gui.overview import FAULT, Overview
-from helixdesk.gui.panels.charts_panel import ChartsPanel
-from helixdesk.gui.panels.compare_panel import ComparePanel
 from helixdesk.gui.panels.design_view import DesignView
 from helixdesk.gui.panels.steps_panel import StepsPanel
-from helixdesk.gui.panels.validation_panel import ValidationPanel
 from helixdesk.gui.project_files import ProjectFiles
 from helixdesk.gui.tree.panel import TreePanel
 from helixdesk.gui.verdict import Verdict
-from helixdesk.gui.widgets import Text, named
+from helixdesk.gui.widgets import Text, commit_typing, named
 from helixdesk.model import edit
 from helixdesk.model.problems import Place
 from helixdesk.model.project import Project
@@ -33,6 +40,7 @@ if TYPE_CHECKING:
 
 LAPTOP = QSize(1366, 768)
 
+_View = TypeVar("_View", bound=QWidget)
 _LAYOUT_VERSION = 1  # raise it when the docks change, so that a stored layout is dropped
 _MESSAGE_MS = 10_000
 
@@ -51,17 +59,17 @@ class MainWindow(QMainWindow):
         self.views = QTabWidget(documentMode=True)
         self.views.addTab(self.design, "Design")
         self.views.addTab(self.steps, "Steps")
-        self.charts, self.validation = (
-            Lazy(lambda: ChartsPanel(document)),
-            Lazy(lambda: ValidationPanel(document)),
-        )
-        self.views.addTab(self.charts, "Design charts")
-        self.views.addTab(self.validation, "Validation")
-        self.sheet = Lazy(self._sheet_panel)
-        self.views.addTab(self.sheet, "Sheet")
+        self.checks = self._add_view("Checks", lambda: views.checks(document, self._go_to))
+        self.depths = self._add_view("Depth", lambda: views.depth(document))
+        self.sizer = self._add_view("Sizer", lambda: views.sizer(document))
+        self.catalogue = self._add_view("Catalogue", lambda: views.catalogue(document))
+        self.charts = self._add_view("Design charts", lambda: views.charts(document))
+        self.validation = self._add_view("Validation", lambda: views.validation(document))
+        self.sheet = self._add_view("Sheet", self._sheet_panel)
         self.exports = Exports(self, document, self.files, self.commit_typing)
         self.views.currentChanged.connect(self._build_view)
-        self.compare = Lazy(lambda: ComparePanel(document, self.live))
+        self.compare = Lazy(lambda: views.compare(document, self.live))
+        self.examples = ExampleList(lambda path: self.files.open(path, as_example=True))
         self.unit_actions = menus.unit_actions(self)
         self.tally = Text()
         self._lay_out()
@@ -84,7 +92,8 @@ class MainWindow(QMainWindow):
 
     def commit_typing(self) -> None:
         """Enter what is being typed, before a command that works on the project."""
-        self.inputs.commit_typing()
+        for area in (self.inputs, self.compare, self.sizer, self.catalogue):
+            commit_typing(area)
         self.tree.commit_typing()
 
     def bring_forward(self, dock: QDockWidget) -> None:
@@ -134,6 +143,7 @@ class MainWindow(QMainWindow):
         strip.addWidget(self.verdict)
         self.addToolBar(strip)
         self.setCentralWidget(self.views)
+        self.tree.add_below(self.examples)
         self.setDockNestingEnabled(True)
         self.docks = [add_dock(self, "Project", self.tree), add_dock(self, "Inputs", self.inputs)]
         self.splitDockWidget(self.docks[0], self.docks[1], Qt.Orientation.Horizontal)
@@ -171,6 +181,10 @@ class MainWindow(QMainWindow):
 
         return SheetPanel(self.document, self._settings, self.exports)
 
+    def _add_view(self, title: str, build: Callable[[], _View]) -> Lazy[_View]:
+        self.views.addTab(page := Lazy(build), title)
+        return page
+
     def _build_view(self) -> None:
         if isinstance(page := self.views.currentWidget(), Lazy):
             page.set_wanted(True)
@@ -182,6 +196,7 @@ class MainWindow(QMainWindow):
         document = self.document
         name = document.path.name if document.path else f"{document.project.name[:60]} (not saved)"
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – HelixDesk")
+        self.examples.setVisible(document.path is None and not self.files.recent())
         self.setWindowModified(not document.history.isClean())
         for choice in self.unit_actions:
             choice.setChecked(choice.data() == document.project.units)

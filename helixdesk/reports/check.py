@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from helixdesk.engine.design.analysis import Result, analyse
-from helixdesk.engine.design.checks import utilisation_text
 from helixdesk.engine.design.comparison import Opinion, opinions
 from helixdesk.engine.design.geometry import Direction
 from helixdesk.engine.steps import force, size
 from helixdesk.files.project_file import Opened
 from helixdesk.model.project import Project
+from helixdesk.reports.check_rows import check_rows, torque_sentence
 from helixdesk.units import System
 
 
@@ -36,9 +36,18 @@ def _group_data(result: Result, system: System) -> dict[str, Any]:
             for opinion in opinions(result.arrangement.anchor)
         },
         "checks": [
-            {"name": check.name, "utilisation": check.utilisation, "passed": check.passed}
+            {
+                "name": check.name,
+                "utilisation": check.utilisation,
+                "passed": check.passed,
+                "topic": check.topic,
+            }
             for check in result.checks
         ],
+        "not_done": [
+            {"name": each.name, "reason": each.reason, "topic": each.topic} for each in result.not_done
+        ],
+        "torque": _torque_data(result),
         "warnings": [notice.message.text(system) for notice in result.notices],
     }
 
@@ -48,6 +57,18 @@ def _opinion_data(opinion: Opinion, system: System) -> dict[str, Any]:
         "single_kN": opinion.mechanism.force if opinion.mechanism else None,
         "warnings": [warning.text(system) for warning in opinion.warnings],
     } | ({"reason": opinion.reason.text(system)} if opinion.reason else {})
+
+
+def _torque_data(result: Result) -> dict[str, Any] | None:
+    found = result.torque
+    if found is None:
+        return None
+    return {
+        "kt_per_m": found.kt,
+        "least_kNm": found.least,
+        "predicted_kNm": found.predicted,
+        "rating_kNm": found.rating,
+    }
 
 
 def _evidence_data(result: Result, system: System) -> dict[str, Any]:
@@ -80,19 +101,21 @@ def as_text(opened: Opened) -> tuple[str, bool]:
     """The report, and whether every check passes."""
     project = opened.project
     lines = [project.name, *(f"Warning: {warning}" for warning in opened.warnings)]
-    outcomes = []
+    outcomes, missed = [], 0
     for result in results(project):
         lines += ["", *_group_lines(result, project.units)]
         outcomes += [check.passed for check in result.checks]
-    return "\n".join([*lines, "", verdict(outcomes)]), all(outcomes)
+        missed += len(result.not_done)
+    return "\n".join([*lines, "", verdict(outcomes, missed)]), all(outcomes)
 
 
-def verdict(outcomes: list[bool]) -> str:
+def verdict(outcomes: list[bool], not_done: int = 0) -> str:
+    more = f" {not_done} more could not be done." if not_done else ""
     if not outcomes:
         return "NOT CHECKED: there are no loads."
     if all(outcomes):
-        return f"PASS: {len(outcomes)} of {len(outcomes)} checks pass."
-    return f"FAIL: {outcomes.count(False)} of {len(outcomes)} checks fail."
+        return f"PASS: {len(outcomes)} of {len(outcomes)} checks pass.{more}"
+    return f"FAIL: {outcomes.count(False)} of {len(outcomes)} checks fail.{more}"
 
 
 def _group_lines(result: Result, system: System) -> Iterator[str]:
@@ -107,14 +130,14 @@ def _group_lines(result: Result, system: System) -> Iterator[str]:
             )
         yield line
     yield f"  {result.evidence.statement(count).text(system)}"
-    for check in result.checks:
-        moved = result.curve(check.direction).displacement(check.load)
-        yield (
-            f"  {'pass' if check.passed else 'FAIL'}  {check.name} {force(check.load).text(system)}: "
-            f"utilisation {utilisation_text(check.utilisation)} "
-            f"at a factor of safety of {check.factor_of_safety:g}"
-            + ("" if moved is None else f", displacement {size(moved).text(system, 2)}")
-        )
+    for row in check_rows(result, system):
+        outcome = row.reason or f"{row.effect} of {row.allowed} allowed, utilisation {row.utilisation}"
+        yield f"  {row.verdict:<10}{row.name}: {outcome}"
+    for direction in Direction:
+        if moved := _working_displacement(result, direction):
+            yield f"  Displacement at working {direction.value}: {size(moved).text(system, 2)}"
+    if sentence := torque_sentence(result, system):
+        yield f"  {sentence}"
     if not result.checks:
         yield "  Not checked: it has no loads."
     yield from (f"  Warning: {notice.message.text(system)}" for notice in result.notices)

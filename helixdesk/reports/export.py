@@ -6,7 +6,7 @@ from typing import NamedTuple
 from helixdesk.engine.design.analysis import Result, analyse
 from helixdesk.engine.design.comparison import opinions
 from helixdesk.engine.validation.bias import bias_for
-from helixdesk.figures.csv_text import Cell, csv_text
+from helixdesk.files.csv_text import Cell, csv_text
 from helixdesk.model.project import Project
 from helixdesk.units import Measure, System
 from helixdesk.version import __version__

@@ -10,7 +10,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 
-from helixdesk.figures.csv_text import Cell
+from helixdesk.files.csv_text import Cell
 
 _WIDEST = 70  # characters; longer text wraps
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")

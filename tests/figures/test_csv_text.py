@@ -2,8 +2,9 @@
 
 import pytest
 
-from helixdesk.figures.csv_text import csv_text, figure_rows
 from helixdesk.figures.figure import Axis, Figure, Mark, Style, path
+from helixdesk.figures.rows import figure_rows
+from helixdesk.files.csv_text import csv_text
 
 
 def test_a_figure_is_one_row_for_each_point_under_headings_with_units():

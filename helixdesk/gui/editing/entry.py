@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from helixdesk.engine.choices import GROUP_CHOICES
+from helixdesk.gui.editing.products import without_product, without_typed_areas
 from helixdesk.gui.editing.starters import quantity, rounded_up
 from helixdesk.model import edit
 from helixdesk.model.anchor import Anchor
@@ -14,6 +15,7 @@ from helixdesk.model.project import Project
 from helixdesk.model.record import Record
 from helixdesk.model.soil import Layer
 from helixdesk.model.spec import Spec, choose
+from helixdesk.model.steel import HOLLOW, Steel
 from helixdesk.units import Measure, Quantity, System, format_number
 
 
@@ -53,10 +55,17 @@ def enter(project: Project, place: Place, spec: Spec, text: str) -> Project:
     key = place[-1]
     value = read(text, spec, key, project.units)
     if isinstance(key, int):
-        return edit.replace(project, place, value)
+        return edit.replace(without_typed_areas(project, place[:-1]), place, value)
     record = edit.get(project, place[:-1])
     if value == getattr(record, key):
         return project
+    if isinstance(record, Steel) and key == "shape":
+        wall = edit.get(project, place[:-2]).shaft_wall if value in (None, *HOLLOW) else None
+        return edit.update(
+            project,
+            place[:-2],
+            {"shaft_wall": wall, "steel": edit.replace(without_product(record), (key,), value)},
+        )
     return edit.update(project, place[:-1], {**_consequences(project, place, record, value), key: value})
 
 
@@ -85,9 +94,14 @@ def for_kind(record: Record, kind: str, system: System) -> dict[str, Any]:
 def _consequences(project: Project, place: Place, record: Record, value: Any) -> dict[str, Any]:
     system, key = project.units, place[-1]
     changes = for_kind(record, value, system) if key == "kind" else {}
+    if isinstance(record, Anchor) and key in ("shaft_diameter", "shaft_wall"):
+        return {"steel": without_product(record.steel)} | (
+            {"helix_areas": ()} if key == "shaft_diameter" else {}
+        )
     if isinstance(record, Anchor) and key in ("kind", "width"):
+        changes["helix_areas"] = ()
         if key == "width" and value is not None:
-            return {"helices": ()}
+            return changes | {"helices": ()}
         if record.sides:
             return changes | {
                 "helices": (quantity(record.diameters[0], Measure.SIZE, system),),
@@ -119,8 +133,13 @@ def _new_layout(old: Layout, kind: str, anchor: Anchor, system: System) -> dict[
 
 
 def started_values(before: Project, after: Project, place: Place) -> str:
-    """Words for the strength that a change of a layer's kind has filled in, which nobody measured."""
+    """Words for what an entry has filled in or dropped besides its own field."""
     record = edit.get(after, place[:-1])
+    if "anchor" in place:
+        was, now = (edit.get(each, place[: place.index("anchor") + 1]) for each in (before, after))
+        if place[-1] != "product" and was.steel.product and not now.steel.product:
+            return f"The shaft is no longer '{was.steel.product[:60]}', so its ratings were dropped."
+        return "The typed net areas were dropped." if was.helix_areas and not now.helix_areas else ""
     if place[-1] != "kind" or not isinstance(record, Layer) or before is after:
         return ""
     strength = record.friction_angle or record.undrained_strength

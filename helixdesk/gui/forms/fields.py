@@ -76,6 +76,8 @@ class ChoiceField(QComboBox):
         super().__init__()
         self._document, self._spec = document, spec
         self.place: Place = ()
+        if spec.absent and spec.absent not in entry.choices(spec, key).values():
+            self.addItem(spec.absent.capitalize(), "")
         for value, label in entry.choices(spec, key).items():
             self.addItem(label, value)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)

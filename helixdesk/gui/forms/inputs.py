@@ -1,10 +1,12 @@
 """The middle of the window: the form of whatever is selected."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QFrame, QScrollArea, QWidget
+from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
 from helixdesk.gui.document import Document
-from helixdesk.gui.forms.pages import GroupPage, LayerPage, Page, ProjectPage, SitePage
+from helixdesk.gui.forms.group_page import GroupPage
+from helixdesk.gui.forms.page import Page
+from helixdesk.gui.forms.pages import LayerPage, ProjectPage, SitePage
 from helixdesk.gui.widgets import column
 from helixdesk.model.problems import Place
 
@@ -60,13 +62,3 @@ class Inputs(QScrollArea):
                     break
         if self.page and self.page.focus(place) and (focused := self.focusWidget()):
             self.ensureWidgetVisible(focused)
-
-    def commit_typing(self) -> None:
-        """Enter what is being typed, before a command that works on the project."""
-        focused = QApplication.focusWidget()
-        if focused and self.isAncestorOf(focused):
-            focused.clearFocus()
-            # A cell's editor closes as it loses the focus, which then goes back to its table.
-            heir = focused if focused.isVisible() else focused.parentWidget()
-            if QApplication.focusWidget() is None and heir:
-                heir.setFocus()

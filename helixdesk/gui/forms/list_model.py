@@ -136,7 +136,7 @@ class ListModel(QAbstractTableModel):
             self._value(index),
         )
         text = entry.shown(value, spec, self._system)
-        roles: dict[int, Any] = {_DISPLAY: spec.choices[text] if spec.choices else text, _EDIT: text}
+        roles: dict[int, Any] = {_DISPLAY: spec.choices.get(text, "") if spec.choices else text, _EDIT: text}
         if spec.form == "quantity":
             roles[_ALIGNMENT] = _RIGHT
         if refusal := self._refused.get(place):
@@ -146,6 +146,12 @@ class ListModel(QAbstractTableModel):
                 _BACKGROUND: theme.colour("refused"),
             }
         elif value is None:
-            absent = self._derived.get(place, spec.absent) if self._applies(index) else "–"
+            absent = (
+                self._derived.get(
+                    place, spec.absent if len(spec.absent) < 6 or not self._stacked_units else ""
+                )
+                if self._applies(index)
+                else "–"
+            )
             roles |= {_DISPLAY: absent, _FOREGROUND: theme.colour("faint")}
         return roles

@@ -14,9 +14,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from helixdesk.figures.csv_text import csv_text
+from helixdesk.files.csv_text import csv_text
 from helixdesk.gui.document import Document
 from helixdesk.gui.editing import table
+from helixdesk.gui.editing.paste import paste
+from helixdesk.gui.editing.products import without_typed_areas
 from helixdesk.gui.editing.table import Listing
 from helixdesk.gui.forms.list_model import Index, ListModel
 from helixdesk.gui.keys import DELETE, CellDelegate
@@ -99,7 +101,9 @@ class ListTable(QWidget):
             if wide
             else (self.add, self.remove, self.paste)
         )
-        buttons = [tool_button(each) for each in shown]
+        for each in (self.add, self.remove, self.up, self.down):
+            each.setVisible(listing.new_row is not None)
+        buttons = [tool_button(each) for each in shown if each.isVisible()]
         for button in buttons:
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the table has a key for each
         layout = column(row(self.title, None, *buttons, spacing=0), self.view, self.problem, spacing=1)
@@ -115,7 +119,9 @@ class ListTable(QWidget):
         down.setHighlightSections(False)
         self._fitted = range(1, len(self._listing.fields) if wide else 0)
         for index, field in enumerate(self._listing.fields):
-            if index not in self._fitted:
+            if index == 0 and len(self._listing.fields) > 7:  # it scrolls sideways
+                across.resizeSection(index, metrics.horizontalAdvance("0" * 22))
+            elif index not in self._fitted:
                 across.setSectionResizeMode(index, QHeaderView.ResizeMode.Stretch)
             if field.spec.choices:
                 self.view.setItemDelegateForColumn(index, _Choices(dict(field.spec.choices), self))
@@ -127,10 +133,17 @@ class ListTable(QWidget):
         current, same_list = self.view.currentIndex(), place == self.model.place
         self.model.show_place(place)
         for index in self._fitted:  # a number that is cut short could be misread
-            needed = max(
-                map(self.fontMetrics().horizontalAdvance, ("(00.0)", self.model.longest_text(index)))
+            spec, heading = (
+                self._listing.fields[index].spec,
+                self.model.headerData(index, Qt.Orientation.Horizontal),
             )
-            self.view.setColumnWidth(index, needed + 10)
+            texts = [
+                "(00.0)",
+                self.model.longest_text(index),
+                *heading.split("\n"),
+                *(spec.choices or {}).values(),
+            ]
+            self.view.setColumnWidth(index, max(map(self.fontMetrics().horizontalAdvance, texts)) + 10)
         if same_list and current.isValid() and not self.view.currentIndex().isValid():
             self._go_to(current.row(), current.column())
 
@@ -155,7 +168,7 @@ class ListTable(QWidget):
         self.view.setFocus()  # which also enters whatever is being typed
         project = self._document.project
         try:
-            changed = change(project, self.model.place)
+            changed = change(without_typed_areas(project, self.model.place), self.model.place)
         except InputError as error:
             self.problem.setText(
                 f"✗ Could not {text}: {error.cause.text(project.units)}. Nothing was changed."
@@ -167,6 +180,7 @@ class ListTable(QWidget):
 
     def _add(self) -> None:
         end, new_row = self.model.rowCount(), self._listing.new_row
+        assert new_row
         if self._change(
             f"add the {self._listing.noun}", lambda p, at: edit.splice(p, at, end, end, (new_row(p, at),))
         ):
@@ -204,7 +218,7 @@ class ListTable(QWidget):
 
         def pasted(project: Project, place: Place) -> Project:
             nonlocal count
-            project, count = table.paste(project, place, self._listing, text, start, whole)
+            project, count = paste(project, place, self._listing, text, start, whole)
             return project
 
         if self._change("paste", pasted):

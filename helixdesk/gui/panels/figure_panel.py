@@ -6,8 +6,9 @@ from PySide6.QtCore import QBuffer, QMimeData, QPoint, Qt
 from PySide6.QtGui import QContextMenuEvent, QFont, QGuiApplication, QImage, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
-from helixdesk.figures.csv_text import csv_text, figure_rows
 from helixdesk.figures.figure import Figure
+from helixdesk.figures.rows import figure_rows
+from helixdesk.files.csv_text import csv_text
 from helixdesk.gui.dialogs import save_bytes_as
 from helixdesk.gui.panels.legend import Legend
 from helixdesk.gui.panels.plot import Plot

@@ -72,6 +72,7 @@ class Plot(pg.GraphicsView):
             self.box.setAspectLocked(figure.to_scale)
             for item, axis in ((self._bottom, figure.x), (self._left, figure.y)):
                 item.setLabel(escape(axis.label))
+                item.setTicks(None if axis.ticks else [[]])
         if relabelled or not self._zoomed:
             self.reset_view()
 

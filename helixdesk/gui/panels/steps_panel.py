@@ -6,7 +6,12 @@ from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QTextBrowser, QWidget
 
-from helixdesk.engine.design.working import common_sections, direction_sections, outcome_section
+from helixdesk.engine.design.working import (
+    check_sections,
+    common_sections,
+    direction_sections,
+    outcome_section,
+)
 from helixdesk.gui import theme
 from helixdesk.gui.jobs import Lane
 from helixdesk.gui.live import DIM_AFTER_MS, Live, View
@@ -27,7 +32,12 @@ th {{ background-color: {grid}; font-weight: normal; }}
 
 def _html(view: View, every_mechanism: bool) -> str:
     working = direction_sections(view.result, view.direction, every_mechanism)
-    sections = [outcome_section(view.result, view.direction), *common_sections(view.result), *working]
+    sections = [
+        outcome_section(view.result, view.direction),
+        *common_sections(view.result),
+        *working,
+        *check_sections(view.result),
+    ]
     return steps_html(sections, view.system)
 
 

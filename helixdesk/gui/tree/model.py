@@ -110,7 +110,10 @@ def _verdict(summary: Summary | None) -> tuple[str, str, str]:
         return "…", "faint", "Being calculated"
     if summary == FAULT:
         return "✗ ?", "fail", "Could not be calculated"
-    mark, warned = "⚠" * bool(summary.warnings), f"; warnings: {summary.warnings}" * bool(summary.warnings)
+    mark, warned = (
+        "⚠" * bool(summary.warnings),
+        f"; warnings and checks not done: {summary.warnings}" * bool(summary.warnings),
+    )
     if summary.utilisation is None:
         return f"– {mark}", "faint", f"No loads{warned}"
     figure = utilisation_text(summary.utilisation) if summary.utilisation < 10 else ">10"

@@ -64,9 +64,13 @@ class TreePanel(QWidget):
         buttons = [add, *(tool_button(each) for each in self.changing[1:])]
         for button in buttons:
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setLayout(column(row(*buttons, None, spacing=0), self.view, spacing=0))
+        self._layout = column(row(*buttons, None, spacing=0), self.view, spacing=0)
+        self.setLayout(self._layout)
         document.changed.connect(self.refresh)
         overview.updated.connect(self._show_verdicts)
+
+    def add_below(self, widget: QWidget) -> None:
+        self._layout.addWidget(widget)
 
     def refresh(self) -> None:
         project, selection = self._document.project, self._document.selection

@@ -2,7 +2,8 @@
 
 import pytest
 
-from helixdesk.gui.editing.table import HELICES, LAYERS, LOADS, POINTS, paste, split_rows
+from helixdesk.gui.editing.paste import paste, split_rows
+from helixdesk.gui.editing.table import HELICES, LAYERS, LOADS, POINTS
 from helixdesk.model import edit
 from helixdesk.model.layout import MOST_ANCHORS
 from helixdesk.model.problems import InputError

@@ -2,9 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable, Iterator, Sequence
-
-from helixdesk.figures.figure import Figure
+from collections.abc import Iterable, Sequence
 
 Cell = str | float | None
 
@@ -20,11 +18,3 @@ def _written(cell: Cell) -> str:
         # A spreadsheet would run these as formulas.
         return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
     return "" if cell is None else f"{cell:.8g}"
-
-
-def figure_rows(figure: Figure) -> Iterator[Sequence[Cell]]:
-    yield "Series", "Part", figure.x.label, figure.y.label
-    for mark in figure.marks:
-        for part, points in enumerate(mark.paths, 1):
-            for x, y in points.tolist():
-                yield mark.name, part, None if mark.kind == "band" else x, y

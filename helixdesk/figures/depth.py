@@ -1,0 +1,144 @@
+"""Capacity and torque against the depth of the tip, beside the soil column."""
+
+from itertools import groupby
+
+import numpy as np
+
+from helixdesk.engine.design.analysis import Result
+from helixdesk.engine.design.depth_profile import DepthProfile
+from helixdesk.engine.steps import force, length
+from helixdesk.figures.figure import Axis, Figure, Label, Mark, Path, Style, axis, path
+from helixdesk.figures.ground import describe_depth, ground_marks
+from helixdesk.figures.load_displacement import DIRECTION_STYLES
+from helixdesk.units import Amount, Measure, System
+
+_MOST_RANGES = 3
+
+
+def _runs(values: list[object]) -> list[tuple[object, int, int]]:
+    """Each stretch of equal values, with its first and last index."""
+    groups = [
+        (value, [index for index, _ in run])
+        for value, run in groupby(enumerate(values), lambda pair: pair[1])
+    ]
+    return [(value, indices[0], indices[-1]) for value, indices in groups]
+
+
+def _pieces(x: np.ndarray, y: np.ndarray) -> list[Path]:
+    return [path(x[a : b + 1], y[a : b + 1]) for known, a, b in _runs(np.isfinite(x).tolist()) if known]
+
+
+def passing_depths(profile: DepthProfile) -> list[tuple[float, float]]:
+    runs = [] if profile.passes is None else _runs(profile.passes.tolist())
+    return [(float(profile.depths[a]), float(profile.depths[b])) for passes, a, b in runs if passes]
+
+
+def passing_words(profile: DepthProfile, system: System) -> str:
+    spans = [
+        f"{length(a).number(system, 3)} to {length(b).text(system, 3)}" for a, b in passing_depths(profile)
+    ]
+    if profile.passes is None or not spans:
+        return (
+            "Add a load to see the depths that pass."
+            if profile.passes is None
+            else "No depth passes every check."
+        )
+    more = f", and {len(spans) - _MOST_RANGES} more stretches" if len(spans) > _MOST_RANGES else ""
+    return f"The checks that can be made pass with the tip at {', '.join(spans[:_MOST_RANGES])}{more}."
+
+
+def depth_figures(
+    result: Result, profile: DepthProfile, system: System
+) -> tuple[Figure, Figure, Figure | None]:
+    """The soil column, the capacities and the torque."""
+    unit, ground = Measure.LENGTH.factor(system), result.arrangement.anchor.profile
+    tip = result.group.anchor.depth.value
+    down = axis(
+        "Depth of the tip", Measure.LENGTH, system, 0, max(tip, float(profile.depths[-1])), downward=True
+    )
+    here = Mark(
+        "band", "This design", [path([0, 0], [tip / unit] * 2)], Style("governing", 1.5, "dash"), True
+    )
+    passing = [path([0, 0], [a / unit, b / unit]) for a, b in passing_depths(profile)]
+    common = [
+        *([Mark("band", "Passes", passing, Style("series2", 0, fill=0.16), True)] if passing else []),
+        here,
+    ]
+    marks, labels = ground_marks(ground, system)
+    column = Figure(
+        "Soil column",
+        Axis("Ground", "", 0, 1, ticks=False),
+        down._replace(title="Depth"),
+        [*marks, here._replace(legend=False)],
+        labels,
+        probe=lambda x, y: describe_depth(ground, y * unit, system),
+    )
+    return column, _capacities(profile, down, common, system), _torque(result, profile, down, common, system)
+
+
+def _capacities(profile: DepthProfile, down: Axis, common: list[Mark], system: System) -> Figure:
+    depths, unit = profile.depths / Measure.LENGTH.factor(system), Measure.FORCE.factor(system)
+    marks, labels = list(common), list[Label]()
+    for direction, forces in profile.capacities.items():
+        style = DIRECTION_STYLES[direction]
+        marks.append(Mark("line", direction.value.capitalize(), _pieces(forces / unit, depths), style, True))
+        runs = [run for run in _runs(list(profile.governs[direction])) if np.isfinite(forces[run[1]])]
+        starts = [a for _, a, _ in runs[1:]]
+        marks.append(
+            Mark(
+                "dots",
+                "What governs changes",
+                [path(forces[starts] / unit, depths[starts])],
+                style._replace(width=5, fill=1),
+            )
+        )
+        for kind, a, b in sorted(runs, key=lambda run: run[1] - run[2]):
+            spots = [
+                (forces[at] / unit, depths[at]) for at in ((a + b) // 2, (a + 3 * b) // 4, (3 * a + b) // 4)
+            ]
+            labels.append(Label(f" {kind}", spots, (1, 0), style.ink))
+
+    def probe(x: float, y: float) -> list[str]:
+        at = int(np.abs(depths - y).argmin())
+        lines = [
+            f"{way.value.capitalize()} {force(float(forces[at])).text(system)}: {profile.governs[way][at]}"
+            for way, forces in profile.capacities.items()
+            if np.isfinite(forces[at])
+        ]
+        return lines if profile.passes is None else [*lines, "Passes" if profile.passes[at] else "Fails"]
+
+    highest = float(np.nanmax([1e-3, *np.concatenate(list(profile.capacities.values()))]))
+    across = axis("Ultimate capacity of the group", Measure.FORCE, system, 0, 1.25 * highest)
+    return Figure("Capacity against depth", across, down, marks, labels, probe=probe)
+
+
+def _torque(
+    result: Result, profile: DepthProfile, down: Axis, common: list[Mark], system: System
+) -> Figure | None:
+    if profile.torque is None or result.torque is None:
+        return None
+    torques, depths = profile.torque, profile.depths / Measure.LENGTH.factor(system)
+    unit = Measure.TORQUE.factor(system)
+    marks = [
+        *(mark._replace(legend=False) for mark in common),
+        Mark("line", "To expect", _pieces(torques / unit, depths), Style("series3", 2), True),
+    ]
+    limits = [
+        ("Least to specify", result.torque.least, Style("series2", 1.3, "dash")),
+        ("Shaft's rating", result.torque.rating, Style("text", 1.3, "dot")),
+    ]
+    marks += [
+        Mark("line", name, [path([value / unit] * 2, [down.low, down.high])], style, True)
+        for name, value, style in limits
+        if value
+    ]
+    highest = float(np.nanmax([1e-3, *torques, *(value or 0 for _, value, _ in limits)]))
+    return Figure(
+        "Torque against depth",
+        axis("Torque", Measure.TORQUE, system, 0, 1.08 * highest),
+        down,
+        marks,
+        probe=lambda x, y: [
+            f"To expect {Amount(float(np.interp(y, depths, torques)), Measure.TORQUE).text(system, 3)}"
+        ],
+    )

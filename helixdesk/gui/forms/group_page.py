@@ -1,0 +1,123 @@
+"""The form of an anchor group."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox
+
+from helixdesk.engine.methods.registry import METHODS
+from helixdesk.gui.document import Document
+from helixdesk.gui.editing import table
+from helixdesk.gui.forms import steel_page
+from helixdesk.gui.forms.fold import Fold
+from helixdesk.gui.forms.page import Page
+from helixdesk.gui.widgets import Text, column, row
+from helixdesk.model import edit
+from helixdesk.model.anchor import Anchor
+from helixdesk.model.conditions import Conditions
+from helixdesk.model.constants import Constants
+from helixdesk.model.layout import Layout
+from helixdesk.model.problems import Place
+from helixdesk.model.project import Group
+from helixdesk.units import Amount, Measure, System
+
+_LOADS = "Loads on the whole group, unfactored"
+_IN_STEEL = (("anchor", "steel"), ("anchor", "helix_areas"))
+_FRICTION = ("adhesion", "earth_pressure", "interface_ratio")
+
+
+def _summary(conditions: Conditions, system: System) -> str:
+    limits = [
+        Amount(each.value, Measure.SIZE).text(system)
+        for each in (conditions.displacement_limit, conditions.deflection_limit)
+        if each
+    ]
+    friction = ["shaft friction counted"] * (conditions.shaft_friction == "on")
+    return ", ".join([f"{conditions.head} head", " and ".join(limits) or "no limit on movement", *friction])
+
+
+class ConditionsPage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.general = self.fields(Conditions, " ".join(Conditions.specs()), ("conditions",))
+        self.setLayout(column(self.general, self.reasons(self.general)))
+
+    def show_place(self, place: Place) -> None:
+        counted = edit.get(self.document.project, place).conditions.shaft_friction == "on"
+        self.general.only = [key for key in Conditions.specs() if counted or key not in _FRICTION]
+        super().show_place(place)
+
+
+class GroupPage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.general = self.fields(Group, "name method")
+        self.constants = self.fields(Constants, " ".join(Constants.specs()), ("constants",))
+        self.anchor = self.fields(
+            Anchor, "kind depth width length helix_spacing shaft_diameter shaft_wall inclination", ("anchor",)
+        )
+        self.helices = self.table(table.HELICES, "From the tip", ("anchor", "helices"), rows=3)
+        self.positions = self.fields(Layout, "kind", ("layout",))
+        self.pattern = self.fields(
+            Layout, "rows columns spacing row_spacing count radius", ("layout",), across=2
+        )
+        self.points = self.table(table.POINTS, "Positions", ("layout", "points"), rows=3)
+        self.rule = self.fields(Group, "group_rule curve")
+        self.loads = self.table(table.LOADS, _LOADS, ("loads",), rows=3)
+        self.split = QCheckBox("These are the variable parts: show the permanent ones too")
+        self.permanent = self.table(table.PERMANENT_LOADS, "Permanent parts", ("loads",), rows=3)
+        self.steel = Fold("Steel", lambda: steel_page.SteelPage(document), lambda at: at[:2] in _IN_STEEL)
+        self.conditions = Fold(
+            "Head and limits", lambda: ConditionsPage(document), lambda at: at[:1] == ("conditions",)
+        )
+        self.split.clicked.connect(lambda: self.show_place(document.selection))
+        anchor = row(column(Text("Anchor", bold=True), self.anchor, None), self.helices, spacing=6)
+        anchor.setStretch(0, 3)
+        anchor.setStretch(1, 2)
+        layout = column(
+            self.general,
+            self.constants,
+            self.reasons(self.general, self.constants),
+            anchor,
+            self.reasons(self.anchor, self.helices),
+            Text("Group", bold=True),
+            self.positions,
+            self.pattern,
+            self.points,
+            self.rule,
+            self.reasons(self.positions, self.pattern, self.points),
+            self.loads,
+            self.split,
+            self.permanent,
+            self.reasons(self.loads),
+            self.steel,
+            self.conditions,
+            margin=6,
+        )
+        layout.setStretchFactor(self.loads, 1)
+        layout.setStretchFactor(self.points, 1)
+        layout.setAlignment(self.general, Qt.AlignmentFlag.AlignTop)
+        self.setLayout(layout)
+
+    def show_place(self, place: Place) -> None:
+        group: Group = edit.get(self.document.project, place)
+        self.constants.only = METHODS[group.method].constants
+        self.rule.only = ("curve",) if group.layout.kind == "single" else None
+        super().show_place(place)
+        self.constants.setVisible(bool(self.constants.only))
+        self.helices.setVisible(bool(group.anchor.helices))
+        self.helices.title.setText("From the tip" if group.anchor.kind == "helical" else "Round plate")
+        self.pattern.setVisible(group.layout.kind in ("grid", "ring"))
+        self.points.setVisible(group.layout.kind == "points")
+        # A part that is given is never out of sight.
+        given = any(getattr(load, key) is not None for load in group.loads for key in table.PERMANENT_KEYS)
+        self.split.setVisible(not given)
+        self.permanent.setVisible(given or self.split.isChecked())
+        self.loads.title.setText(
+            "Variable loads on the whole group, unfactored" if self.permanent.isVisibleTo(self) else _LOADS
+        )
+        self.steel.summary.show_text(steel_page.summary(group.anchor))
+        self.conditions.summary.show_text(_summary(group.conditions, self.document.project.units))
+        for fold in (self.steel, self.conditions):
+            fold.show_place(place)
+
+    def focus(self, place: Place) -> bool:
+        return super().focus(place) or self.steel.focus(place) or self.conditions.focus(place)
