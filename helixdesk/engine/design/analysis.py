@@ -64,7 +64,8 @@ class Result:
         return evidence(self.arrangement.anchor, self.method, self.capacities[Direction.UPLIFT].single)
 
     def curve(self, direction: Direction) -> Curve:
-        return curve_of(self.group.curve, self.capacities[direction], self.group.anchor)
+        group, free = self.group, self.group.conditions.free_length
+        return curve_of(group.curve, self.capacities[direction], group.anchor, free.value if free else 0.0)
 
     def working_load(self, direction: Direction) -> float | None:
         """Unfactored: the most loaded anchor's force, times the number of anchors."""
@@ -135,7 +136,7 @@ def check_group(site: Site, group: Group, design: Design) -> Result:
         not_done=[outcome for outcome in outcomes if isinstance(outcome, NotDone)],
         working_loads=working,
         torque=torque,
-        pile=piles[0],
+        pile=piles[0].released if any(case.head.moment for case in unfactored) else piles[0],
         sideways=unfactored,
     )
 
@@ -168,12 +169,21 @@ def _notices(result: Result, here: Place) -> Iterator[Notice]:
         yield from cautions.about_fitted_rule(arrangement, capacity, here)
         yield from cautions.about_curve(result.curve(direction), here)
     yield from cautions.about_group(group, arrangement, uplift, here)
+    yield from _about_reduction(result, here)
     pulled = bool(result.working_load(Direction.UPLIFT))
     for notice in (
         *practice.about_geometry(group, arrangement),
         *practice.about_torque(result.torque, arrangement, pulled),
     ):
         yield notice.under(*here)
+
+
+def _about_reduction(result: Result, here: Place) -> Iterator[Notice]:
+    """DA3 has its margin in the soil's strength, which some capacities hardly depend on."""
+    for direction, reduced in result.reduced.capacities.items() if result.reduced else ():
+        if result.working_load(direction) and reduced.group > 0.95 * result.capacities[direction].group:
+            template = "M2 takes less than 5% off the capacity in {}, so DA3 leaves little margin on it."
+            yield Notice(Message(template, direction.value), (*here, "method"))
 
 
 def _against_least_mechanism(

@@ -13,13 +13,15 @@ __all__ = ["CURVES", "Curve", "curve_of", "soil_movement"]
 CURVES: dict[str, type[Curve]] = {kind.id: kind for kind in (Curve, HannaCurve, MukherjeeCurve)}
 
 
-def curve_of(id: str, capacity: Capacity, anchor: Anchor) -> Curve:
+def curve_of(id: str, capacity: Capacity, anchor: Anchor, free_length: float = 0.0) -> Curve:
     """Where that curve cannot apply the default stands in, with its `excuse`."""
     kind = CURVES[id]
     try:
-        return kind(capacity, anchor)
+        curve = kind(capacity, anchor)
     except NotApplicable as refusal:
         template = "In {} the default curve stands in for {}: {}."
-        return Curve(
+        curve = Curve(
             capacity, anchor, Message(template, capacity.direction.value, kind.title, refusal.reason)
         )
+    curve.free_length = free_length
+    return curve

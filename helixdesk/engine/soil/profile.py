@@ -83,6 +83,7 @@ class Profile:
         self.layers = tuple(layers)
         self.bearing_rule = bearing_rule
         self.water_depth = water_depth
+        self.scour = scour
         self.known_depth = layers[-1].bottom
         self.strata = _merged(_without_top(layers, frost, scour) if frost or scour else layers)
         # Nothing above it has any strength.

@@ -24,6 +24,7 @@ def soil_movement(width: float, wedge_depth: float | None) -> float:
 class Curve:
     id, title = "default", "Default"
     is_default = True  # only its scatter has been measured
+    free_length = 0.0  # of shaft above the ground, which stretches too
 
     def __init__(self, capacity: Capacity, anchor: Anchor, excuse: Message | None = None) -> None:
         """`excuse` says why it stands in for another curve."""
@@ -56,7 +57,7 @@ class Curve:
 
     @property
     def _shaft_length(self) -> float:
-        return self.anchor.depth.value / cos(self.anchor.angle)
+        return self.anchor.depth.value / cos(self.anchor.angle) + self.free_length
 
     @property
     def _steel_area(self) -> float:

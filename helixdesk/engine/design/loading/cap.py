@@ -136,8 +136,8 @@ class Cap:
             (self._offsets.T @ self._offsets).tolist(),
         )
         values = {
-            "M_x": moment(load.part(f"{prefix}moment_x")),
-            "M_y": moment(load.part(f"{prefix}moment_y")),
+            f"M_x{name}": moment(load.part(f"{prefix}moment_x")),
+            f"M_y{name}": moment(load.part(f"{prefix}moment_y")),
         }
         values |= {"x": length(x), "y": length(y), "Σx²": area(xx), "Σy²": area(yy), "Σxy": area(xy)}
         if xx * yy - xy**2 <= _STRAIGHT * (xx + yy) ** 2:
@@ -147,6 +147,7 @@ class Cap:
         else:
             formula = "([M_x] × ([y] × [Σx²] − [x] × [Σxy]) + [M_y] × ([x] × [Σy²] − [y] × [Σxy]))"
             formula += " / ([Σx²] × [Σy²] − [Σxy]²)"
+        formula = formula.replace("[M_x]", f"[M_x{name}]").replace("[M_y]", f"[M_y{name}]")
         result = force(float(self._from_moments(load, prefix, direction)[index]))
         title = f"From the {'permanent' if prefix else 'variable'} moments, with x and y from the centroid"
         formula = formula if direction is Direction.UPLIFT else f"−({formula})"

@@ -21,10 +21,11 @@ class ShaftFriction(Part):
         self.anchor, self.helix, self.bottom, self.label = anchor, anchor.helices[0], bottom, label
         profile, given = anchor.profile, anchor.friction
         assert given
-        critical = profile.surface + CRITICAL_DEPTH * anchor.shaft
+        # Not from below the frost: that would raise the cap, and frost would add friction.
+        critical = profile.scour + CRITICAL_DEPTH * anchor.shaft
         ratio = 2 / 3 if given.interface_ratio is None else given.interface_ratio
         self.rows = []
-        for upper, lower in pairwise([profile.surface, min(critical, bottom), bottom]):
+        for upper, lower in pairwise([profile.surface, min(max(critical, profile.surface), bottom), bottom]):
             for band in profile.between(upper, lower):
                 soil, along = band.stratum.soil, (band.bottom - band.top) / cos(anchor.inclination)
                 pressure = 1 - sin(soil.phi) if given.earth_pressure is None else given.earth_pressure

@@ -39,7 +39,7 @@ class Beam:
             return Collapse(float(self.limits.sum()) / shear if shear else np.inf, None)
         resisting = np.abs(self.positions[:, None] - self.positions) @ self.limits
         driving = shear * self.positions + moment
-        multiples = np.where(driving > 0, resisting / np.maximum(driving, 1e-300), np.inf)
+        multiples = np.where(driving > 0, resisting / np.maximum(driving, 1e-200), np.inf)
         at = int(multiples.argmin())
         return Collapse(float(multiples[at]), float(self.positions[at]))
 
@@ -49,31 +49,39 @@ class Beam:
             return None
         bending, loads = self._condensed(shear, 0.0 if self.fixed_head else moment)
         springs = np.where(self.limits > 0, self.springs, 0.0)
-        deflections = np.zeros(len(loads))
+        # The last unknowns are the movements as a rigid body, which bend nothing. Were they left among the
+        # deflections, rounding in a short, stiff beam's terms would swamp its springs.
+        shapes, rigid = np.eye(len(loads)), 1 if self.fixed_head else 2
+        shapes[:, -1] = 1
+        if not self.fixed_head:
+            shapes[:, -2] = 1 - self.positions / self.positions[-1]
+        bending[-rigid:] = bending[:, -rigid:] = 0
+        unknowns, bends = np.zeros(len(loads)), np.arange(len(loads)) < len(loads) - rigid
+
+        def reactions(at: Floats) -> Floats:
+            return np.clip(springs * (shapes @ at), -self.limits, self.limits)
 
         def imbalance(at: Floats) -> Floats:
-            return bending @ at + np.clip(springs * at, -self.limits, self.limits) - loads
+            return bending @ at + (reactions(at) - loads) @ shapes
 
         for _ in range(_MOST_ITERATIONS):
-            left = imbalance(deflections)
-            # Rounding in the stiff beam's own terms is as near to balance as can be had.
-            if (
-                np.abs(left).max()
-                <= 1e-7 * np.abs(loads).max() + 1e-14 * (np.abs(bending) @ np.abs(deflections)).max()
-            ):
-                return self._with_moments(
-                    deflections, np.clip(springs * deflections, -self.limits, self.limits)
-                )
-            elastic = np.abs(springs * deflections) < self.limits
-            step = np.linalg.solve(bending + np.diag(springs * np.where(elastic, 1, 1e-6)), -left)
+            left, deflections = imbalance(unknowns), shapes @ unknowns
+            rounding = 1e-14 * (np.abs(bending) @ np.abs(unknowns)).max() * bends
+            if (np.abs(left) <= 1e-7 * np.abs(loads).max() + rounding).all():
+                return self._with_moments(deflections, reactions(unknowns))
+            tangent = springs * np.where(np.abs(springs * deflections) < self.limits, 1, 1e-6)
+            try:
+                step = np.linalg.solve(bending + shapes.T @ (tangent[:, None] * shapes), -left)
+            except np.linalg.LinAlgError:
+                return None
             # The energy is convex, so its least along the step is where the imbalance turns.
             low, high = 0.0, 1.0
-            for _ in range(30 if imbalance(deflections + step) @ step > 1e-9 * abs(left @ step) else 0):
+            for _ in range(30 if imbalance(unknowns + step) @ step > 1e-9 * abs(left @ step) else 0):
                 middle = (low + high) / 2
                 low, high = (
-                    (middle, high) if imbalance(deflections + middle * step) @ step < 0 else (low, middle)
+                    (middle, high) if imbalance(unknowns + middle * step) @ step < 0 else (low, middle)
                 )
-            deflections = deflections + high * step
+            unknowns = unknowns + high * step
         return None
 
     def _condensed(self, shear: float, moment: float) -> tuple[Floats, Floats]:

@@ -44,6 +44,11 @@ def buckling_load(group: Group, anchor: Embedded, years: float, ground: Sequence
     if free:
         load = min(load, math.pi**2 * stiffness / (effective * (free + 1.4 * relative)) ** 2)
         formula = f"min({formula}, π² × [E] × [I] / ([K] × ([e] + 1.4 × [R_k]))²)"
+    # Both take the shaft as long. A short one with a free head tips over unbent, at a lower load.
+    held = (anchor.helices[-1].depth - anchor.profile.surface) / cos(anchor.inclination)
+    tipping = softest.modulus * given.shaft * held**3 / (12 * (held + free))
+    if group.conditions.head == "free" and tipping < load:
+        load, formula = tipping, f"min({formula}, [k_h] × [d] × [L]³ / (12 × ([L] + [e])))"
 
     def steps() -> list[Line]:
         second = section.step("I")
@@ -54,7 +59,7 @@ def buckling_load(group: Group, anchor: Embedded, years: float, ground: Sequence
             "R_k": length(relative),
         }
         values |= {"k_h": Amount(softest.modulus, Measure.SUBGRADE), "U_cr": Amount(factor)}
-        values |= {"K": Amount(effective), "e": length(free)}
+        values |= {"K": Amount(effective), "e": length(free), "L": length(held)}
         title = Message("Relative stiffness in {}", softest.band.stratum.name)
         return [
             *corroded_steps(given, years),

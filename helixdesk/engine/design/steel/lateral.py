@@ -73,6 +73,8 @@ def _soil_check(pile: Pile, case: Sideways, anchors: int) -> Check:
             [*_head_steps(case, anchors), pile.spring_table()],
             "The ground at its limit, s from the head",
         )
+        if not rows:
+            return [*lines, Remark("No ground holds the shaft sideways: it ends within clay's top 1.5d.")]
         total = symbols[1], Amount(capacity, measure)
         if pivot is None:
             return [
@@ -235,9 +237,12 @@ def lateral_checks(
     if not cases:
         return
     if lacking := missing_for_section(piles[0].group.anchor):
-        yield from (Missing(*lacking).not_done(name, "lateral") for name in (SOIL, BENDING, DEFLECTION))
+        yield from (Missing(*lacking).not_done(name, "lateral") for name in (SOIL, BENDING))
+        yield Missing(*lacking).not_done(DEFLECTION, "serviceability")
         return
-    paired = [(piles[-1 if case.factors.reduction else 0], case) for case in cases]
+    paired = [
+        (pile, case) for case in cases for pile in piles[-1 if case.factors.reduction else 0].under(case.head)
+    ]
     yield _worst([_soil_check(pile, case, anchors) for pile, case in paired])
     yield _worst([_bending_check(pile, case, demands, anchors) for pile, case in paired])
-    yield _worst([_deflection_check(piles[0], case, anchors) for case in working])
+    yield _worst([_deflection_check(piles[0].under(case.head)[-1], case, anchors) for case in working])

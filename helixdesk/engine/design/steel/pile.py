@@ -1,7 +1,7 @@
 """A shaft in its ground, as a beam on springs."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -70,6 +70,23 @@ class Pile:
                 np.append(0.0, limits),
             )
         return Beam(positions, stiffness, springs, limits, self.group.conditions.head == "fixed")
+
+    @cached_property
+    def released(self) -> "Pile":
+        """The same with a free head."""
+        if self.group.conditions.head == "free":
+            return self
+        conditions = self.group.conditions.model_copy(update={"head": "free"})
+        return replace(self, group=self.group.model_copy(update={"conditions": conditions}))
+
+    def under(self, head: HeadLoad) -> list["Pile"]:
+        """The ways in which the head may act, the one that moves most last.
+
+        A pinned head that is left to carry shear sways. A cap that leaves its moment to the shafts turns.
+        """
+        if self.group.conditions.head != "fixed":
+            return [self.released]
+        return [self, self.released] if head.moment else [self]
 
     @cached_property
     def _solved(self) -> dict[HeadLoad, Deflected | None]:

@@ -39,7 +39,7 @@ class CrossSection(NamedTuple):
     def torsion_modulus(self) -> float:
         """At first yield: a shaft must not twist for good as it goes in."""
         if not self.square:
-            return self._hollowed(4) * math.pi / (16 * self.outside)
+            return self._hollowed(4) * math.pi / (16 * self.outside) if self.outside else 0.0
         wall = (self.outside - self.inside) / 2
         return min(0.208 * self.outside**3, 2 * wall * (self.outside - wall) ** 2)
 
@@ -105,9 +105,11 @@ def missing_for_section(anchor: Anchor) -> tuple[str, tuple[str, ...]] | None:
 
 def loss_step(anchor: Anchor, years: float) -> Step:
     rate, power = _CORROSION[anchor.steel.coating]
-    title = f"Corrosion of {anchor.steel.coating} steel over t years, half on each face"
-    values = {"c_1": size(rate), "t": Amount(years)}
-    return Step("c", title, f"[c_1] × [t]^{power}", values, size(corrosion(anchor, years)), sources.CORROSION)
+    title = f"Corrosion of {anchor.steel.coating} steel over t_life years, half on each face"
+    values = {"c_1": size(rate), "t_life": Amount(years)}
+    return Step(
+        "c", title, f"[c_1] × [t_life]^{power}", values, size(corrosion(anchor, years)), sources.CORROSION
+    )
 
 
 def corroded_steps(anchor: Anchor, years: float) -> list[Line]:

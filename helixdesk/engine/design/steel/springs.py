@@ -45,6 +45,6 @@ def supports(site: Site, profile: Profile, tip: float, unreduced: Profile | None
         for band in profile.between(max(stratum.top, profile.surface), min(stratum.bottom, tip)):
             if band.bottom - band.top > SAME_DEPTH:
                 submerged = profile.water_depth is not None and band.top >= profile.water_depth - SAME_DEPTH
-                yield Support(
-                    band, _modulus(layer, stratum.soil, submerged), is_soft(stratum.soil), stratum.layer
-                )
+                modulus = _modulus(layer, stratum.soil, submerged)
+                typed_soft = layer.subgrade_modulus is not None and modulus <= 30.01 * _PCI
+                yield Support(band, modulus, is_soft(stratum.soil) or typed_soft, stratum.layer)

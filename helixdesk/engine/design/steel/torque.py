@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from helixdesk.engine import sources
-from helixdesk.engine.design.checks import Check, NotDone, Outcome
+from helixdesk.engine.design.checks import Check, Outcome
 from helixdesk.engine.design.geometry import Direction
 from helixdesk.engine.design.groups.arrangement import Capacity
 from helixdesk.engine.design.steel.section import cross_section, missing_for_section
@@ -37,13 +37,15 @@ def torque_factor(anchor: Anchor) -> Step | None:
         return None
     if anchor.steel.torque_factor:
         return step(anchor.steel.torque_factor.value, sources.TYPED)
+    if anchor.steel.shape is None:
+        return None  # taken as round, a square bar would get half as much again, and too low a torque
     square = anchor.steel.shape in SQUARE
     for inches, per_foot in _LISTED[square].items():
         if abs(anchor.shaft / (inches * _INCH) - 1) <= _SAME_SIZE:
             return step(per_foot / _FOOT, sources.TORQUE_FACTORS)
     across = anchor.shaft * (math.sqrt(2) if square else 1)
-    values = {"d": size(across), "m_1": length(1)}  # the fit is in metres
-    return step(2.49 / across**0.92, sources.PERKO, "2.49 / [m_1] / ([d] / [m_1])^0.92", values)
+    values = {"d_eff": size(across), "m_1": length(1)}  # the fit is in metres
+    return step(2.49 / across**0.92, sources.PERKO, "2.49 / [m_1] / ([d_eff] / [m_1])^0.92", values)
 
 
 def torque_rating(anchor: Anchor) -> list[Step] | Missing:
@@ -130,7 +132,9 @@ def torque_checks(anchor: Anchor, found: Torque | None, loaded: bool) -> list[Ou
     if anchor.kind != "helical" or not loaded:
         return []
     if found is None:
-        return [NotDone(NAME, "it needs the shaft's diameter", ("anchor", "shaft_diameter"), "torque")]
+        lacking = missing_for_section(anchor)
+        assert lacking
+        return [Missing(*lacking).not_done(NAME, "torque")]
     if isinstance(rating := torque_rating(anchor), Missing):
         return [rating.not_done(NAME, "torque")]
     place, limit = (*STEEL, "torque_rating"), rating[-1].result.value
