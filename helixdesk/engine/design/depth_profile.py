@@ -8,8 +8,23 @@ from numpy.typing import NDArray
 
 from helixdesk.engine.design.analysis import check_group
 from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.groups.plan import Floats
-from helixdesk.engine.design.steel.torque import torque_factor
+from helixdesk.engine.design.groups.overlap import RULES
+from helixdesk.engine.design.groups.plan import Floats, Plan
+from helixdesk.engine.design.loading.rules import combinations
+from helixdesk.engine.design.steel.strength import Missing
+from helixdesk.engine.design.steel.torque import torque_factor, torque_rating
+from helixdesk.engine.design.sweep.anchors import METHODS, Anchors, least_force
+from helixdesk.engine.design.sweep.checks import (
+    Loading,
+    buckling_use,
+    flexibility,
+    helix_limits,
+    shaft_limit,
+    soil_displacement,
+    steel_use,
+)
+from helixdesk.engine.design.sweep.ground import Ground
+from helixdesk.engine.design.sweep.groups import held
 from helixdesk.engine.trig import sin
 from helixdesk.model.design import Design
 from helixdesk.model.problems import InputError
@@ -37,7 +52,13 @@ def at_depth(group: Group, depth: float) -> Group:
 
 
 def depth_profile(site: Site, group: Group, design: Design, count: int = 200) -> DepthProfile:
-    return _one_by_one(site, group, design, _depths(site, group, min(count, _FEWER)))
+    """At about `count` depths; at fewer where the arrays of `sweep` do not cover the group."""
+    plan = Plan(group.layout.positions())
+    loading = Loading.of(group.loads, plan, design)
+    other_curve = group.curve != "default" and group.conditions.displacement_limit
+    if group.method not in METHODS or loading.sideways or other_curve:
+        return _one_by_one(site, group, design, _depths(site, group, min(count, _FEWER)))
+    return _at_once(site, group, design, _depths(site, group, count), plan, loading)
 
 
 def _depths(site: Site, group: Group, count: int) -> Floats:
@@ -52,6 +73,49 @@ def _depths(site: Site, group: Group, count: int) -> Floats:
     sides = sides[(sides > first) & (sides < last)]
     extra = np.append(sides if len(sides) <= count / 2 else [], own)
     return np.unique(np.concatenate([np.linspace(first, last, max(2, count - len(extra))), extra]))
+
+
+def _at_once(
+    site: Site, group: Group, design: Design, depths: Floats, plan: Plan, loading: Loading
+) -> DepthProfile:
+    anchor, years, rule = group.anchor, design.design_life, RULES[group.group_rule]
+    anchors = Anchors.of(Ground(site, design, depths), anchor, group.conditions)
+    ways = {way: anchors.ways(group.method, way) for way in Direction}
+    found = {way: held(anchors, ways[way], way, plan, rule) for way in Direction}
+    singles = {way: least_force(ways[way])[0] for way in Direction}
+    reduction = next((factors.reduction for factors in combinations(design) if factors.reduction), None)
+    weaker = (
+        Anchors.of(Ground(site, design, depths, reduction), anchor, group.conditions)
+        if reduction
+        else anchors
+    )
+
+    uses, needed = [np.zeros(len(depths))], np.zeros(len(depths))
+    for (way, reduced), force in loading.soil.items():
+        capacity = held(weaker, weaker.ways(group.method, way), way, plan, rule) if reduced else found[way]
+        uses.append(force * plan.count / capacity.force[0])
+        needed = np.maximum(needed, uses[-1] * singles[way])
+    for way, force in loading.steel.items():
+        bearings = np.vstack([anchors.bearing(index, way) for index in range(len(anchor.diameters))])
+        uses.append(force * steel_use(shaft_limit(anchor, years, way), helix_limits(anchor, years), bearings))
+    if loading.buckling:
+        uses.append(loading.buckling * buckling_use(group, anchors.ground, years))
+    if limit := group.conditions.displacement_limit:
+        for way, force in loading.working.items():
+            soil = soil_displacement(force * plan.count / found[way].force[0], found[way].movement[0])
+            uses.append((soil + force * flexibility(anchor, depths)) / limit.value)
+    factor, rating = torque_factor(anchor), torque_rating(anchor)
+    if factor and not isinstance(rating, Missing):
+        uses.append(needed / factor.result.value / rating[-1].result.value)
+
+    kinds = {way: [*(each.kind for each in ways[way]), "block"] for way in Direction}
+    return DepthProfile(
+        depths,
+        {way: found[way].force[0] for way in Direction},
+        {way: [kinds[way][index] for index in found[way].way[0].tolist()] for way in Direction},
+        np.maximum(*singles.values()) / factor.result.value if factor else None,
+        np.max(uses, axis=0) <= 1 + 1e-12 if group.loads else None,
+    )
 
 
 def _one_by_one(site: Site, group: Group, design: Design, depths: Floats) -> DepthProfile:

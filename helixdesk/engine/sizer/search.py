@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import islice
 
-from helixdesk.engine.design.analysis import analyse, check_group
+from helixdesk.engine.design.analysis import analyse
+from helixdesk.engine.sizer.bounds import Bounds
+from helixdesk.engine.sizer.obstacle import empty, obstacle
 from helixdesk.engine.sizer.space import Candidate, Space
-from helixdesk.engine.sizer.verdict import fault
-from helixdesk.model.problems import InputError
+from helixdesk.engine.sizer.walk import Walker
 from helixdesk.model.project import Group, Project, Site
 from helixdesk.units import Message
 
@@ -42,24 +44,22 @@ def size(
         return Sized(0, [], Message("The sizer chooses helical anchors, and this one is a plate."))
     if not any(load.part(key) for load in group.loads for key in load.specs() if key != "name"):
         return Sized(0, [], Message("The group has no loads to size it for."))
-    space, found, tried = Space(project, site, group), [], 0
-    for done, assembly in enumerate(space.assemblies[::7]):
+    space = Space(project, site, group)
+    if not space.assemblies:
+        return Sized(0, [], empty(space))
+    total, done = sum(space.size(each, space.limits) for each in space.assemblies), 0
+
+    def report(settled: int = 0) -> None:
+        nonlocal done
+        done = max(done, settled)
         if progress:
-            progress(done, len(space.assemblies[::7]))
-        for placed in space.layouts(assembly.shape, space.limits)[::10]:
-            for depth in space.span(assembly.shape, space.limits.depth)[::8]:
-                candidate, tried = Candidate(assembly, placed, depth), tried + 1
-                try:
-                    if not fault(
-                        check_group(site, space.build(candidate), project.design), space.limits.torque
-                    ):
-                        found.append(candidate)
-                        break
-                except InputError:
-                    continue
-    found.sort(key=lambda each: space.cost(each.assembly, each.placed.plan.count, each.depth))
-    options = [_option(space, each) for each in found[:count]]
-    return Sized(tried, options, None if options else Message("No design passes."))
+            progress(done, total)
+
+    walker = Walker(Bounds(space, report))
+    options = [_option(space, each) for each in islice(walker.passing(space.limits, report), count)]
+    why = None if options or not count else obstacle(walker, report)
+    report(total)
+    return Sized(total, options, why)
 
 
 def _option(space: Space, candidate: Candidate) -> Option:

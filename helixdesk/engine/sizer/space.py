@@ -64,12 +64,6 @@ class Space:
         self.project, self.site, self.group = project, site, group
         self.limits = Limits.of(project.sizing)
         self.shafts, sets = products(project)
-        self.assemblies = [
-            Assembly(index, each, tuple(h.diameter.value for h in each), bill(shaft, each, project.sizing))
-            for index, shaft in enumerate(self.shafts)
-            for each in sets
-            if fits(shaft, each)
-        ]
         system = project.units
         reach = min(site.depth, max(self.limits.depth, DEFAULT_DEPTH)) / Measure.LENGTH.factor(system)
         step = _STEP[system] * math.ceil(reach / _STEP[system] / _MOST_DEPTHS)
@@ -90,6 +84,15 @@ class Space:
         self._fitted = [shaft_fields(group.anchor.steel, shaft) for shaft in self.shafts]
         self._spans: dict[tuple[Shape, float], range] = {}
         self._layouts: dict[tuple[float, float, int], list[Placed]] = {}
+        shapes = [tuple(helix.diameter.value for helix in each) for each in sets]
+        fitting = [
+            Assembly(index, each, shape, bill(shaft, each, project.sizing))
+            for index, shaft in enumerate(self.shafts)
+            for each, shape in zip(sets, shapes, strict=True)
+            if fits(shaft, each)
+        ]
+        self.has_products = bool(fitting)
+        self.assemblies = [each for each in fitting if self.span(each.shape)]
 
     def rises(self, shape: Shape) -> Floats:
         """Of each helix over the lowest, at the trade's spacing."""
@@ -143,6 +146,6 @@ class Space:
         return None if price is None else count * (price[0] + price[1] * self._lengths[depth])
 
     def cost(self, assembly: Assembly, count: int, depth: int) -> tuple[float, float]:
-        """What options are ordered by. It never falls with depth or number; those without a price are last."""
+        """What options are ordered by, unpriced last. It never falls with depth or number."""
         price = self.price(assembly, count, depth) if self.project.sizing.order == "price" else 0.0
         return math.inf if price is None else price, self.mass(assembly, count, depth)

@@ -1,0 +1,55 @@
+"""A lower bound on a shaft's lateral utilisation that holds at every depth and for any helices."""
+
+import numpy as np
+
+from helixdesk.engine.design.geometry import Embedded
+from helixdesk.engine.design.loading.cap import HeadLoad
+from helixdesk.engine.design.steel.pile import Pile
+from helixdesk.engine.design.steel.section import corrosion, cross_section
+from helixdesk.engine.design.steel.springs import supports
+from helixdesk.engine.design.sweep.checks import Loading
+from helixdesk.engine.design.sweep.ground import Ground
+from helixdesk.model.project import Group
+
+_MESH = 0.9  # a shorter pile has other nodes, so the bounds are eased
+_SLIGHT = 1e-3  # kN: a shear under which the springs stay elastic
+
+
+class LongPile:
+    """To the deepest depth, in the ground at its strongest, which is at the least stress."""
+
+    def __init__(self, group: Group, ground: Ground, years: float) -> None:
+        profile = ground.profiles[0]
+        held = list(supports(ground.site, profile, float(ground.tips[-1])))
+        self._pile, self._group = Pile(group, Embedded.of(group.anchor, profile), years, held), group
+        self._section = cross_section(group.anchor, corrosion(group.anchor, years))
+        beam = self._pile.beam
+        self._relief = np.maximum(beam.positions[:, None] - beam.positions, 0) @ beam.limits
+        bent = self._pile.deflect(HeadLoad(_SLIGHT, 0.0)) if group.conditions.deflection_limit else None
+        self._flexibility = abs(float(bent.deflections[0])) / _SLIGHT if bent else 0.0
+
+    def least_use(self, loading: Loading) -> float:
+        grade, limit = self._group.anchor.steel.shaft_yield, self._group.conditions.deflection_limit
+        assert grade
+        uses = [0.0]
+        for case in loading.sideways:
+            own = (
+                each.force
+                for each in loading.axial
+                if each.case == case.case and each.factors is case.factors
+            )
+            stress = max(own, default=0.0) / max(self._section.area, 1e-12)
+            stress += _MESH * self._least_moment(case.head) / max(self._section.plastic_modulus, 1e-15)
+            uses.append(stress * case.factors.steel / grade.value)
+        if limit:
+            # Shortening a pile, or letting its springs yield, only makes it softer.
+            uses += [
+                _MESH * self._flexibility * case.head.shear / limit.value for case in loading.working_sideways
+            ]
+        return max(uses)
+
+    def _least_moment(self, head: HeadLoad) -> float:
+        """By statics, with all the ground above at its limit. A fixed head can at best halve it."""
+        beam = self._pile.beam
+        peak = float((head.shear * beam.positions - self._relief).max())
+        return head.moment + (peak / 2 if beam.fixed_head else peak)

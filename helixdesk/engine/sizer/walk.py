@@ -1,0 +1,120 @@
+"""Goes through the designs from the lightest or cheapest up, and checks those that no bound rules out."""
+
+import heapq
+import math
+from collections.abc import Callable, Hashable, Iterator
+from itertools import groupby
+
+import numpy as np
+
+from helixdesk.engine.design.analysis import check_group
+from helixdesk.engine.design.groups.plan import Floats
+from helixdesk.engine.design.steel.lateral import BENDING, DEFLECTION, SOIL
+from helixdesk.engine.sizer.bounds import Bounds
+from helixdesk.engine.sizer.space import Candidate, Limits
+from helixdesk.engine.sizer.verdict import Fault, fault, unmade
+from helixdesk.model.problems import InputError
+
+_OPEN = 1 + 1e-9  # a bound within rounding of 1 is left to the check
+_GIVES_WAY = 1e6  # stands for the utilisation of a design that could not be checked
+_NEAREST = 12
+
+
+class Walker:
+    def __init__(self, bounds: Bounds) -> None:
+        self.bounds, self.space = bounds, bounds.space
+        self.refusal: InputError | None = None
+        self._lateral: dict[Hashable, float] = {}
+        self._uses: dict[int, Floats] = {}  # of the last walk: by assembly, then by layout and depth
+
+    def passing(self, limits: Limits, report: Callable[[int], None]) -> Iterator[Candidate]:
+        """The best for each shaft, helix diameters and number of anchors. `report` counts those settled."""
+        space, settled, listed = self.space, 0, set[Hashable]()
+        self._uses = uses = {}
+        # Cost, assembly, number of anchors (0 until it is opened), depth, and the range of its layouts.
+        waiting = [
+            (space.cost(each, 1, span.start), index, 0, 0, 0, 0)
+            for index, each in enumerate(space.assemblies)
+            if (span := space.span(each.shape, limits.depth))
+        ]
+        heapq.heapify(waiting)
+
+        def wait(index: int, count: int, first: int, last: int) -> None:
+            still = np.flatnonzero(uses[index][first:last].min(axis=0) <= _OPEN)
+            if len(still):
+                depth = int(still[0])
+                heapq.heappush(
+                    waiting,
+                    (space.cost(space.assemblies[index], count, depth), index, count, depth, first, last),
+                )
+
+        while waiting:
+            report(settled)
+            _, index, count, depth, first, last = heapq.heappop(waiting)
+            assembly = space.assemblies[index]
+            layouts = space.layouts(assembly.shape, limits)
+            if not count:
+                uses[index] = self.bounds.apart(assembly, limits)
+                remaining = int(np.count_nonzero(uses[index] <= _OPEN))
+                settled += space.size(assembly, limits) - remaining
+                for anchors, same in groupby(each.plan.count for each in layouts if remaining):
+                    first, last = last, last + len(list(same))
+                    wait(index, anchors, first, last)
+                continue
+            use, family = uses[index], (assembly.shaft, assembly.shape, count)
+            before = np.count_nonzero(use[first:last] <= _OPEN)
+            for row in range(first, last):
+                candidate = Candidate(assembly, layouts[row], depth)
+                if family not in listed and self._passes(candidate, use[row], limits):
+                    listed.add(family)
+                    yield candidate
+            if family not in listed:
+                before -= np.count_nonzero(use[first:last] <= _OPEN)
+                wait(index, count, first, last)
+            settled += int(before)
+
+    def _passes(self, candidate: Candidate, use: Floats, limits: Limits) -> bool:
+        """Tries ever closer bounds, and then the check. `use`, by depth, keeps what is learnt."""
+        depth = candidate.depth
+        if use[depth] <= _OPEN:
+            np.maximum(use, self.bounds.together(candidate.assembly, candidate.placed.plan), out=use)
+        if use[depth] <= _OPEN and self._lateral:
+            use[depth] = max(use[depth], self._lateral.get(self._shaft_key(candidate), 0.0))
+        if use[depth] > _OPEN:
+            return False
+        if found := self.check(candidate, limits):
+            use[depth] = min(max(found.utilisation, _OPEN + 1e-9), _GIVES_WAY)
+        return found is None
+
+    def _shaft_key(self, candidate: Candidate) -> Hashable:
+        """All that the lateral checks depend on. The helices play no part in them."""
+        loading = self.bounds.loading(candidate.placed.plan)
+        forces = tuple((each.case, each.direction, each.force) for each in loading.axial)
+        return (
+            candidate.assembly.shaft,
+            candidate.depth,
+            forces,
+            tuple(each.head for each in loading.sideways),
+        )
+
+    def check(self, candidate: Candidate, limits: Limits) -> Fault | None:
+        try:
+            result = check_group(self.space.site, self.space.build(candidate), self.space.project.design)
+        except InputError as refusal:
+            self.refusal = refusal
+            return Fault(math.inf, "")
+        lateral = [each.utilisation for each in result.checks if each.name in (SOIL, BENDING, DEFLECTION)]
+        if (worst := max(lateral, default=0.0)) > 1 or unmade(result):
+            self._lateral[self._shaft_key(candidate)] = worst if worst > 1 else _GIVES_WAY
+        return fault(result, limits.torque)
+
+    def nearest(self, limits: Limits) -> Fault | None:
+        """After a walk that found nothing: the least fault of the designs with the least bounds."""
+        faults = []
+        for index in heapq.nsmallest(_NEAREST, self._uses, key=lambda index: self._uses[index].min()):
+            assembly, use = self.space.assemblies[index], self._uses[index]
+            row, depth = divmod(int(use.argmin()), use.shape[1])
+            if math.isfinite(use[row, depth]):
+                placed = self.space.layouts(assembly.shape, limits)[row]
+                faults.append(self.check(Candidate(assembly, placed, depth), limits))
+        return min(filter(None, faults), default=None)
