@@ -48,5 +48,5 @@ def _assumptions(results: Sequence[Result], system: System) -> Iterator[str]:
         yield "A square or rectangular plate acts as the circle of equal area."
     ksi = 144_000 * Measure.STRESS.factor("US")
     modulus = f"{STEEL_MODULUS / 1e6:g} GPa" if system == "SI" else f"{STEEL_MODULUS / ksi:.0f} ksi"
-    yield f"Displacements are estimates. Where a shaft's size is given, they include its stretch at E = {modulus}."
-    yield "The load tests behind the methods are in uniform sand. Clay and layered ground rest on the formulas."
+    yield f"Displacements are estimates. They include the stretch of a shaft of given size, at E = {modulus}."
+    yield "The methods were tested in uniform sand. Clay and layered ground rest on the formulas alone."

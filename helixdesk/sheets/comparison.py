@@ -19,11 +19,11 @@ _NOTE = (
 def comparison(result: Result, system: System) -> Iterator[Block]:
     found = ranked(opinions(result.arrangement.anchor))
     fields = [
-        Field("Method", share=2),
+        Field("Method", share=2.3),
         Field("Capacity", Measure.FORCE.unit(system), number=True),
         *(Field(title, number=True) for title in ("Bias", "Scatter", "Tests")),
         Field("Source", share=3),
-        Field("Remarks", share=4),
+        Field("Remarks", share=5),
     ]
     yield Heading("Comparison of methods")
     yield Grid(fields, [_row(each, result, system) for each in found if each.mechanism], note=_NOTE)

@@ -9,10 +9,12 @@ from collections.abc import Callable
 from dataclasses import fields, is_dataclass
 from typing import Any
 
+from helixdesk.engine import sources
 from helixdesk.files.project_file import dumps
 from helixdesk.model.project import Project
 from helixdesk.sheets import fonts
 from helixdesk.sheets.blocks import Block, Equation, Figures, Grid, Heading, Part, characters
+from helixdesk.sheets.fitting import fitted
 from helixdesk.sheets.options import Sheet
 from helixdesk.sheets.svg import svg
 from helixdesk.sheets.typeset import TypesetError, typeset
@@ -37,6 +39,8 @@ class Document:
         self._parts: list[dict[str, Any]] = []
         self._numbers: list[int] = []  # of the latest heading
         self._figures = 0
+        self._texts: dict[str, str] = {}
+        self.pieces = 0  # of text so far, which is what typst's time and memory grow with
 
     def add(self, part: Part) -> None:
         subject = " ".join(part.subject.split())
@@ -47,12 +51,13 @@ class Document:
     def finish(self, waiting: Callable[[], None]) -> Sheet:
         """`waiting` is called often, and cancels by raising."""
         today, given = datetime.date.today(), self._project.title_block
-        head = {key: (getattr(given, key) or "").strip() for key in given.specs() if key != "logo"}
+        head = {key: (getattr(given, key) or "").strip() for key in given.specs()}
         head |= {"project": self._project.name, "title": self._title}
         head["date"] = head["date"] or today.isoformat()
         document = {
             "head": {key: self._data(text) for key, text in head.items()},
             "foot": f"HelixDesk {__version__} · inputs {fingerprint(self._project)}",
+            "footnote": sources.UNCHECKED,
             "paper": {"a4": "a4", "letter": "us-letter"}[self._paper],
             "fonts": fonts.FAMILIES,
             "parts": self._parts,
@@ -61,10 +66,7 @@ class Document:
         midnight = int(datetime.datetime.combine(today, datetime.time(), datetime.UTC).timestamp())
         warnings = self._lettering.warnings()
         if given.logo:
-            try:
-                logo = json.dumps(list(base64.b64decode(given.logo)), separators=(",", ":"))
-            except ValueError:
-                logo = "[]"
+            logo = json.dumps(list(base64.b64decode(given.logo)), separators=(",", ":"))
             try:
                 return Sheet(typeset(inputs | {"logo": logo}, midnight, waiting), warnings)
             except TypesetError:  # a fault that is not the logo's comes again
@@ -84,9 +86,7 @@ class Document:
             sides = block.symbol, block.formula, block.numbers, block.result
             data["stacked"] = sum(len(characters(side)) + 3 for side in sides) > _LONGEST_LINE
         elif isinstance(block, Grid):
-            size = sum(len(characters(cell)) for row in block.rows for cell in row)
-            lines = sum(characters(cell).count("\n") for row in block.rows for cell in row)
-            data["whole"] = len(block.rows) + lines <= 8 and size < 700  # short enough to keep on one page
+            data |= fitted(block)
         return data
 
     def _drawn(self, block: Figures) -> list[dict[str, str]]:
@@ -105,8 +105,11 @@ class Document:
     def _data(self, held: Any) -> Any:
         """As JSON, with every text printable and able to wrap."""
         if isinstance(held, str):
-            text = self._lettering.printable(held)
-            return _LONG_WORD.sub(_breakable, text) if len(text) > 18 else text
+            self.pieces += 1
+            if held not in self._texts:
+                text = self._lettering.printable(held).replace("\n", " ")
+                self._texts[held] = _LONG_WORD.sub(_breakable, text)
+            return self._texts[held]
         if isinstance(held, list | tuple):
             return [self._data(item) for item in held]
         if is_dataclass(held):

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 
 from helixdesk.assets import resource
 
@@ -19,6 +19,7 @@ _LINE_ENDS = re.compile("\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
 # These would reorder the numbers that follow a name.
 _DIRECTION_CONTROLS = {*map(chr, range(0x202A, 0x202F)), *map(chr, range(0x2066, 0x206A))}
 _MOST_LISTED = 12
+_CODE_WIDTH = 5.5  # ems, of such as [U+1F9F1]
 
 
 @cache
@@ -35,12 +36,17 @@ def _widths(file: str) -> dict[int, float]:
 @cache
 def _width(character: str) -> float | None:
     """In ems; None if no font has it."""
-    code = ord(character)
+    code = ord(" " if character in "\t\n" else character)
     return next((_widths(file)[code] for file in _FILES.values() if code in _widths(file)), None)
 
 
 def width(text: str, size: float) -> float:
-    return size * sum(_width(character) or 0 for character in text)
+    return size * _ems(text)
+
+
+@lru_cache(maxsize=4096)
+def _ems(text: str) -> float:
+    return sum(_CODE_WIDTH if (ems := _width(character)) is None else ems for character in text)
 
 
 class Lettering:

@@ -51,7 +51,7 @@ def _filled(site: Site, results: Sequence[Result]) -> dict[tuple[int, str], Fill
                 used = {getattr(r.arrangement.anchor.profile.layers[index].soil, name) for r in results}
                 stated = Layer.specs()[key].absent
                 value = used.pop() if len(used) == 1 else _BY_GROUP
-                is_default = value != _BY_GROUP and angle(value).text("SI", DIGITS) == stated
+                is_default = not isinstance(value, str) and angle(value).text("SI", DIGITS) == stated
                 filled[index, key] = Filled(value, DEFAULT if is_default else DERIVED)
     return filled
 
@@ -104,7 +104,11 @@ def _anchor_rows(result: Result, system: System) -> Iterator[Row]:
             if key == "helices" and len(anchor.helices) > 1:
                 yield f"{label}s, from the tip up", value, origin
             elif key == "depth":
-                yield f"{label}, vertical, to the lowest {result.arrangement.anchor.noun}", value, origin
+                yield (
+                    f"{label}, vertical" + ", to the lowest helix" * (len(anchor.helices) > 1),
+                    value,
+                    origin,
+                )
             elif key != "helix_spacing" or anchor.helix_spacing:
                 yield label, value, origin
             elif anchor.spacings:

@@ -31,7 +31,9 @@ def names(results: Sequence[Result]) -> list[str]:
 def verdict(results: Sequence[Result], system: System) -> Verdict:
     checks = [(c, name, r) for r, name in zip(results, names(results), strict=True) for c in r.checks]
     warnings = len(_warnings(results, system))
-    read = strong(f" Read the {counted(warnings, 'warning')} below.") if warnings else []
+    read = strong(f" Read the {'warning' if warnings == 1 else counted(warnings, 'warning')}.") * bool(
+        warnings
+    )
     if not checks:
         return Verdict(
             "NOT CHECKED", [*plain("There are no loads, so only capacities are given."), *read], True
@@ -45,7 +47,7 @@ def verdict(results: Sequence[Result], system: System) -> Verdict:
         text = f"{count} of {len(checks)} checks {verb}{'s' * (count == 1)}."
     where = f"{name}, {worst.name}" if len(results) > 1 else worst.name
     text += f" The greatest utilisation is {utilisation_text(worst.utilisation)} ({where})."
-    text += f" {_governs(result, worst, system)} governs."
+    text += f" What governs: {_governs(result, worst, system)}."
     if unloaded := sum(not result.checks for result in results):
         read = [*strong(f" Not checked, for want of loads: {counted(unloaded, 'group')}."), *read]
     return Verdict("FAIL" if failed else "PASS", [*plain(text), *read], bool(failed))
@@ -106,7 +108,7 @@ def capacities(result: Result, system: System) -> Iterator[Block]:
     ]
     note = "The displacement is an estimate at the greatest working load, and is not checked against a limit."
     yield Grid(fields, rows, "Ultimate capacities", note=note)
-    method = f"{result.method.title} ({result.method.source}). "
+    method = f"{result.method.title}. Source: {result.method.source}. "
     yield Paragraph([*strong("Method. "), *plain(method + result.evidence.statement(count).text(system))])
 
 

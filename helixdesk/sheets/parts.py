@@ -1,12 +1,13 @@
 """What a calculation sheet holds, in order."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from helixdesk.engine.design.analysis import Result
 from helixdesk.engine.design.geometry import Direction
 from helixdesk.engine.design.working import common_sections, direction_sections
-from helixdesk.engine.steps import DIGITS, Line, Section, Table
+from helixdesk.engine.steps import DIGITS, Line, Section
 from helixdesk.figures.efficiency import efficiency
 from helixdesk.figures.load_displacement import load_displacement
 from helixdesk.figures.plan import plan
@@ -58,7 +59,9 @@ def _first_page(results: Sequence[Result], alone: bool, system: System) -> Itera
         yield from outcome.capacities(first, system)
     yield basis.not_checked_in_brief()
     yield from outcome.warnings(results, system)
-    if not alone:
+    if alone:
+        yield from (Heading("Failure surfaces"), _sections(first, system))
+    else:
         yield from outcome.schedule(results, system)
         yield from (Heading("Contents"), Contents())
 
@@ -69,8 +72,6 @@ def _sites(results: Sequence[Result], options: Options) -> Iterator[Part]:
         here = list(same_site)
         site, shared = here[0].site, _shared_ground(here)
         blocks = [Heading(f"Site: {site.name}", 1), *inputs.site_inputs(site, here, system)]
-        if not any(isinstance(line, Table) for line in shared[-1:]):
-            shared = []  # the stresses are not, so each group has all of its own
         if shown := shared if full else shared[-1:]:
             blocks += [Heading("Derived values and effective stress" if shown[1:] else "Effective stress")]
             blocks += [_units(system), *(line_block(line, system) for line in shown)]
@@ -80,7 +81,10 @@ def _sites(results: Sequence[Result], options: Options) -> Iterator[Part]:
             blocks = [Heading(f"Group: {result.group.name}", 1)]
             if len(results) > 1:
                 blocks += _outcome(result, system)
-            blocks += [*inputs.group_inputs(result, varying, system), *_figures(result, system)]
+            blocks += [*inputs.group_inputs(result, varying, system), Heading("Figures")]
+            if len(options.scope) != _ONE_GROUP:  # which has them on its first page
+                blocks.append(_sections(result, system))
+            blocks += _plots(result, system)
             ground, *others = common_sections(result)
             own = [line for line in ground.lines if line not in shared]
             if full:
@@ -93,10 +97,12 @@ def _sites(results: Sequence[Result], options: Options) -> Iterator[Part]:
 def _shared_ground(results: Sequence[Result]) -> list[Line]:
     """The steps about the ground that are the same for every group, which are printed once."""
     shared = list(common_sections(results[0])[0].lines)
+    stresses = shared[-1]
     for result in results[1:]:
         if (lines := common_sections(result)[0].lines) != shared:
             shared = [line for line in shared if line in lines]
-    return shared
+    # Without the table of stresses, which comes last, each group has all of its own.
+    return shared if stresses in shared else []
 
 
 def _outcome(result: Result, system: System) -> Iterator[Block]:
@@ -108,10 +114,14 @@ def _outcome(result: Result, system: System) -> Iterator[Block]:
         yield from outcome.warnings([result], system)
 
 
-def _figures(result: Result, system: System) -> Iterator[Block]:
-    yield Heading("Figures")
-    yield Figures([section(result, direction, system) for direction in Direction], 200)
-    yield Figures([plan(result, system), efficiency(result, system)], 115)
+def _sections(result: Result, system: System) -> Figures:
+    return Figures([section(result, direction, system) for direction in Direction], 190)
+
+
+def _plots(result: Result, system: System) -> Iterator[Block]:
+    layout = plan(result, system)
+    layout = layout if layout.labels else replace(layout, note="")  # that note is about the pointer
+    yield Figures([layout, efficiency(result, system)], 125)
     yield Figures([load_displacement(result, system)], 115)
 
 

@@ -9,6 +9,8 @@ from helixdesk.sheets.document import Document
 from helixdesk.sheets.options import Options, Progress, Sheet
 from helixdesk.sheets.parts import parts
 
+MOST_PIECES = 1_000_000  # of text: some 2500 pages, for which typst takes about 6 GB of memory
+
 _TITLES = {"full": "Anchor calculation", "summary": "Anchor calculation summary"}
 # Shares of the work, in hundredths. Typst reports no progress, so its share is paced by the clock.
 _CALCULATED, _LAID_OUT, _DONE = 5, 30, 100
@@ -35,9 +37,12 @@ def make_sheet(project: Project, options: Options, progress: Progress | None = N
     for index, part in enumerate(parts(project, results, options)):
         report(_CALCULATED + (_LAID_OUT - _CALCULATED) * index / expected)
         document.add(part)
+        if document.pieces > MOST_PIECES:
+            cause = "the sheet would be too long to typeset; make a summary, or one for each site or group"
+            raise InputError(cause, scope)
 
     laid_out = time.monotonic()
-    pace = 3 * (laid_out - start) + 0.1
+    pace = 2 * (laid_out - start) + 0.1
     sheet = document.finish(
         lambda: report(_DONE - 1 - (_DONE - 1 - _LAID_OUT) * 0.3 ** ((time.monotonic() - laid_out) / pace))
     )

@@ -18,10 +18,13 @@ _SWATCH = 18.0
 
 
 def svg(figure: Figure, width: float, height: float, printable: Callable[[str], str] = str) -> str:
-    """`height` is the plot's own; the axis and the legend add to it. The title is left to the caller."""
+    """`height` is the most for the plot; the axis and legend add to it. The caller prints the title."""
     frame = Box(_LEFT, _TOP, width - _LEFT - _RIGHT, height)
     figure = replace(figure, labels=[label._replace(text=printable(label.text)) for label in figure.labels])
     if figure.to_scale:
+        # A wide, shallow subject gets a lower frame, not a great deal of empty ground.
+        shape = (figure.y.high - figure.y.low) / (figure.x.high - figure.x.low)
+        frame = frame._replace(height=min(height, max(height / 2, 1.2 * shape * frame.width)))
         figure = _to_scale(figure, frame)
 
     def locate(points: Path) -> Path:

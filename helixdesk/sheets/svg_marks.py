@@ -19,9 +19,9 @@ _SYMBOLS = {
 # As on a borehole log: stipple for sand, and dashes for clay.
 _HATCHES = {
     "sand": 'stroke="#888" stroke-width="0.7" stroke-dasharray="0.7 6.3"',
-    "clay": 'stroke="#999" stroke-width="0.35" stroke-dasharray="4 3"',
+    "clay": 'stroke="#aaa" stroke-width="0.3" stroke-dasharray="3 4"',
 }
-_HATCH_PITCH = 4.0
+_HATCH_PITCH = 4.5
 
 
 def rectangle(box: Box, paint: str) -> str:

@@ -8,7 +8,6 @@ from helixdesk.sheets.blocks import Block, Equation, Field, Grid, Heading, Parag
 from helixdesk.units import System
 
 _LONGEST_NAME = 30  # characters; a column of longer ones wraps
-_MANY_COLUMNS = 8
 
 
 def section_blocks(sections: Iterable[Section], system: System) -> Iterator[Block]:
@@ -40,9 +39,8 @@ def _grid(table: Table, system: System) -> Grid:
         [cell(value, column, system) for value, column in zip(row, table.columns, strict=True)]
         for row in table.rows
     ]
-    crowded = len(table.columns) >= _MANY_COLUMNS
     fields = [
-        _field(column, system, crowded or any(len(row[index]) > _LONGEST_NAME for row in rows))
+        _field(column, system, any(len(row[index]) > _LONGEST_NAME for row in rows))
         for index, column in enumerate(table.columns)
     ]
     total: tuple[Text, Text] | None = None
@@ -70,6 +68,7 @@ def _key(table: Table, system: System) -> list[Text]:
     ]
     constants = list[Run]()
     for symbol, amount in table.constants.items():
-        constants += [("plain", ", " if constants else "with "), *notation.symbol_runs(symbol)]
-        constants.append(("plain", f" = {amount.coherent_text(system, DIGITS)}"))
+        constants += [("plain", ",  " if constants else "with "), *notation.symbol_runs(symbol)]
+        value = f" = {amount.coherent_text(system, DIGITS)}"
+        constants.append(("plain", value.replace(" ", "\N{NO-BREAK SPACE}")))
     return [*lines, constants] if constants else lines

@@ -20,10 +20,11 @@
   grid.cell(stroke: (left: 0.4pt + luma(150)), inset: (left: 4pt), text(size: 7pt, fill: grey, source)),
 )
 
-#let print-heading(it) = heading(level: it.level, it.number + "  " + it.text)
+#let print-heading(it) = heading(level: it.level, it.number + "   " + it.text)
 
 #let print-paragraph(it) = block(
   above: 8pt,
+  sticky: it.small, // a note under a heading must not leave the heading at the foot of a page
   if it.small { text(size: 7.5pt, fill: grey, rich(it.text)) } else { rich(it.text) },
 )
 
@@ -66,7 +67,7 @@
     }
     block(sticky: true, breakable: false, below: 6pt, with-source(it.title + key, it.source))
   } else if it.title != "" { block(sticky: true, below: 5pt, strong(it.title)) }
-  set text(size: if count > 11 { 7pt } else { 8pt })
+  set text(size: it.size * 1pt)
   let titles = it.fields.map(field => {
     rich(field.title)
     if field.unit != "" { linebreak() + text(fill: grey, field.unit) }
@@ -76,9 +77,10 @@
     (table.hline(stroke: 0.5pt), table.cell(colspan: count - 1, align: right, words), sum)
   }
   table(
-    columns: it.fields.map(field => if field.share > 0 { field.share * 1fr } else { auto }),
+    columns: it.fields.zip(it.widths).map(((field, width)) => if width > 0 { width * 1em } else { field.share * 1fr }),
+    rows: if it.wraps { auto } else { (auto,) + (12.2pt,) * it.rows.len() + (auto,) * int(total != none) },
     align: it.fields.map(field => if field.number { right } else { left }),
-    inset: (x: if count > 9 { 3pt } else { 5pt }, y: 3.2pt),
+    inset: (x: it.padding * 1em, y: 3.2pt),
     stroke: (x: none, y: 0.3pt + luma(190)),
     table.header(table.hline(stroke: 0.5pt), ..titles.map(table.cell.with(fill: luma(238)))),
     ..for row in it.rows { for cell in row { (if type(cell) == str { cell } else { rich(cell) },) } },

@@ -3,7 +3,7 @@
 
 #let data = json(bytes(sys.inputs.document))
 #let head = data.head
-#let foot = data.foot
+#let foot = data.foot + h(1fr) + data.footnote
 #let logo = if "logo" in sys.inputs {
   image(bytes(json(bytes(sys.inputs.logo))), width: 100%, height: 11mm, fit: "contain")
 }
@@ -27,29 +27,42 @@
   description: "The HelixDesk project that this sheet was made from",
 )
 
-// Long entries are set smaller, so that the title block leaves room for the page.
-#let fitted(words, room) = {
-  let length = words.replace("\u{200b}", "").clusters().len()
-  text(size: if length > 4 * room { 5.5pt } else if length > room { 7pt } else { 9pt }, words.replace("\n", " "))
+// By key: the label, and how many characters its cell holds at full size.
+#let cells = (
+  firm: ("Firm", 40),
+  project: ("Project", 55),
+  job_number: ("Job number", 26),
+  revision: ("Revision", 10),
+  date: ("Date", 14),
+  designed_by: ("Designed by", 26),
+  checked_by: ("Checked by", 26),
+)
+#let length(words) = words.replace("\u{200b}", "").clusters().len()
+// A long entry is set smaller. A very long one gets a row of its own, so that the block stays low.
+#let overlong = cells.keys().filter(key => length(head.at(key)) > 3 * cells.at(key).last())
+#let fitted(words, room) = text(size: if length(words) > room { 7pt } else { 9pt }, words)
+#let value(key) = if key in overlong { text(size: 7pt, "See below") } else {
+  fitted(head.at(key), cells.at(key).last())
 }
 #let entry(label, body) = stack(spacing: 3.5pt, text(size: 6pt, fill: grey, label), body)
+#let labelled(key) = entry(cells.at(key).first(), value(key))
 
 #let title-block(subject, page-number) = grid(
   columns: (38mm, 1fr, 1fr, 21mm, 26mm),
   stroke: 0.5pt,
   inset: 4pt,
+  align: top,
   grid.cell(rowspan: 3, align: center + horizon, stack(
     spacing: 4pt,
-    ..(logo, if head.firm != "" { strong(fitted(head.firm, 40)) }).filter(item => item != none),
+    ..(logo, if head.firm != "" { strong(value("firm")) }).filter(item => item != none),
   )),
-  grid.cell(colspan: 2, entry("Project", strong(fitted(head.project, 55)))),
-  grid.cell(colspan: 2, entry("Job number", fitted(head.job_number, 26))),
+  grid.cell(colspan: 2, entry("Project", strong(value("project")))),
+  grid.cell(colspan: 2, labelled("job_number")),
   grid.cell(colspan: 2, entry(head.title, fitted(subject, 55))),
-  entry("Revision", fitted(head.revision, 10)),
-  entry("Date", fitted(head.date, 14)),
-  entry("Designed by", fitted(head.designed_by, 26) + v(3pt)),
-  entry("Checked by", fitted(head.checked_by, 26) + v(3pt)),
+  ..("revision", "date", "designed_by", "checked_by").map(labelled),
+  // Tall enough to sign beside.
   grid.cell(colspan: 2, align: center + horizon, box(height: 18pt, page-number)),
+  ..overlong.map(key => grid.cell(colspan: 5, entry(cells.at(key).first(), text(size: 6pt, head.at(key))))),
 )
 #let page-number = context [Page #here().page() of #counter(page).final().first()]
 

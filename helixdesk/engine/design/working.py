@@ -55,7 +55,7 @@ def direction_sections(result: Result, direction: Direction, every_mechanism: bo
     single += _choice(
         capacity.mechanisms, "R_1" if capacity.anchors > 1 else "R", f"Capacity of one anchor in {way}"
     )
-    sections = [Section(f"One anchor in {way}: {result.method.title.lower()}", single)]
+    sections = [Section(f"One anchor in {way}: {result.method.title}", single)]
     if capacity.anchors > 1:
         sections += _group_sections(result.arrangement, capacity, seen, every_mechanism)
     checks: list[Line] = [check.step() for check in result.checks if check.direction is direction]
@@ -148,7 +148,7 @@ def _group_sections(
         ),
     ]
     return [
-        Section(f"{capacity.anchors} anchors in {way}, each failing on its own", rule),
+        Section(f"The {capacity.anchors} anchors in {way}, each failing on its own", rule),
         *shapes,
         Section(f"The anchors in {way} as a block", block),
         Section(f"The group in {way}", summary),

@@ -9,7 +9,8 @@ import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QTransform
 
-from helixdesk.figures.figure import Figure, Label, Mark, Path, Style
+from helixdesk.figures.figure import Figure, Mark, Path, Style
+from helixdesk.figures.labels import Box, place_labels
 from helixdesk.gui import theme
 
 _SYMBOLS = {
@@ -17,7 +18,6 @@ _SYMBOLS = {
     "diamond": [(0, -1.15), (1.15, 0), (0, 1.15), (-1.15, 0)],
     "triangle": [(0, -1.2), (1.1, 0.8), (-1.1, 0.8)],
 }
-_GAP = 3  # pixels between a label and its spot
 
 
 def plotted(points: Path, figure: Figure) -> Path:
@@ -99,46 +99,25 @@ class MarksItem(pg.GraphicsObject):
         self._paint_labels(painter, to_pixels, frame, dark)
 
     def _paint_labels(self, painter: QPainter, to_pixels: QTransform, frame: QRectF, dark: bool) -> None:
-        assert self._figure
-        painter.setFont(self._font)
-        backing, taken = theme.colour("paper", dark), list[QRectF]()
-        backing.setAlphaF(0.7)
-        for label in self._figure.labels:
-            lines = label.text.split("\n")
-            # Where there is no room for all of a label, its first line may still fit.
-            for text in dict.fromkeys([label.text, lines[0]]):
-                if box := self._free_box(label, text, to_pixels, frame, taken):
-                    taken.append(box)
-                    if math.isfinite(label.spots[0][0]):
-                        painter.fillRect(box, backing)
-                    painter.setPen(theme.colour(label.ink, dark))
-                    painter.drawText(box.adjusted(1, 0, 0, 0), Qt.TextFlag.TextDontClip, text)
-                    break
+        figure = self._figure
+        assert figure
 
-    def _free_box(
-        self, label: Label, text: str, to_pixels: QTransform, frame: QRectF, taken: list[QRectF]
-    ) -> QRectF | None:
-        assert self._figure
-        size = self._metrics.size(0, text)
-        width, height, (across, up) = size.width() + 2, size.height(), label.side
-        logs = self._figure.x.log, self._figure.y.log
-        for x, y in label.spots:
-            at_edge = not math.isfinite(x)
-            spot = to_pixels.map(
-                QPointF(0 if at_edge else math.log10(x) if logs[0] else x, math.log10(y) if logs[1] else y)
-            )
-            if at_edge:
-                spot.setX(frame.left() if x < 0 else frame.right())
-            if not frame.adjusted(-1, -1, 1, 1).contains(spot):
-                continue
-            left = spot.x() + across * _GAP + (across - 1) * width / 2
-            top = spot.y() - 2 * up - (up + 1) * height / 2
-            box = QRectF(
-                max(frame.left(), min(left, frame.right() - width)),
-                max(frame.top(), min(top, frame.bottom() - height)),
-                width,
-                height,
-            )
-            if not any(map(box.intersects, taken)):
-                return box
-        return None
+        def locate(x: float, y: float) -> tuple[float, float]:
+            spot = QPointF(math.log10(x) if figure.x.log else x, math.log10(y) if figure.y.log else y)
+            spot = to_pixels.map(spot)
+            return spot.x(), spot.y()
+
+        def measure(text: str) -> tuple[float, float]:
+            size = self._metrics.size(0, text)
+            return size.width(), size.height()
+
+        painter.setFont(self._font)
+        backing = theme.colour("paper", dark)
+        backing.setAlphaF(0.7)
+        bounds = Box(frame.left(), frame.top(), frame.width(), frame.height())
+        for label, text, place in place_labels(figure, bounds, locate, measure):
+            box = QRectF(*place)
+            if math.isfinite(label.spots[0][0]):
+                painter.fillRect(box, backing)
+            painter.setPen(theme.colour(label.ink, dark))
+            painter.drawText(box.adjusted(1, 0, 0, 0), Qt.TextFlag.TextDontClip, text)

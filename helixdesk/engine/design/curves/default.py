@@ -7,7 +7,7 @@ import numpy as np
 from helixdesk.engine import sources
 from helixdesk.engine.design.groups.arrangement import Capacity
 from helixdesk.engine.design.groups.plan import Floats
-from helixdesk.engine.steps import Line, Remark, Step, area, force, length, size, stress
+from helixdesk.engine.steps import Line, Remark, Step, angle, area, force, length, size, stress
 from helixdesk.engine.trig import cos
 from helixdesk.model.anchor import Anchor
 from helixdesk.units import Amount, Message
@@ -109,7 +109,9 @@ class Curve:
         if load is None or moved is None:
             return []
         values = known | {"F": force(load)}
+        lines = list[Line]()
         if self._steel_area:
+            lines += self._shaft_steps()
             formula += " + [F] × [L] / ([n] × [E] × [A_s])"
             values |= {
                 "L": length(self._shaft_length),
@@ -118,7 +120,20 @@ class Curve:
                 "A_s": area(self._steel_area),
             }
         title = "Displacement at the greatest working load"
-        lines: list[Line] = [Step("Δ", title, formula, values, size(moved), source)]
+        lines.append(Step("Δ", title, formula, values, size(moved), source))
         if self.shaft_assumption:
             lines.append(Remark(f"In the displacement: {self.shaft_assumption}."))
         return lines
+
+    def _shaft_steps(self) -> list[Line]:
+        anchor, wall = self.anchor, self.anchor.shaft_wall
+        assert anchor.shaft_diameter
+        values = {"d": size(anchor.shaft_diameter.value)} | ({"t": size(wall.value)} if wall else {})
+        formula = "π × [t] × ([d] − [t])" if wall else "π × [d]² / 4"
+        steel = Step(
+            "A_s", "Area of the shaft's steel", formula, values, area(self._steel_area), sources.GEOMETRY
+        )
+        if not anchor.angle:
+            return [steel]
+        values, long = {"H": length(anchor.depth.value), "θ": angle(anchor.angle)}, length(self._shaft_length)
+        return [steel, Step("L", "Length of the shaft", "[H] / cos([θ])", values, long, sources.GEOMETRY)]

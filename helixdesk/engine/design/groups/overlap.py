@@ -135,7 +135,10 @@ class Overlap:
             Column("ΔQ", Measure.FORCE, "[h] × ([γ′] × [A_mean] + [tP_mean])"),
         ]
         union, total = f"Q_∪{wedge.helix.number}", force(sum(row[-1] for row in rows))
-        title = f"The same over the union of the {count} discs, with its area A and perimeter P at each depth"
+        title = (
+            f"The same over the union of the {count} discs. The program integrates its area A, and its "
+            "perimeter P times the shear t, to give their means over each slice"
+        )
         return [
             *wedge.steps(),
             Table(title, columns, rows, sources.GROUP_RULES, (union, total)),

@@ -1,0 +1,149 @@
+"""What a sheet holds. Expected values are the inputs, hand calculations, or the engine's own results."""
+
+import hashlib
+import re
+from functools import cache
+
+import pytest
+
+from helixdesk import __version__
+from helixdesk.engine import sources
+from helixdesk.engine.design.analysis import analyse
+from helixdesk.engine.methods.registry import METHODS
+from helixdesk.files.project_file import dumps
+from helixdesk.model.soil import Layer
+from helixdesk.sheets.options import Options
+from helixdesk.sheets.references import references
+from helixdesk.sheets.sheet import make_sheet
+from tests.builders import anchor, clay, grid, group, project, sand, site
+from tests.sheets.reading import FIRST_GROUP, example, pages, printed, reader, squeezed
+
+
+@cache
+def leg():
+    return printed(example(), FIRST_GROUP)
+
+
+def shallow(**more):
+    """docs/design-method.md: it breaks out at 19.7 kN."""
+    return group(anchor(0.3, 1.5), **more)
+
+
+def test_every_page_has_the_title_block():
+    block = {"firm": "Acme", "job_number": "J-77", "revision": "C2", "date": "1 May", "designed_by": "AB"}
+    given = project(site(sand(5, 17, 38), groups=[shallow(uplift=5)]), name="Mast", title_block=block)
+    found, digest = printed(given), hashlib.sha256(dumps(given).encode()).hexdigest()[:12]
+    for number, page in enumerate(found, 1):
+        for words in ("Mast", *block.values(), "Checked by", f"Page {number} of {len(found)}"):
+            assert words in page
+        assert f"HelixDesk {__version__} · inputs {digest}" in page
+
+
+@pytest.mark.parametrize(
+    ("load", "words"),
+    [
+        (5, ["PASS", "utilisation is 0.51", "Breakout from the helix"]),  # 5 × 2 / 19.7
+        (20, ["FAIL The check fails", "utilisation is 2.03"]),
+        (None, ["NOT CHECKED"]),
+    ],
+)
+def test_the_first_page_gives_the_verdict(load, words):
+    first = printed(project(site(sand(5, 17, 38), groups=[shallow(uplift=load)])), FIRST_GROUP, "summary")[0]
+    assert all(each in first for each in [*words, "Not checked: steel", "comparable tests"])
+    assert ("PASS" in first) == (load == 5)
+
+
+def test_a_pass_names_the_groups_without_loads():
+    given = project(site(sand(5, 17, 38), groups=[shallow(uplift=5), shallow(name="Spare")]))
+    first = printed(given, detail="summary")[0]
+    assert "for want of loads: 1 group" in first and "Spare No loads" in first
+
+
+def test_every_warning_is_on_the_first_page():
+    crowded = group(anchor([0.3, 0.2], 2, inclination=50), grid(3, 3, 0.5), uplift=10)
+    given = project(site(sand(2.1, 25, 48), groups=[crowded]))
+    notices, first = analyse(given, 0, 0).notices, squeezed(printed(given, FIRST_GROUP, "summary")[0])
+    assert len(notices) >= 6
+    assert all(squeezed(notice.message.text("SI")) in first for notice in notices)
+
+
+def test_a_project_has_a_schedule_and_true_contents():
+    found = printed(example(), detail="summary")
+    assert "Schedule of anchors" in found[0] and "5 anchors in all" in found[0]
+    for heading in ("Site: BH-1", "Group: Tower leg", "Group: Guy anchor"):
+        page = int(re.search(rf"{heading}[ .]+(\d+)", found[0])[1])
+        assert heading in found[page - 1]
+
+
+def test_the_scope_leaves_other_groups_and_sites_out():
+    sites = [site(sand(5, 17, 38), groups=[shallow(name=f"At {n}")], name=n) for n in ("North", "South")]
+    text = " ".join(printed(project(*sites), ("sites", 1), "summary"))
+    assert "At South" in text and "North" not in text
+    assert "Guy anchor" not in " ".join(leg())
+
+
+def test_derived_and_default_values_are_marked():
+    text = " ".join(leg())
+    assert "L3 Dense sand Sand 8 20 37 6.25‡ 32*" in text  # ψ = (37 − 32) / 0.8
+    assert "750 mm, 900 mm Derived: 3 × lower helix" in text
+    assert "Inclination vertical Default" in text
+    assert "L1 Firm clay 0 1.8 18 0 32.4" in text  # σ′ = 18 × 1.8
+
+
+def test_an_angle_that_depends_on_the_helix_is_given_for_each_group():
+    fields = {"name": "S", "kind": "sand", "thickness": "20 m", "unit_weight": "18 kN/m3"}
+    layer = Layer.build(fields | {"relative_density": 0.7})
+    given = project(site(layer, groups=[group(anchor(0.3, depth)) for depth in (2, 9)]))
+    text = " ".join(printed(given, detail="summary"))
+    assert "varies‡" in text
+    for index in (0, 1):
+        assert f"L1 {analyse(given, 0, index).arrangement.anchor.profile.layers[0].soil.phi:.5g}" in text
+
+
+def test_a_summary_has_inputs_and_figures_but_no_calculation():
+    summary, full = " ".join(printed(example(), FIRST_GROUP, "summary")), " ".join(leg())
+    for words in ("Effective stress", "Failure surface in uplift", "Plan", "Group efficiency", "Assumptions"):
+        assert words in summary and words in full
+    for words in ("One anchor in uplift", "Comparison of methods"):
+        assert words in full and words not in summary
+
+
+def test_the_comparison_has_every_method_and_folds_their_reasons():
+    text = " ".join(leg())
+    assert all(squeezed(method.title) in squeezed(text) for method in METHODS.values())
+    assert "Least mechanism 350.6 0.97 0.19 47" in text  # the bias is that of docs/validation.md
+    assert text.count("It is for sand") == 1
+
+
+def test_only_cited_works_are_references():
+    text = " ".join(printed(project(site(clay(9, 18, 50), groups=[group(anchor(0.3, 0.4))]))))
+    listed = text[text.index("References") :]
+    assert "Meyerhof and Adams (1968)†: not checked against the original" in listed
+    assert "Ovesen" not in listed and "Bolton" not in listed
+
+
+def test_every_dated_source_has_its_reference():
+    named = [getattr(sources, name) for name in dir(sources) if name.isupper()]
+    for source in [*named, *(method.source for method in METHODS.values())]:
+        entries = " ".join(list(references([source]))[1].items)
+        assert all(year in entries for year in re.findall(r"\(\d{4}\)†?", source)), source
+
+
+@pytest.mark.parametrize(("paper", "size"), [("a4", (595, 842)), ("letter", (612, 792))])
+def test_paper_sizes_and_vector_figures(paper, size):
+    for page in reader(make_sheet(example(), Options(FIRST_GROUP, "summary", paper))).pages:
+        assert (round(page.mediabox.width), round(page.mediabox.height)) == size
+        assert not page.images
+
+
+def test_us_units_leave_no_si():
+    text = " ".join(printed(example(), FIRST_GROUP, system="US"))
+    assert "76.435" in text  # 340 kN / 4.44822
+    assert not re.search(r"\d (kN|kPa)|\(m\)", text)
+
+
+def test_the_project_is_attached_and_the_bytes_repeat():
+    sheet = make_sheet(example(), Options(FIRST_GROUP))
+    assert reader(sheet).attachments["project.json"] == [dumps(example()).encode()]
+    assert sheet == make_sheet(example(), Options(FIRST_GROUP)) and sheet.warnings == []
+    assert "[U+" not in " ".join(pages(sheet))
