@@ -25,14 +25,21 @@ def check_target(arguments: Namespace, suffixes: Collection[str]) -> str:
     return target.suffix.lower()
 
 
-def report(arguments: Namespace, outcomes: list[bool], warnings: list[str]) -> int:
+def report(arguments: Namespace, outcomes: list[bool], not_done: int, warnings: list[str]) -> int:
     """The exit status, from whether each check passed."""
     from helixdesk.reports.check import verdict
 
     for warning in warnings:
         complain(f"warning: {warning}")
     if arguments.json:
-        say_json({"output": str(arguments.output), "passed": all(outcomes), "warnings": warnings})
+        say_json(
+            {
+                "output": str(arguments.output),
+                "passed": all(outcomes),
+                "not_done": not_done,
+                "warnings": warnings,
+            }
+        )
     else:
-        say(f"Wrote {arguments.output}. {verdict(outcomes)}")
+        say(f"Wrote {arguments.output}. {verdict(outcomes, not_done)}")
     return DONE if all(outcomes) else CHECK_FAILED

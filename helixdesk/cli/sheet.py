@@ -35,10 +35,13 @@ def run(arguments: Namespace) -> int:
     options = Options(scope, "summary" if arguments.summary else "full", arguments.paper, system)
     covered = [(s, g) for s, g in project.groups() if ("sites", s, "groups", g)[: len(scope)] == scope]
     with calculating(project, arguments.file):
-        outcomes = [check.passed for where in covered for check in analyse(project, *where).checks]
+        outcomes, not_done = list[bool](), 0
+        for result in (analyse(project, *where) for where in covered):
+            outcomes += [check.passed for check in result.checks]
+            not_done += len(result.not_done)
         sheet = make_sheet(project, options)
     write_atomically(arguments.output, sheet.pdf)
-    return report(arguments, outcomes, warnings + sheet.warnings)
+    return report(arguments, outcomes, not_done, warnings + sheet.warnings)
 
 
 def _scope(project: "Project", arguments: Namespace) -> "Place":

@@ -14,11 +14,15 @@ from helixdesk.version import __version__
 KINDS = {".csv": "CSV table", ".xlsx": "Excel workbook"}
 
 _ONE, _WHOLE = "Ultimate for one anchor", "Ultimate for the group"
+_MOVED = "Displacement at working load"
 _MEASURES = {
     _ONE: Measure.FORCE,
     _WHOLE: Measure.FORCE,
-    "Load": Measure.FORCE,
-    "Displacement": Measure.SIZE,
+    "Least torque": Measure.TORQUE,
+    "Torque to expect": Measure.TORQUE,
+    "Torque rating": Measure.TORQUE,
+    "Kt": Measure.PER_LENGTH,
+    _MOVED: Measure.SIZE,
 }
 
 Rows = list[list[Cell]]  # the first holds the headings
@@ -26,7 +30,8 @@ Rows = list[list[Cell]]  # the first holds the headings
 
 class Tabulated(NamedTuple):
     tables: dict[str, Rows]
-    outcomes: list[bool]  # of every check
+    outcomes: list[bool]  # of every check that was made
+    not_done: int
 
 
 def tabulate(
@@ -37,18 +42,19 @@ def tabulate(
         title: [["Site", "Group", *(_heading(name, system) for name in names)]]
         for title, (names, _) in _TABLES.items()
     }
-    groups, outcomes = list(project.groups()), []
+    groups, outcomes, not_done = list(project.groups()), [], 0
     for done, where in enumerate(groups):
         if progress:
             progress(done, len(groups))
         result = analyse(project, *where)
         outcomes += [check.passed for check in result.checks]
+        not_done += len(result.not_done)
         for title, (names, rows) in _TABLES.items():
             for row in rows(result, system):
                 cells = (_shown(name, cell, system) for name, cell in zip(names, row, strict=True))
                 tables[title].append([result.site.name, result.group.name, *cells])
     tables["About"] = [["Project", "Program"], [project.name, f"HelixDesk {__version__}"]]
-    return Tabulated(tables, outcomes)
+    return Tabulated(tables, outcomes, not_done)
 
 
 def as_bytes(tables: Mapping[str, Rows], suffix: str) -> bytes:
@@ -80,32 +86,47 @@ def _shown(name: str, cell: Cell, system: System) -> Cell:
 
 def _capacities(result: Result, system: System) -> Iterator[list[Cell]]:
     for direction, capacity in result.capacities.items():
+        load = result.working_load(direction)
         yield [
             direction.value,
             result.method.id,
             result.arrangement.plan.count,
             capacity.single,
-            capacity.group,
+            capacity.mechanisms[0].name.text(system),
             capacity.efficiency,
+            capacity.group,
             capacity.governing.name.text(system),
+            None if load is None else result.curve(direction).displacement(load),
             len(result.notices),
         ]
 
 
 def _checks(result: Result, system: System) -> Iterator[list[Cell]]:
+    """Checks differ in measure, so each row names its unit."""
     for check in result.checks:
+        unit = check.measure.factor(system)
         yield [
             check.name,
-            check.direction.value,
-            check.load,
+            check.topic,
+            check.direction.value if check.direction else None,
+            check.load / unit,
+            check.capacity / unit,
             check.factor_of_safety,
-            check.capacity,
+            check.capacity / check.factor_of_safety / unit,
+            check.measure.unit(system),
             check.utilisation,
             "pass" if check.passed else "FAIL",
-            result.curve(check.direction).displacement(check.load),
+            None,
         ]
-    if not result.checks:
-        yield [None, None, None, None, None, None, "not checked: no loads", None]
+    for each in result.not_done:
+        yield [each.name, each.topic, *[None] * 7, "not done", each.reason]
+    if not (result.checks or result.not_done):
+        yield [*[None] * 9, "not checked: no loads", None]
+
+
+def _torque(result: Result, system: System) -> Iterator[list[Cell]]:
+    if found := result.torque:
+        yield [found.least if found.needed else None, found.predicted, found.rating, found.kt]
 
 
 def _warnings(result: Result, system: System) -> Iterator[list[Cell]]:
@@ -123,13 +144,20 @@ def _methods(result: Result, system: System) -> Iterator[list[Cell]]:
 
 _TABLES = {
     "Capacities": (
-        ["Direction", "Method", "Anchors", _ONE, _WHOLE, "Efficiency", "Mechanism", "Number of warnings"],
+        [
+            *("Direction", "Method", "Anchors", _ONE, "Mechanism for one anchor", "Efficiency"),
+            *(_WHOLE, "Mechanism for the group", _MOVED, "Number of warnings"),
+        ],
         _capacities,
     ),
     "Checks": (
-        ["Check", "Direction", "Load", "Factor of safety", _WHOLE, "Utilisation", "Verdict", "Displacement"],
+        [
+            *("Check", "Topic", "Direction", "Effect", "Resistance", "Factor", "Allowed", "Unit"),
+            *("Utilisation", "Verdict", "Reason"),
+        ],
         _checks,
     ),
+    "Torque": (["Least torque", "Torque to expect", "Torque rating", "Kt"], _torque),
     "Warnings": (["Warning"], _warnings),
     "Methods": (["Direction", "Method", _ONE, "Bias", "Scatter", "Tests", "Warning"], _methods),
 }

@@ -3,27 +3,26 @@
 from collections.abc import Iterator, Sequence
 
 from helixdesk.engine.design.analysis import Result
-from helixdesk.engine.design.displacement import STEEL_MODULUS
+from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.design.steel.section import STEEL_MODULUS
 from helixdesk.engine.steps import DIGITS, weight
 from helixdesk.model.soil import WATER_UNIT_WEIGHT
 from helixdesk.sheets.blocks import Block, Heading, Items, Paragraph, plain, strong
-from helixdesk.units import Measure, System
+from helixdesk.units import Amount, Measure, System
 
 # As named on the first page, and in full.
 NOT_CHECKED = {
-    "steel": "The steel: the strength of shafts, couplings, helices and welds, and their corrosion.",
-    "buckling": "Buckling of the shaft in compression.",
-    "lateral load": "Lateral load and moment, and the cap or connection that shares the load.",
-    "installation torque": "Installation torque, and whether the anchor can be installed to its depth.",
-    "cyclic load and creep": "Cyclic and seismic load, creep, and the long-term strength of clay.",
+    "the cap and connections": "The cap, its connection to the shafts, bolts and welds.",
+    "aggressive ground": "Corrosion in ground more aggressive than ordinary soil.",
+    "cyclic load and creep": "Cyclic and seismic load, fatigue, creep, and the long-term strength of clay.",
     "disturbance by installation": "Disturbance of the ground by installation.",
-    "limits on displacement": "Displacement against a limit, consolidation, downdrag and frost heave.",
+    "consolidation, downdrag and frost heave": "Consolidation, downdrag and frost heave.",
     "neighbouring groups": "The effect of one group on another.",
 }
 
 
 def not_checked_in_brief() -> Paragraph:
-    text = f"Only the ground's axial capacity is checked. Not checked: {'; '.join(NOT_CHECKED)}."
+    text = f"Only the checks listed are made. Never checked: {'; '.join(NOT_CHECKED)}."
     return Paragraph([*strong("Scope. "), *plain(text)])
 
 
@@ -31,11 +30,19 @@ def basis(results: Sequence[Result], system: System) -> Iterator[Block]:
     yield Heading("Assumptions")
     yield Items(list(_assumptions(results, system)))
     yield Heading("Not checked")
-    yield Items(list(NOT_CHECKED.values()))
+    missed = dict.fromkeys(each.name for result in results for each in result.not_done)
+    where = " in one group or more" * (len(results) > 1)
+    lacking = [f"NOT DONE{where}: {'; '.join(missed)}."] * bool(missed)
+    yield Items([*lacking, *NOT_CHECKED.values()])
 
 
 def _assumptions(results: Sequence[Result], system: System) -> Iterator[str]:
-    yield "Loads are static and unfactored, and act along the shafts. Each load case is checked on its own."
+    topics = {check.topic for result in results for check in result.checks}
+    yield (
+        "Loads are static and act at the anchors' heads. They are given unfactored, and take the factors of "
+        "the design rules. Each load case is checked on its own."
+    )
+    yield "Variable load counts only where it adds. Permanent load that relieves takes the relieving factor."
     yield "The ground and its layers are level. The last layer is taken to continue downward."
     yield "Sand is drained and clay is undrained. Neighbouring layers with the same properties act as one."
     if any(result.site.water_depth for result in results):
@@ -43,10 +50,29 @@ def _assumptions(results: Sequence[Result], system: System) -> Iterator[str]:
         yield f"Water pressure is hydrostatic, and water weighs {water}."
     yield "Friction on the shaft and the anchor's own weight are not counted, unless a step shows them."
     if any(result.arrangement.plan.count > 1 for result in results):
-        yield "A group's anchors are alike and move together. Its load acts at its centre."
+        yield (
+            "A group's anchors are alike and equally stiff, under a rigid cap. The most loaded is checked "
+            "against the group's capacity over their number. Shear is shared equally."
+        )
+    if any(result.site.ignored_depth for result in results):
+        yield "Soil within the frost depth has weight but no strength, and within the scour depth neither."
     if any(result.group.anchor.sides for result in results):
         yield "A square or rectangular plate acts as the circle of equal area."
-    ksi = 144_000 * Measure.STRESS.factor("US")
-    modulus = f"{STEEL_MODULUS / 1e6:g} GPa" if system == "SI" else f"{STEEL_MODULUS / ksi:.0f} ksi"
+    if topics & {"steel", "buckling", "lateral"}:
+        yield "Steel is checked after corrosion in ordinary soil over the design life, half on each face."
+    if "steel" in topics:
+        yield "A helix without a rating has a yield-line estimate, which has not been compared with tests."
+    if "buckling" in topics:
+        yield "Buckling takes the couplings as stiff and straight."
+    elif any(result.working_load(Direction.COMPRESSION) for result in results):
+        yield "Buckling calls for a check only in soft ground, or where a length of shaft has no support."
+    if "lateral" in topics:
+        yield (
+            "Sideways, a shaft is a beam on springs that yield at Broms's limit. The helices and c′ add "
+            "nothing, shafts do not shield one another, and deflection is not magnified by compression."
+        )
+    if any(result.torque and result.torque.needed for result in results):
+        yield "Capacity is Kt times the installation torque, an empirical rule. Torque acts on new steel."
+    modulus = Amount(STEEL_MODULUS, Measure.STEEL_STRESS).text(system, DIGITS)
     yield f"Displacements are estimates. They include the stretch of a shaft of given size, at E = {modulus}."
     yield "The methods were tested in uniform sand. Clay and layered ground rest on the formulas alone."

@@ -5,12 +5,14 @@ from dataclasses import replace
 
 from helixdesk.engine.choices import GROUP_CHOICES
 from helixdesk.engine.design.analysis import Result
+from helixdesk.engine.design.steel.section import STEEL_MODULUS
 from helixdesk.engine.steps import DIGITS, angle, size
+from helixdesk.model.loads import Load
 from helixdesk.model.project import Site
 from helixdesk.model.soil import Layer, TriaxialTest
 from helixdesk.sheets.blocks import Block, Field, Grid, Heading
 from helixdesk.sheets.records import DEFAULT, DERIVED, Filled, Row, record_rows, records_grid, rows_grid
-from helixdesk.units import Measure, System
+from helixdesk.units import Amount, Measure, System
 
 _LAYER_COLUMNS = (
     "name", "kind", "thickness", "unit_weight", "friction_angle", "dilation_angle", "critical_state_angle",
@@ -37,8 +39,8 @@ def site_inputs(site: Site, results: Sequence[Result], system: System) -> Iterat
         note=note,
     )
     for number, layer in enumerate(site.layers, 1):
-        if keys := _other_keys(layer):
-            yield rows_grid(f"More about L{number}", record_rows(layer, system, keys))
+        if rows := list(record_rows(layer, system, _other_keys(layer))):
+            yield rows_grid(f"More about L{number}", rows)
         if tests := layer.triaxial_tests:
             yield records_grid(f"Triaxial tests of L{number}", tests, list(TriaxialTest.specs()), system)
 
@@ -79,7 +81,7 @@ def group_inputs(result: Result, varying: Sequence[int], system: System) -> Iter
         *record_rows(group.layout, system, layout),
         *record_rows(group, system, [key for key in group.specs() if key != "name"], GROUP_CHOICES),
         *record_rows(group.constants, system, result.method.constants),
-        *record_rows(result.design, system),
+        *record_rows(group.conditions, system, _conditions(result)),
     ]
     others = [key for key, value in group.constants if value is not None]
     for_comparison = record_rows(
@@ -88,20 +90,63 @@ def group_inputs(result: Result, varying: Sequence[int], system: System) -> Iter
     rows += [(label, value, f"{origin}, for the comparison") for label, value, origin in for_comparison]
     yield Heading("Inputs")
     yield rows_grid("", rows)
+    yield _steel(result, system)
     if group.layout.points:
         yield _positions(group.layout.positions(), system)
-    if group.loads:
-        title = "Loads on the whole group, unfactored"
-        yield records_grid(title, group.loads, list(group.loads[0].specs()), system)
+    yield from _loads(group.loads, system)
     if varying:
         yield _derived_angles(result, varying, system)
+
+
+def _conditions(result: Result) -> list[str]:
+    """Those that bear on this group's results."""
+    conditions, kinds = result.group.conditions, {layer.kind for layer in result.site.layers}
+    topics = {each.topic for each in result.checks} | {each.topic for each in result.not_done}
+    friction = conditions.shaft_friction == "on"
+    applies = {
+        "head": bool(topics & {"buckling", "lateral"}),
+        "displacement_limit": bool(result.working_loads),
+        "deflection_limit": bool(result.sideways),
+        "adhesion": friction and "clay" in kinds,
+        "earth_pressure": friction and "sand" in kinds,
+        "interface_ratio": friction and "sand" in kinds,
+    }
+    return [key for key in conditions.specs() if applies.get(key, True)]
+
+
+def _steel(result: Result, system: System) -> Grid:
+    anchor = result.group.anchor
+    rows = [
+        (label + " rating" * (key.endswith("_rating") and "rating" not in label), value, origin)
+        for key in anchor.steel.specs()
+        if anchor.kind == "helical" or not key.startswith("torque")
+        for label, value, origin in record_rows(anchor.steel, system, [key])
+    ]
+    modulus = Amount(STEEL_MODULUS, Measure.STEEL_STRESS).text(system, DIGITS)
+    grid = rows_grid("Steel", [*rows, ("Elastic modulus E", modulus, "Fixed")])
+    return replace(grid, note="Ratings of force are ultimate, for new steel.")
+
+
+def _loads(loads: Sequence[Load], system: System) -> Iterator[Grid]:
+    """In two tables, since all ten parts are too many for the page's width."""
+    parts = [key for key in Load.specs() if key != "name"]
+    for kind in ("Variable", "Permanent"):
+        keys = [key for key in parts if key.startswith("permanent") == (kind == "Permanent")]
+        if any(getattr(load, key) is not None for load in loads for key in keys):
+            grid = records_grid(
+                f"{kind} loads on the whole group, unfactored", loads, ["name", *keys], system
+            )
+            fields = [
+                replace(f, title=str(f.title).removeprefix("Permanent ").capitalize()) for f in grid.fields
+            ]
+            yield replace(grid, fields=fields)
 
 
 def _anchor_rows(result: Result, system: System) -> Iterator[Row]:
     anchor = result.group.anchor
     for key in anchor.specs():
         for label, value, origin in record_rows(anchor, system, [key]):
-            if key == "helices" and len(anchor.helices) > 1:
+            if key in ("helices", "helix_areas") and len(anchor.helices) > 1:
                 yield f"{label}s, from the tip up", value, origin
             elif key == "depth":
                 yield (

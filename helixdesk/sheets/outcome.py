@@ -5,7 +5,9 @@ from collections.abc import Iterator, Sequence
 from helixdesk.engine.design.analysis import Result
 from helixdesk.engine.design.checks import Check, utilisation_text
 from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.design.steel.torque import torque
 from helixdesk.engine.steps import DIGITS, angle, force, length, size
+from helixdesk.reports.check_rows import torque_sentence
 from helixdesk.sheets.blocks import (
     Block,
     Field,
@@ -17,9 +19,12 @@ from helixdesk.sheets.blocks import (
     Verdict,
     counted,
     plain,
+    sentence,
     strong,
 )
 from helixdesk.units import Amount, Measure, System
+
+NOT_DONE = "NOT DONE"
 
 
 def names(results: Sequence[Result]) -> list[str]:
@@ -34,10 +39,19 @@ def verdict(results: Sequence[Result], system: System) -> Verdict:
     read = strong(f" Read the {'warning' if warnings == 1 else counted(warnings, 'warning')}.") * bool(
         warnings
     )
+    if unloaded := sum(not (result.checks or result.not_done) for result in results):
+        if unloaded == len(results):
+            text = "There are no loads, so only capacities are given."
+            return Verdict("NOT CHECKED", [*plain(text), *read], True)
+        read = [*strong(f" Not checked, for want of loads: {counted(unloaded, 'group')}."), *read]
+    missed = sum(len(result.not_done) for result in results)
     if not checks:
-        return Verdict(
-            "NOT CHECKED", [*plain("There are no loads, so only capacities are given."), *read], True
-        )
+        return Verdict("NOT CHECKED", [*strong(f"{NOT_DONE}: {counted(missed, 'check')}."), *read], True)
+    if missed:
+        read = [
+            *strong(f" {NOT_DONE}, and not covered by this verdict: {counted(missed, 'more check')}."),
+            *read,
+        ]
     failed = sum(not check.passed for check, _, _ in checks)
     worst, name, result = max(checks, key=lambda entry: entry[0].utilisation)
     if len(checks) == 1:
@@ -47,67 +61,100 @@ def verdict(results: Sequence[Result], system: System) -> Verdict:
         text = f"{count} of {len(checks)} checks {verb}{'s' * (count == 1)}."
     where = f"{name}, {worst.name}" if len(results) > 1 else worst.name
     text += f" The greatest utilisation is {utilisation_text(worst.utilisation)} ({where})."
-    text += f" What governs: {_governs(result, worst, system)}."
-    if unloaded := sum(not result.checks for result in results):
-        read = [*strong(f" Not checked, for want of loads: {counted(unloaded, 'group')}."), *read]
+    if worst.topic == "soil":
+        text += f" What governs: {_governs(result, worst, system)}."
     return Verdict("FAIL" if failed else "PASS", [*plain(text), *read], bool(failed))
 
 
 def _governs(result: Result, check: Check, system: System) -> str:
-    return result.capacities[check.direction].governing.name.text(system)
+    """Reduced strengths can change the mechanism, so it is that of the capacity which was checked."""
+    assert check.direction
+    capacity = result.capacities[check.direction]
+    if result.reduced and capacity.group != check.capacity:
+        capacity = result.reduced.capacities[check.direction]
+    return capacity.governing.name.text(system)
 
 
-def checks(results: Sequence[Result], system: System) -> Iterator[Block]:
-    if not any(result.checks for result in results):
-        return
-    unit, several = Measure.FORCE.unit(system), len(results) > 1
-    fields = [
-        Field("Check", share=3),
-        Field("Load", unit, number=True),
-        Field("FS", number=True),
-        Field("Capacity", unit, number=True),
-        Field("Utilisation", number=True),
-        Field("Result"),
-        Field("Governed by", share=4),
-    ]
-    rows = list[list[Text]]()
+_CHECK_FIELDS = (
+    Field("Check", share=5),
+    *(Field(title, number=True) for title in ("Effect", "Resistance", "Factor", "Allowed")),
+    Field("Unit"),
+    Field("Utilisation", number=True),
+    Field("Result"),
+)
+_CHECK_NOTE = "Allowed = resistance or limit / factor. Utilisation = effect / allowed, and passes up to 1.00."
+
+
+def checks(result: Result, system: System) -> Iterator[Block]:
+    if result.checks:
+        note = _CHECK_NOTE
+        if (count := result.arrangement.plan.count) > 1:
+            note += (
+                f" The soil's axial checks set {count} × the most loaded anchor's force against the group's "
+                "capacity; steel, buckling, lateral load and torque are for one anchor."
+            )
+        yield Grid(_CHECK_FIELDS, [_check_row(check, system) for check in result.checks], "Checks", note=note)
+    if result.not_done:
+        fields = [Field("Check", share=2), Field("Result"), Field("Why", share=5)]
+        rows: list[list[Text]] = [[c.name, strong(NOT_DONE), sentence(c.reason)] for c in result.not_done]
+        yield Grid(fields, rows, "Checks not done")
+    if specified := torque_sentence(result, system):
+        yield Paragraph([*strong("Torque. "), *plain(specified)])
+
+
+def worst_checks(results: Sequence[Result], system: System) -> Iterator[Block]:
+    """Of many groups, each of which has all of its checks on its own page."""
+    rows, missed = list[list[Text]](), list[list[Text]]()
     for result, name in zip(results, names(results), strict=True):
-        own = [_check_row(result, check, system) for check in result.checks]
-        rows += [[name, *row] if several else row for row in own or [[strong("No loads"), *"––––––"]]]
-    note = "Utilisation = load × factor of safety FS / ultimate capacity. A check passes up to 1.00."
-    yield Grid([Field("Group", share=3), *fields] if several else fields, rows, "Checks", note=note)
+        worst = result.governing_check
+        rows += [[name, *_check_row(c, system)] for c in result.checks if c is worst or not c.passed]
+        if result.not_done:
+            missed.append([name, strong(NOT_DONE), "; ".join(each.name for each in result.not_done)])
+        elif not worst:
+            rows.append([name, strong("No loads"), *"–" * (len(_CHECK_FIELDS) - 1)])
+    if any(result.checks for result in results):
+        title = "Each group's most used check, and every check that fails"
+        note = f"{_CHECK_NOTE} Each group's own page has all of its checks."
+        yield Grid([Field("Group", share=3), *_CHECK_FIELDS], rows, title, note=note)
+    if missed:
+        fields = [Field("Group", share=2), Field("Result"), Field("Checks", share=7)]
+        yield Grid(fields, missed, "Checks not done", note="Each group's own page says what they need.")
 
 
-def _check_row(result: Result, check: Check, system: System) -> list[Text]:
+def _check_row(check: Check, system: System) -> list[Text]:
+    def number(value: float) -> str:
+        return Amount(value, check.measure).number(system, DIGITS)
+
     return [
         check.name,
-        force(check.load).number(system, DIGITS),
+        number(check.load),
+        number(check.capacity),
         Amount(check.factor_of_safety).number(system, DIGITS),
-        force(check.capacity).number(system, DIGITS),
+        number(check.capacity / check.factor_of_safety),
+        check.measure.unit(system),
         strong(utilisation_text(check.utilisation)),
         "Pass" if check.passed else strong("FAIL"),
-        _governs(result, check, system),
     ]
 
 
 def capacities(result: Result, system: System) -> Iterator[Block]:
     unit, count = Measure.FORCE.unit(system), result.arrangement.plan.count
     fields = [Field("Direction"), Field("One anchor", unit, number=True)]
+    fields.append(Field("One alone fails by" if count > 1 else "Governed by", share=1))
     if count > 1:
         fields += [Field("Efficiency", number=True), Field(f"All {count}", unit, number=True)]
-    fields += [Field("Governed by", share=1), Field("Displacement", Measure.SIZE.unit(system), number=True)]
-    rows = [
-        [
-            direction.value.capitalize(),
-            force(capacity.single).number(system, DIGITS),
-            *([f"{capacity.efficiency:.3f}", force(capacity.group).number(system, DIGITS)] * (count > 1)),
-            capacity.governing.name.text(system),
-            _displacement(result, direction, system),
-        ]
-        for direction, capacity in result.capacities.items()
-    ]
-    note = "The displacement is an estimate at the greatest working load, and is not checked against a limit."
-    yield Grid(fields, rows, "Ultimate capacities", note=note)
+        fields.append(Field("The group fails by", share=1))
+    fields.append(Field("Displ.", Measure.SIZE.unit(system), number=True))
+    rows = []
+    for direction, capacity in result.capacities.items():
+        alone = [force(capacity.single).number(system, DIGITS), capacity.mechanisms[0].name.text(system)]
+        whole = [f"{capacity.efficiency:.3f}", force(capacity.group).number(system, DIGITS)]
+        whole.append(capacity.governing.name.text(system))
+        moved = _displacement(result, direction, system)
+        rows.append([direction.value.capitalize(), *alone, *whole * (count > 1), moved])
+    note = "The displacement is an estimate at the greatest working load."
+    note += " DA3 checks smaller capacities than these, found with M2." * bool(result.reduced)
+    yield Grid(fields, rows, "Ultimate capacities of the soil", note=note)
     method = f"{result.method.title}. Source: {result.method.source}. "
     yield Paragraph([*strong("Method. "), *plain(method + result.evidence.statement(count).text(system))])
 
@@ -168,13 +215,16 @@ def schedule(results: Sequence[Result], system: System) -> Iterator[Block]:
         Field("Incl.", "°", number=True),
         Field("Uplift", load, number=True),
         Field("Compr.", load, number=True),
+        Field("Torque", Measure.TORQUE.unit(system), number=True),
         Field("Util.", number=True),
+        Field("Checks", share=4.5),
     ]
     rows = [_schedule_row(r, name, system) for r, name in zip(results, names(results), strict=True)]
     total = sum(result.arrangement.plan.count for result in results)
     note = (
         f"{counted(total, 'anchor')} in all. Helices are listed from the tip up. Depth is vertical, to the "
-        "lowest helix; inclination is from vertical. Capacities are ultimate, for the whole group."
+        "lowest helix; inclination is from vertical. Capacities are the soil's ultimate ones, for the whole "
+        "group. Torque is the least to install to, as the mean over the last three diameters."
     )
     yield Heading("Schedule of anchors")
     yield Grid(fields, rows, note=note)
@@ -192,8 +242,18 @@ def _schedule_row(result: Result, name: str, system: System) -> list[Text]:
         length(anchor.depth.value).number(system),
         angle(anchor.angle).number(system),
         *(force(result.capacities[direction].group).number(system) for direction in Direction),
-        used if result.passed else strong(f"{used} FAIL"),
+        torque(result.torque.least).number(system) if result.torque and result.torque.needed else "–",
+        used,
+        _standing(result),
     ]
+
+
+def _standing(result: Result) -> Text:
+    failed, missed = sum(not check.passed for check in result.checks), len(result.not_done)
+    counts = [f"{failed} FAIL"] if failed else [f"{len(result.checks)} pass"] * bool(result.checks)
+    counts += [f"{missed} {NOT_DONE}"] * bool(missed)
+    text = ", ".join(counts) or "No loads"
+    return strong(text) if failed or missed else text
 
 
 def _layout(result: Result, system: System) -> str:

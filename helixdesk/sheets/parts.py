@@ -6,21 +6,22 @@ from itertools import groupby
 
 from helixdesk.engine.design.analysis import Result
 from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.working import common_sections, direction_sections
+from helixdesk.engine.design.working import check_sections, common_sections
 from helixdesk.engine.steps import DIGITS, Line, Section
 from helixdesk.figures.efficiency import efficiency
+from helixdesk.figures.lateral import lateral_figures
 from helixdesk.figures.load_displacement import load_displacement
 from helixdesk.figures.plan import plan
 from helixdesk.figures.section import section
 from helixdesk.model.project import Project
 from helixdesk.reports.notation import units_in_formulas
-from helixdesk.sheets import basis, inputs, outcome
+from helixdesk.sheets import basis, inputs, outcome, rules
 from helixdesk.sheets.blocks import Block, Contents, Figures, Heading, Paragraph, Part, counted
 from helixdesk.sheets.comparison import comparison
 from helixdesk.sheets.document import fingerprint
 from helixdesk.sheets.options import Options
 from helixdesk.sheets.references import cited, references
-from helixdesk.sheets.working import line_block, section_blocks
+from helixdesk.sheets.working import line_block, section_blocks, sheet_sections
 from helixdesk.units import System
 from helixdesk.version import __version__
 
@@ -31,8 +32,16 @@ def parts(project: Project, results: Sequence[Result], options: Options) -> Iter
     """One at a time, so that the caller can show progress."""
     citations, alone = {result.method.source for result in results}, len(options.scope) == _ONE_GROUP
     subject = _subject(results, options)
-    yield Part(subject, list(_first_page(results, alone, options.system)))
-    run_on = list[Block]()  # one group's sheet is too short to start a page for each part
+    citations |= {result.torque.factor.source for result in results if result.torque and result.torque.needed}
+    first, design = (
+        list(_first_page(results, alone, options.system)),
+        list(rules.rules(project.design, options.system)),
+    )
+    citations |= cited(design)
+    run_on = [*first, *design]  # one group's sheet is too short to start a page for each part
+    if not alone:
+        yield Part(subject, run_on)
+        run_on = []
     for part in _sites(results, options):
         citations |= cited(part.blocks)
         if alone:
@@ -54,14 +63,14 @@ def _first_page(results: Sequence[Result], alone: bool, system: System) -> Itera
     yield outcome.verdict(results, system)
     if len(results) == 1:
         yield Paragraph(f"{first.group.name}, at {first.site.name}: {outcome.description(first, system)}")
-    yield from outcome.checks(results, system)
-    if len(results) == 1:
+        yield from outcome.checks(first, system)
         yield from outcome.capacities(first, system)
+    else:
+        yield from outcome.worst_checks(results, system)
+    yield rules.in_brief(first.design)
     yield basis.not_checked_in_brief()
     yield from outcome.warnings(results, system)
-    if alone:
-        yield from (Heading("Failure surfaces"), _sections(first, system))
-    else:
+    if not alone:
         yield from outcome.schedule(results, system)
         yield from (Heading("Contents"), Contents())
 
@@ -82,9 +91,7 @@ def _sites(results: Sequence[Result], options: Options) -> Iterator[Part]:
             if len(results) > 1:
                 blocks += _outcome(result, system)
             blocks += [*inputs.group_inputs(result, varying, system), Heading("Figures")]
-            if len(options.scope) != _ONE_GROUP:  # which has them on its first page
-                blocks.append(_sections(result, system))
-            blocks += _plots(result, system)
+            blocks += [_sections(result, system), *_plots(result, system)]
             ground, *others = common_sections(result)
             own = [line for line in ground.lines if line not in shared]
             if full:
@@ -108,7 +115,7 @@ def _shared_ground(results: Sequence[Result]) -> list[Line]:
 def _outcome(result: Result, system: System) -> Iterator[Block]:
     yield outcome.verdict([result], system)
     yield Paragraph(outcome.description(result, system))
-    yield from outcome.checks([result], system)
+    yield from outcome.checks(result, system)
     yield from outcome.capacities(result, system)
     if result.notices:
         yield from outcome.warnings([result], system)
@@ -123,10 +130,16 @@ def _plots(result: Result, system: System) -> Iterator[Block]:
     layout = layout if layout.labels else replace(layout, note="")  # that note is about the pointer
     yield Figures([layout, efficiency(result, system)], 125)
     yield Figures([load_displacement(result, system)], 115)
+    if not isinstance(sideways := lateral_figures(result, system), str):
+        yield Figures(sideways, 150)
 
 
 def _calculation(result: Result, common: list[Section], system: System) -> Iterator[Block]:
-    sections = [*common, *(each for way in Direction for each in direction_sections(result, way))]
+    sections = [
+        *common,
+        *(each for way in Direction for each in sheet_sections(result, way)),
+        *check_sections(result),
+    ]
     heading, *steps = section_blocks(sections, system)
     yield from (heading, _units(system), *steps)
     yield from comparison(result, system)

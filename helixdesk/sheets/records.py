@@ -23,7 +23,14 @@ class Filled(NamedTuple):
 Row = tuple[str, str, str]  # label, value, origin
 
 
+def _is_nested(value: Any) -> bool:
+    """Records within a record need a table of their own."""
+    return any(isinstance(each, Record) for each in (value if isinstance(value, tuple) else (value,)))
+
+
 def _shown(value: Any, spec: Spec, system: System, unit: bool = True) -> str:
+    if value is None:
+        return spec.absent
     if isinstance(value, tuple):
         return ", ".join(_shown(each, spec, system, unit) for each in value)
     if isinstance(value, str):
@@ -42,7 +49,7 @@ def record_rows(
     specs = record.specs()
     for key in specs if keys is None else keys:
         spec, value = specs[key], getattr(record, key)
-        if not record.applies(key) or value == ():
+        if not record.applies(key) or value == () or _is_nested(value):
             continue
         if value is None:
             yield spec.label, spec.absent, DEFAULT
@@ -80,7 +87,10 @@ def records_grid(
     keys = [
         key
         for key in keys
-        if any(getattr(record, key) is not None or (i, key) in filled for i, record in enumerate(records))
+        if any(
+            getattr(record, key) not in (None, ()) or (i, key) in filled for i, record in enumerate(records)
+        )
+        and not any(_is_nested(getattr(record, key)) for record in records)
     ]
 
     def entry(index: int, key: str) -> Text:

@@ -22,6 +22,19 @@ WORKS = {
     sources.TRADE: f"{sources.TRADE}: the bearing and shear factors in common use for helical anchors.",
     sources.CONVERSE_LABARRE: f"{sources.CONVERSE_LABARRE}: the usual efficiency formula for pile groups, "
     "here applied neighbour by neighbour.",
+    sources.SUPPORTWORKS: f"{sources.SUPPORTWORKS}: its bearing factor Nq.",
+    sources.REISSNER: f"{sources.REISSNER}: the bearing factor Nq of a weightless soil.",
+    sources.IBC: f"{sources.IBC}: International Building Code, on the allowable load of helical piles.",
+    sources.EUROCODE: f"{sources.EUROCODE}: Eurocode 7, Geotechnical design, Part 1, with its recommended "
+    "factors. Those on steel and buckling are HelixDesk's own choice.",
+    sources.CORROSION: f"{sources.CORROSION}: the loss of bare and galvanised steel in ordinary soil.",
+    sources.TORQUE_FACTORS: f"{sources.TORQUE_FACTORS}: Kt for the common sizes of shaft.",
+    sources.DAVISSON: f"{sources.DAVISSON}: the buckling load of a pile in soil.",
+    sources.BROMS: f"{sources.BROMS}: the limit of the soil's lateral pressure on a pile.",
+    sources.PERKO: f"{sources.PERKO}: Kt as a fit to the size of the shaft.",
+    sources.SPRINGS: f"{sources.SPRINGS}: HelixDesk's own finite elements, set out in its manual under "
+    "“The checks”.",
+    sources.YIELD_LINE: f"{sources.YIELD_LINE}: the program's own, set out in its manual under “The checks”.",
     "HelixDesk ": "HelixDesk design method, group rules and default curve: the program's own, set out in "
     "its manual under “The design method”.",
 }
@@ -46,6 +59,6 @@ def references(citations: Iterable[str]) -> Iterator[Block]:
     unchecked = [f"{work}: not checked against the original." for work in set(_UNCHECKED_WORK.findall(text))]
     yield Heading("References")
     yield Items(sorted(listed + unchecked))
-    if unchecked:
-        note = "The formula is taken from the work named after it, or else recalled."
+    if "†" in text:
+        note = "It is taken from the work named after it or from summaries, or else recalled."
         yield Paragraph(f"{sources.UNCHECKED} {note}", small=True)

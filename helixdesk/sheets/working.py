@@ -2,12 +2,39 @@
 
 from collections.abc import Iterable, Iterator
 
+from helixdesk.engine.design.analysis import Result
+from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.design.working import direction_sections
 from helixdesk.engine.steps import DIGITS, Column, Line, Remark, Section, Step, Table, cell, words
 from helixdesk.reports import notation
 from helixdesk.sheets.blocks import Block, Equation, Field, Grid, Heading, Paragraph, Run, Text, strong
 from helixdesk.units import System
 
 _LONGEST_NAME = 30  # characters; a column of longer ones wraps
+_PAGE, _STEP, _ROW = 690, 34, 12.2  # heights in points, roughly
+
+
+def sheet_sections(result: Result, direction: Direction) -> list[Section]:
+    """A block that does not govern is worked out too, if that takes less than a page."""
+    brief = direction_sections(result, direction)
+    if result.arrangement.plan.count == 1:
+        return brief
+    every = direction_sections(result, direction, every_mechanism=True)
+    others = (section for section in brief if not _is_block(section))
+    longer = [section if _is_block(section) else next(others) for section in every]
+    return longer if _height(longer) - _height(brief) < _PAGE else brief
+
+
+def _is_block(section: Section) -> bool:
+    return any(isinstance(line, Step) and line.symbol.startswith("R_block") for line in section.lines)
+
+
+def _height(sections: Iterable[Section]) -> float:
+    return sum(
+        _STEP + _ROW * (len(line.rows) + len(_key(line, "SI")) + 2) if isinstance(line, Table) else _STEP
+        for section in sections
+        for line in section.lines
+    )
 
 
 def section_blocks(sections: Iterable[Section], system: System) -> Iterator[Block]:

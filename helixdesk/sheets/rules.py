@@ -1,0 +1,72 @@
+"""The design rules, with every factor that they use."""
+
+from collections.abc import Iterator
+
+from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.design.loading.rules import (
+    Combination,
+    combinations,
+    correlation_factors,
+    correlation_step,
+)
+from helixdesk.engine.steps import DIGITS
+from helixdesk.model.design import RULES, Design
+from helixdesk.model.factors import Factors
+from helixdesk.sheets.blocks import Block, Field, Grid, Heading, Paragraph, Text, counted, plain, strong
+from helixdesk.sheets.records import DEFAULT, record_rows, rows_grid
+from helixdesk.sheets.working import line_block
+from helixdesk.units import Amount, System
+
+
+def in_brief(design: Design) -> Paragraph:
+    typed = sum(getattr(design.factors, key) is not None for key in Factors.keys_for(design.rules))
+    text = plain(f"{RULES[design.rules]}, with a design life of {design.design_life:g} years. ")
+    return Paragraph(
+        [*strong("Rules. "), *text, *strong(f"Typed over: {counted(typed, 'factor')}.") * (typed > 0)]
+    )
+
+
+def rules(design: Design, system: System) -> Iterator[Block]:
+    keys = [key for key, spec in design.specs().items() if not spec.rules or design.rules in spec.rules]
+    names = {"design_life": "Design life, in years", "uplift_factor_of_safety": "Factor of safety in uplift"}
+    rows = [(names.get(key, row[0]), *row[1:]) for key in keys for row in record_rows(design, system, [key])]
+    applied = combinations(design)
+    yield Heading("Design rules", 1)
+    yield rows_grid("", rows)
+    fields = [Field("Factor", share=2), Field("Value", number=True), Field("Origin"), Field("Use", share=5)]
+    yield Grid(fields, list(_factor_rows(design)), "Factors", applied[0].source)
+    if applied[0].correlation is not None:
+        yield line_block(correlation_step(design), system)
+    titles = "Permanent", "Variable", "Relieving", "Soil, uplift", "Soil, compression", "Steel", "Buckling"
+    note = "Loads are multiplied by the first three, and resistances divided by the rest."
+    yield Grid(
+        [Field("Combination", share=1), *(Field(title, number=True) for title in titles)],
+        [_applied_row(each) for each in applied],
+        "The factors as applied",
+        note=note + " The soil's include ξ." * (applied[0].correlation is not None),
+    )
+
+
+def _number(value: float) -> str:
+    return Amount(value).number("SI", DIGITS)
+
+
+def _factor_rows(design: Design) -> Iterator[list[Text]]:
+    by_profiles = dict(zip(("xi_mean", "xi_least"), correlation_factors(design), strict=True))
+    for key in Factors.keys_for(design.rules):
+        spec, typed = Factors.specs()[key], getattr(design.factors, key) is not None
+        value = _number(by_profiles[key] if key in by_profiles else design.factors.value(key))
+        if typed:
+            yield [spec.label, strong(value), strong(f"Typed over (default {spec.absent})"), spec.help]
+        else:
+            yield [spec.label, value, DEFAULT, spec.help]
+
+
+def _applied_row(each: Combination) -> list[Text]:
+    return [
+        (each.name or "Every check") + ", with M2" * bool(each.reduction),
+        *map(_number, (each.permanent, each.variable, each.relieving)),
+        *(_number(each.soil_factor(way)) if way in each.resistance else "–" for way in Direction),
+        _number(each.steel),
+        _number(each.buckling) if Direction.COMPRESSION in each.resistance else "–",
+    ]
