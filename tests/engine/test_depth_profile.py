@@ -38,6 +38,15 @@ def test_a_helix_on_a_boundary_bears_on_the_layer_that_it_moves_into():
     assert 3.6 in assert_agrees(ground, leg, Design(), 12).depths
 
 
+@pytest.mark.parametrize("limit", [None, "2 mm"])
+def test_follows_a_free_standing_shaft_as_it_tips_over_and_stretches(limit):
+    steel = {"shape": "pipe", "shaft_yield": "355 MPa"}
+    pipe = rebuilt(anchor(0.4, 3, shaft=0.089, wall=0.008), steel=steel)
+    leg = group(pipe, compression=30, conditions={"free_length": "1 m", "displacement_limit": limit})
+    passes = assert_agrees(site(clay(30, 18, 120)), leg, Design(), 200).passes
+    assert passes.any() and not passes[0]
+
+
 def test_shows_both_sides_of_a_jump():
     profile = depth_profile(site(sand(8, 20, 38), clay(4, 17, 15)), group(anchor(0.3, 5)), Design())
     under = profile.depths.searchsorted(8)

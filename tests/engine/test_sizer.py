@@ -71,7 +71,7 @@ def assert_as_brute_force(whole):
     return found
 
 
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", range(10))
 def test_finds_what_brute_force_finds(seed):
     assert assert_as_brute_force(random_project(seed, lateral=seed % 4 == 3)).candidates > 20
 

@@ -103,7 +103,7 @@ def _at_once(
     if limit := group.conditions.displacement_limit:
         for way, force in loading.working.items():
             soil = soil_displacement(force * plan.count / found[way].force[0], found[way].movement[0])
-            uses.append((soil + force * flexibility(anchor, depths)) / limit.value)
+            uses.append((soil + force * flexibility(group, depths)) / limit.value)
     factor, rating = torque_factor(anchor), torque_rating(anchor)
     if factor and not isinstance(rating, Missing):
         uses.append(needed / factor.result.value / rating[-1].result.value)

@@ -156,12 +156,13 @@ class Bounds:
         anchor = self._anchor(self._by_shaft[index])
         factor, rating = torque_factor(anchor), torque_rating(anchor)
         assert factor and not isinstance(rating, Missing)  # a product has its whole section
+        group = self.space.group.model_copy(update={"anchor": anchor})
         return _Shaft(
-            self.space.group.model_copy(update={"anchor": anchor}),
+            group,
             {way: shaft_limit(anchor, self._years, way) for way in Direction},
             factor.result.value,
             rating[-1].result.value,
-            flexibility(anchor, self.space.depths),
+            flexibility(group, self.space.depths),
         )
 
     def _find_buckling(self, index: int) -> Floats:

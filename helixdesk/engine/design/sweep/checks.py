@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from helixdesk.engine.design.checks import Check
-from helixdesk.engine.design.geometry import Direction, Embedded
+from helixdesk.engine.design.geometry import Direction, Embedded, Helix
 from helixdesk.engine.design.groups.plan import Floats, Plan
 from helixdesk.engine.design.loading.cap import Cap
 from helixdesk.engine.design.loading.demands import Demand, Sideways, demands, sideways
@@ -81,23 +81,21 @@ def buckling_use(group: Group, ground: Ground, years: float) -> Floats:
     """The utilisation under a unit force."""
     load = Load.build({"name": "Unit", "compression": "1 kN"})
     unit = [Demand(0, load, Direction.COMPRESSION, WORKING, 1.0, Cap(Plan([(0, 0)])))]
-    anchor, known = (
-        Embedded.of(group.anchor, ground.profiles[0]),
-        dict[frozenset[tuple[float, bool]], float](),
-    )
-    use = np.zeros(len(ground.tips))
-    for index, held in enumerate(ground.supports):
-        if (key := frozenset((each.modulus, each.soft) for each in held)) not in known:
-            checks = buckling_checks(group, anchor, years, held, unit) if held else []
-            known[key] = max((each.utilisation for each in checks if isinstance(each, Check)), default=0.0)
-        use[index] = known[key]
+    given, use = group.anchor, np.zeros(len(ground.tips))
+    for index, (tip, held) in enumerate(zip(ground.tips.tolist(), ground.supports, strict=True)):
+        # Of the helices, only the lowest one's depth matters.
+        lowest = Helix(1, tip, given.diameters[0])
+        anchor = Embedded(ground.profiles[index], (lowest,), given.round_shaft, given.angle)
+        checks = buckling_checks(group, anchor, years, held, unit) if held else []
+        use[index] = max((each.utilisation for each in checks if isinstance(each, Check)), default=0.0)
     return use
 
 
-def flexibility(anchor: Anchor, depths: Floats) -> Floats:
+def flexibility(group: Group, depths: Floats) -> Floats:
     """One shaft's stretch under a unit force."""
-    stiffness = STEEL_MODULUS * cross_section(anchor).area
-    return depths / cos(anchor.angle) / stiffness if stiffness else 0 * depths
+    stiffness, free = STEEL_MODULUS * cross_section(group.anchor).area, group.conditions.free_length
+    lengths = depths / cos(group.anchor.angle) + (free.value if free else 0.0)
+    return lengths / stiffness if stiffness else 0 * depths
 
 
 def soil_displacement(ratio: Floats, movement: Floats) -> Floats:
