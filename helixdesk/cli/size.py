@@ -50,10 +50,7 @@ def run(arguments: Namespace) -> int:
     with calculating(project, arguments.file):
         if arguments.json:
             say_json(data := size.as_data(project))
-            loaded = [bool(project.sites[site].groups[group].loads) for site, group in project.groups()]
-            found = all(
-                group["options"] for group, asked in zip(data["groups"], loaded, strict=True) if asked
-            )
+            found = data["passed"]
         else:
             text, found = size.as_text(project)
             say(text)

@@ -1,5 +1,6 @@
 """Capacity and torque against the depth of the tip, beside the soil column."""
 
+import math
 from itertools import groupby
 
 import numpy as np
@@ -33,10 +34,17 @@ def passing_depths(profile: DepthProfile) -> list[tuple[float, float]]:
     return [(float(profile.depths[a]), float(profile.depths[b])) for passes, a, b in runs if passes]
 
 
+def _span(top: float, bottom: float, system: System) -> str:
+    """Rounded inward: an end that was rounded outward could lie in the next layer, and fail."""
+    unit = Measure.LENGTH.factor(system)
+    first, last = math.ceil(top / unit * 100 - 1e-6) / 100, math.floor(bottom / unit * 100 + 1e-6) / 100
+    return (
+        f"{first:g} to {last:g} {Measure.LENGTH.unit(system)}" if first < last else length(top).text(system)
+    )
+
+
 def passing_words(profile: DepthProfile, system: System) -> str:
-    spans = [
-        f"{length(a).number(system, 3)} to {length(b).text(system, 3)}" for a, b in passing_depths(profile)
-    ]
+    spans = [_span(a, b, system) for a, b in passing_depths(profile)]
     if profile.passes is None or not spans:
         return (
             "Add a load to see the depths that pass."
@@ -56,9 +64,7 @@ def depth_figures(
     down = axis(
         "Depth of the tip", Measure.LENGTH, system, 0, max(tip, float(profile.depths[-1])), downward=True
     )
-    here = Mark(
-        "band", "This design", [path([0, 0], [tip / unit] * 2)], Style("governing", 1.5, "dash"), True
-    )
+    here = Mark("band", "This design", [path([0, 0], [tip / unit] * 2)], Style("text", 1.2, "dash-dot"), True)
     passing = [path([0, 0], [a / unit, b / unit]) for a, b in passing_depths(profile)]
     common = [
         *([Mark("band", "Passes", passing, Style("series2", 0, fill=0.16), True)] if passing else []),
@@ -88,7 +94,7 @@ def _capacities(profile: DepthProfile, down: Axis, common: list[Mark], system: S
             Mark(
                 "dots",
                 "What governs changes",
-                [path(forces[starts] / unit, depths[starts])],
+                [path(forces[starts] / unit, depths[starts])] if starts else [],
                 style._replace(width=5, fill=1),
             )
         )

@@ -10,6 +10,7 @@ from helixdesk.figures.ground import ground_marks
 from helixdesk.units import Amount, Measure, System
 
 _NEGLIGIBLE = 0.01  # of the greatest value: below where both curves stay within it, the shaft is left out
+_LABEL_ROOM = 0.4  # of the curve's width
 
 
 def lateral_figures(result: Result, system: System) -> tuple[Figure, Figure] | str:
@@ -38,11 +39,13 @@ def lateral_figures(result: Result, system: System) -> tuple[Figure, Figure] | s
         unit, peak = measure.factor(system), int(np.abs(values).argmax())
         span = max(float(np.ptp([0, *values])), 1e-9)
         text = Amount(abs(float(values[peak])), measure).text(system, 3)
+        # The label stands beyond the peak, the one place that the curve never reaches.
+        side = 1 if values[peak] >= 0 else -1
+        before, after = (0.1, _LABEL_ROOM)[::side]
+        low, high = min(0, values.min()) - before * span, max(0, values.max()) + after * span
         return Figure(
             title,
-            axis(
-                title, measure, system, min(0, values.min()) - 0.1 * span, max(0, values.max()) + 0.1 * span
-            ),
+            axis(title, measure, system, low, high),
             depth_axis,
             [
                 *ground,
@@ -53,7 +56,7 @@ def lateral_figures(result: Result, system: System) -> tuple[Figure, Figure] | s
                 Label(
                     text,
                     [(values[peak] / unit, shown[peak])],
-                    (-1 if values[peak] > 0 else 1, -1),
+                    (side, -1),
                     "governing",
                 )
             ],

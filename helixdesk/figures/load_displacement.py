@@ -28,7 +28,8 @@ def load_displacement(result: Result, system: System, rivals: Sequence[Rival] = 
     band = [path(*curves[Direction.UPLIFT].points(factor)) for factor in edges]
     furthest = max([1.15 * line[-1, 0] for line in points.values()] + [edge[-1, 0] for edge in band])
     capacities = [*result.capacities.values(), *(rival.uplift for rival in rivals)]
-    highest = max([capacity.group for capacity in capacities] + [check.load for check in result.checks])
+    loads = [result.working_load(direction) or 0 for direction in Direction]
+    highest = max([capacity.group for capacity in capacities] + loads)
     x_axis = axis("Displacement", Measure.SIZE, system, 0, furthest)
 
     def levelled(line: Path) -> Path:

@@ -36,12 +36,16 @@ def load(path: Path) -> tuple[Catalogue, str]:
     """Also what had to be assumed about its encoding, if anything."""
     text, warning = decode(read_bytes(path, _MOST_BYTES), path)
     line, products = 0, {kind: list[Record]() for kind in _KINDS}
+    lines = dict[tuple[str, str], int]()
     try:
         reader, columns = _after_headings(text)
         for row in reader:
             line = reader.line_num
             if any(cell.strip() for cell in row):
                 kind, product = _product(row, columns)
+                if (named := (kind, product.__dict__["name"])) in lines:
+                    raise InputError(f"line {lines[named]} has a {kind} of the same name", ("name",))
+                lines[named] = line
                 products[kind].append(product)
                 if len(products[kind]) > MOST_PRODUCTS:
                     raise InputError(f"there are more than the limit of {MOST_PRODUCTS} of one kind")

@@ -49,6 +49,7 @@ class _Swap(QUndoCommand):
 
 class Document(QObject):
     changed = Signal()  # the project, the selection or the refusals
+    replaced = Signal()  # by another project
     stepped = Signal()  # the history has moved, or been marked as saved
     said = Signal(str)  # something for the status bar
 
@@ -70,6 +71,7 @@ class Document(QObject):
         self.refusals = {}
         self.history.clear()
         self._restore(_State(project, group_place(*self.group) if self.group else ()))
+        self.replaced.emit()
 
     def select(self, place: Place) -> None:
         if place != self.selection:

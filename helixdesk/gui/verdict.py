@@ -6,7 +6,8 @@ from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QWidget
 from helixdesk.engine.design.analysis import Result
 from helixdesk.engine.design.checks import utilisation_text
 from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.loading.rules import combinations
+from helixdesk.engine.design.groups.arrangement import Capacity
+from helixdesk.engine.design.loading.rules import Combination, combinations
 from helixdesk.engine.steps import force
 from helixdesk.gui import theme
 from helixdesk.gui.document import Document, group_place
@@ -167,11 +168,20 @@ def _shortened(name: str, most: int) -> str:
 
 def _capacity(view: View, direction: Direction) -> str:
     result, check = view.result, view.result.soil_check(direction)
-    factors = combinations(result.design)[0]
-    capacity = (result.reduced or result).capacities[direction]
-    if check and check.capacity != capacity.group:  # UPL governs, on the strength as it is
-        capacity = result.capacities[direction]
-    factor = check.factor_of_safety if check else factors.soil_factor(direction)
+
+    def capacity_in(factors: Combination) -> Capacity:
+        return (result.reduced if factors.reduction and result.reduced else result).capacities[direction]
+
+    # Without a check, the combination that allows least: that of the greatest factor, unless M2 outdoes it.
+    factors = min(
+        (each for each in combinations(result.design) if direction in each.resistance),
+        key=lambda each: capacity_in(each).group / each.soil_factor(direction),
+    )
+    capacity, factor = capacity_in(factors), factors.soil_factor(direction)
+    if check:
+        capacity, factor = (result.reduced or result).capacities[direction], check.factor_of_safety
+        if check.capacity != capacity.group:  # UPL governs, on the strength as it is
+            capacity = result.capacities[direction]
     whole, allowed = (force(value).text(view.system) for value in (capacity.group, capacity.group / factor))
     before = "ultimate" if capacity is result.capacities[direction] else "with M2"
     after, name = "design" if factors.correlation else "allowable", capacity.governing.name.text(view.system)

@@ -173,6 +173,11 @@ class MainWindow(QMainWindow):
     def _go_to(self, place: Place) -> None:
         if not edit.exists(self.document.project, place[:4]):
             return  # a warning of the last result, about something since deleted
+        if place[:1] in (("sizing",), ("catalogue",)):
+            page = self.sizer if place[0] == "sizing" else self.catalogue
+            self.views.setCurrentWidget(page)
+            page.view.focus(place)
+            return
         self.bring_forward(self.docks[1])
         self.inputs.go_to(place)
 

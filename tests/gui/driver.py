@@ -160,7 +160,8 @@ class User:
 
     def field(self, label):
         """The visible field or table with this label."""
-        widgets = self.window.inputs.findChildren(QWidget)
+        areas = self.window.inputs, self.window.sizer, self.window.catalogue
+        widgets = [widget for area in areas for widget in area.findChildren(QWidget)]
         (found,) = [widget for widget in widgets if widget.accessibleName() == label and widget.isVisible()]
         return found
 

@@ -28,7 +28,7 @@ def test_a_typed_diameter_gives_the_capacity_of_a_hand_calculation(start):
         in next(iter(user.window.verdict.capacities.values())).text()
     )
     assert user.window.verdict.utilisation.text() == "Utilisation 0.71"
-    assert user.in_tree(LEG)[1] == "✓0.71"
+    assert user.in_tree(LEG)[1] == "✓0.71⚠"  # it has no steel, so some checks are not done
 
 
 def test_a_quantity_is_kept_as_typed_and_shown_in_the_form_s_unit(user):
@@ -67,10 +67,12 @@ def test_a_bad_entry_is_marked_with_its_cause_and_the_last_result_stays(user, ty
 
 
 def test_escape_takes_back_a_bad_entry(user):
+    before = user.warnings
     user.fill("Depth", "deep")
+    assert user.warnings != before
     user.press("Esc")
     assert user.field("Depth").text() == "6.5"
-    assert user.warnings == ["No warnings."]
+    assert user.warnings == before
 
 
 @pytest.mark.parametrize("leave", [lambda user: user.select(GUY), lambda user: user.push("US units")])

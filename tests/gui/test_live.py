@@ -80,7 +80,8 @@ def test_a_change_of_ground_reaches_every_group(user):
     user.fill("Water depth", "0")
     assert user.in_tree(LEG) != before[0]
     assert user.in_tree(GUY) != before[1]
-    assert user.window.live.view.result.checks == analyse(user.project, 0, 0).checks
+    shown, fresh = user.window.live.view.result, analyse(user.project, 0, 0)
+    assert [check.step() for check in shown.checks] == [check.step() for check in fresh.checks]
 
 
 def test_a_fault_in_the_calculation_takes_every_old_number_off_the_screen(user, window, monkeypatch):

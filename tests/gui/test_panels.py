@@ -88,7 +88,7 @@ def test_each_panel_has_a_readout_under_the_pointer(user, window):
     assert float(re.search(r"σ′v (\S+) kPa", text)[1]) == pytest.approx(49.7, abs=0.4)
     assert f"Uplift {user.uplift:.0f} kN" in readout(curve, 50, 300)  # on the plateau
     assert "Compression 1" in readout(efficiency, 3, 0.5)
-    assert readout(plan, 0.7, 0.7) == "Anchor 4: 25% of the zone"  # by symmetry
+    assert readout(plan, 0.7, 0.7) == "Anchor 4: 25% of the zone\n↑85 kN under Wind"  # by symmetry
 
 
 @pytest.mark.parametrize("index", range(4), ids=["section", "curve", "efficiency", "plan"])

@@ -39,7 +39,7 @@ def window(start, monkeypatch):
 
 @pytest.fixture
 def panel(user, window):
-    user.press("Ctrl+5")
+    user.press("Ctrl+9")
     return window.sheet.view
 
 

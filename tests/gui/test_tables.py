@@ -33,9 +33,9 @@ def test_loads_take_a_paste_as_one_edit(user):
     user.click_cell(LOADS, 1, 0)
     user.paste("Ice\t\t200\nBroken wire\t900\t\n")
     assert user.cells(LOADS) == [
-        ["Wind", "340", "none"],
-        ["Ice", "none", "200"],
-        ["Broken wire", "900", "none"],
+        ["Wind", "340", "none", "none", "none", "none"],
+        ["Ice", "none", "200", "none", "none", "none"],
+        ["Broken wire", "900", "none", "none", "none", "none"],
     ]
     assert "Broken wire" in user.window.verdict.governs.text()
     user.press("Ctrl+Z")

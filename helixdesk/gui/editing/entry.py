@@ -5,18 +5,32 @@ from collections.abc import Mapping
 from typing import Any
 
 from helixdesk.engine.choices import GROUP_CHOICES
-from helixdesk.gui.editing.products import without_product, without_typed_areas
+from helixdesk.gui.editing.products import (
+    before_helices_change,
+    dropped_words,
+    shape_and_wall,
+    without_helix_rating,
+    without_product,
+)
 from helixdesk.gui.editing.starters import quantity, rounded_up
 from helixdesk.model import edit
 from helixdesk.model.anchor import Anchor
+from helixdesk.model.catalogue import ShaftProduct
 from helixdesk.model.layout import Layout
 from helixdesk.model.problems import InputError, Place
 from helixdesk.model.project import Project
 from helixdesk.model.record import Record
 from helixdesk.model.soil import Layer
 from helixdesk.model.spec import Spec, choose
-from helixdesk.model.steel import HOLLOW, Steel
+from helixdesk.model.steel import HOLLOW, SHAPES, Steel
 from helixdesk.units import Measure, Quantity, System, format_number
+
+# What must go when one of these is typed over.
+_OF_A_PRODUCT = {
+    "shaft_yield": without_product,
+    "helix_thickness": without_helix_rating,
+    "helix_yield": without_helix_rating,
+}
 
 
 def choices(spec: Spec, key: str | int) -> Mapping[str, str]:
@@ -55,10 +69,13 @@ def enter(project: Project, place: Place, spec: Spec, text: str) -> Project:
     key = place[-1]
     value = read(text, spec, key, project.units)
     if isinstance(key, int):
-        return edit.replace(without_typed_areas(project, place[:-1]), place, value)
+        same = value == edit.get(project, place)
+        return project if same else edit.replace(before_helices_change(project, place[:-1]), place, value)
     record = edit.get(project, place[:-1])
     if value == getattr(record, key):
         return project
+    if isinstance(record, Steel) and key in _OF_A_PRODUCT and getattr(record, key) is not None:
+        project = edit.replace(project, place[:-1], _OF_A_PRODUCT[key](record))
     if isinstance(record, Steel) and key == "shape":
         wall = edit.get(project, place[:-2]).shaft_wall if value in (None, *HOLLOW) else None
         return edit.update(
@@ -94,6 +111,8 @@ def for_kind(record: Record, kind: str, system: System) -> dict[str, Any]:
 def _consequences(project: Project, place: Place, record: Record, value: Any) -> dict[str, Any]:
     system, key = project.units, place[-1]
     changes = for_kind(record, value, system) if key == "kind" else {}
+    if isinstance(record, ShaftProduct):
+        return shape_and_wall(record, str(key), value, system)
     if isinstance(record, Anchor) and key in ("shaft_diameter", "shaft_wall"):
         return {"steel": without_product(record.steel)} | (
             {"helix_areas": ()} if key == "shaft_diameter" else {}
@@ -136,10 +155,13 @@ def started_values(before: Project, after: Project, place: Place) -> str:
     """Words for what an entry has filled in or dropped besides its own field."""
     record = edit.get(after, place[:-1])
     if "anchor" in place:
-        was, now = (edit.get(each, place[: place.index("anchor") + 1]) for each in (before, after))
-        if place[-1] != "product" and was.steel.product and not now.steel.product:
-            return f"The shaft is no longer '{was.steel.product[:60]}', so its ratings were dropped."
-        return "The typed net areas were dropped." if was.helix_areas and not now.helix_areas else ""
+        return "" if place[-1] in ("product", "helix_rating") else dropped_words(before, after, place)
+    if isinstance(record, ShaftProduct):
+        was = edit.get(before, place[:-1])
+        if place[-1] == "shape" and record.wall and not was.wall:
+            return f"The wall was set to a placeholder, {record.wall.text}: type the real one."
+        changed = place[-1] == "wall" and record.shape != was.shape
+        return f"The shaft is now a {SHAPES[record.shape].lower()}." if changed else ""
     if place[-1] != "kind" or not isinstance(record, Layer) or before is after:
         return ""
     strength = record.friction_angle or record.undrained_strength

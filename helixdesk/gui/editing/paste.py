@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from helixdesk.gui.editing import entry
-from helixdesk.gui.editing.products import without_typed_areas
+from helixdesk.gui.editing.products import before_helices_change
 from helixdesk.gui.editing.table import Field, Listing
 from helixdesk.model import edit
 from helixdesk.model.layout import MOST_ANCHORS
@@ -66,7 +66,10 @@ def paste(
         rows = [row for row in rows if any(row)]
     if not rows:
         raise InputError("there is nothing under the headings")
-    items = [] if whole else list(edit.get(project, place))
+    before = edit.get(project, place)
+    items = [] if whole else list(before)
+    # What the table does not show is not the table's to replace: a row of the same name keeps it.
+    kept = {item.name: item for item in before} if whole and listing.keeps else {}
     for number, row in enumerate(rows, 1):
         index = start[0] + number - 1
         try:
@@ -74,6 +77,8 @@ def paste(
                 field.path: _read(cell, field, unit, project.units)
                 for cell, (field, unit) in zip(row, columns, strict=False)
             }
+            if namesake := kept.get(values.get(("name",))):
+                values |= {(key,): getattr(namesake, key) for key in listing.keeps}
             items[index : index + 1] = [_merge(listing, items[index] if index < len(items) else None, values)]
         except InputError as error:
             label = next(
@@ -82,7 +87,7 @@ def paste(
             raise InputError(
                 Message("pasted row {}{}: {}", number, f", {label}" if label else "", error.cause)
             ) from None
-    return edit.replace(without_typed_areas(project, place), place, tuple(items)), len(rows)
+    return edit.replace(before_helices_change(project, place), place, tuple(items)), len(rows)
 
 
 def _headed_columns(row: Sequence[str], listing: Listing) -> list[tuple[Field, str]]:

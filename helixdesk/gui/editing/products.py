@@ -1,15 +1,17 @@
 """What choosing from the catalogue, and typing over a helix's area, do to an anchor."""
 
 import math
+from typing import Any
 
 from helixdesk.engine.catalogue import generic, helix_fields, shaft_fields
+from helixdesk.gui.editing.starters import quantity
 from helixdesk.model import edit
 from helixdesk.model.anchor import Anchor
 from helixdesk.model.catalogue import Catalogue, HelixProduct, ShaftProduct
 from helixdesk.model.problems import Place
 from helixdesk.model.project import Project
-from helixdesk.model.steel import Steel
-from helixdesk.units import Amount, Measure, parse_quantity
+from helixdesk.model.steel import HOLLOW, SQUARE, Steel
+from helixdesk.units import Amount, Measure, System, parse_quantity
 
 _OF_THE_SHAFT = (
     "product",
@@ -44,11 +46,42 @@ def without_product(steel: Steel) -> Steel:
     return Steel.build(steel.__dict__ | dict.fromkeys(_OF_THE_SHAFT)) if steel.product else steel
 
 
-def without_typed_areas(project: Project, place: Place) -> Project:
-    """Before the helices at `place` change: their typed areas would no longer be theirs."""
-    if place[-2:] != ("anchor", "helices") or not edit.get(project, place[:-1]).helix_areas:
+def without_helix_rating(steel: Steel) -> Steel:
+    return edit.replace(steel, ("helix_rating",), None)
+
+
+def before_helices_change(project: Project, place: Place) -> Project:
+    """Their typed areas and their rating would no longer be theirs. Any other list is left as it is."""
+    if place[-2:] != ("anchor", "helices"):
         return project
-    return edit.replace(project, (*place[:-1], "helix_areas"), ())
+    steel = without_helix_rating(edit.get(project, place[:-1]).steel)
+    return edit.update(project, place[:-1], {"helix_areas": (), "steel": steel})
+
+
+def dropped_words(before: Project, after: Project, place: Place) -> str:
+    """What an edit at `place` has taken from its anchor, if it is in one."""
+    if "anchor" not in place:
+        return ""
+    was, now = (edit.get(each, place[: place.index("anchor") + 1]) for each in (before, after))
+    sentences = []
+    if was.steel.product and not now.steel.product:
+        sentences.append(f"The shaft is no longer '{was.steel.product[:60]}', so its ratings were dropped.")
+    if was.steel.helix_rating and not now.steel.helix_rating:
+        sentences.append("The helix rating was dropped.")
+    if was.helix_areas and not now.helix_areas:
+        sentences.append("The typed net areas were dropped.")
+    return " ".join(sentences)
+
+
+def shape_and_wall(shaft: ShaftProduct, key: str, value: Any, system: System) -> dict[str, Any]:
+    """Each is valid only with the other, so typing one brings the other along."""
+    if key == "shape":
+        wall = shaft.wall or quantity(shaft.diameter.value / 10, Measure.SIZE, system)
+        return {"wall": wall if value in HOLLOW else None}
+    if key == "wall":
+        hollow, solid = ("square-tube", "square-bar") if shaft.shape in SQUARE else ("pipe", "round-bar")
+        return {"shape": solid if value is None else hollow}
+    return {}
 
 
 def with_typed_areas(project: Project, place: Place, typed: bool) -> Project:

@@ -45,6 +45,7 @@ class Listing:
     record: type[Record] | None  # None where a row is a quantity, or a pair of them
     new_row: Callable[[Project, Place], Any] | None  # None where the rows are fixed
     keeps: tuple[str, ...] = ()  # fields that another table shows, which a pasted row leaves alone
+    may_be_empty: bool = False
 
 
 def _fields(record: type[Record], **also: tuple[str, ...]) -> tuple[Field, ...]:
@@ -105,6 +106,7 @@ LOADS = Listing(
     Load,
     lambda project, place: starters.new_load(edit.get(project, place), project.units),
     PERMANENT_KEYS,
+    may_be_empty=True,
 )
 PERMANENT_LOADS = replace(LOADS, fields=_load_fields("permanent_"), keeps=tuple(_LOAD_PARTS))
 NET_AREAS = Listing("helix", (Field((), Anchor.specs()["helix_areas"], "Net area"),), None, None)
@@ -113,12 +115,14 @@ SHAFT_PRODUCTS = Listing(
     _fields(ShaftProduct, **dict.fromkeys(ShaftProduct.specs(), ())),
     ShaftProduct,
     partial(_next_product, "shaft_products"),
+    may_be_empty=True,
 )
 HELIX_PRODUCTS = Listing(
     "helix product",
     _fields(HelixProduct, **dict.fromkeys(HelixProduct.specs(), ())),
     HelixProduct,
     partial(_next_product, "helix_products"),
+    may_be_empty=True,
 )
 TRIAXIAL_TESTS = Listing(
     "test",

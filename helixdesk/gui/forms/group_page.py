@@ -62,7 +62,7 @@ class GroupPage(Page):
         self.points = self.table(table.POINTS, "Positions", ("layout", "points"), rows=3)
         self.rule = self.fields(Group, "group_rule curve")
         self.loads = self.table(table.LOADS, _LOADS, ("loads",), rows=3)
-        self.split = QCheckBox("These are the variable parts: show the permanent ones too")
+        self.split = QCheckBox("Give permanent parts separately")
         self.permanent = self.table(table.PERMANENT_LOADS, "Permanent parts", ("loads",), rows=3)
         self.steel = Fold("Steel", lambda: steel_page.SteelPage(document), lambda at: at[:2] in _IN_STEEL)
         self.conditions = Fold(
@@ -104,15 +104,15 @@ class GroupPage(Page):
         super().show_place(place)
         self.constants.setVisible(bool(self.constants.only))
         self.helices.setVisible(bool(group.anchor.helices))
-        self.helices.title.setText("From the tip" if group.anchor.kind == "helical" else "Round plate")
+        self.helices.title.show_text("From the tip" if group.anchor.kind == "helical" else "Round plate")
         self.pattern.setVisible(group.layout.kind in ("grid", "ring"))
         self.points.setVisible(group.layout.kind == "points")
         # A part that is given is never out of sight.
         given = any(getattr(load, key) is not None for load in group.loads for key in table.PERMANENT_KEYS)
         self.split.setVisible(not given)
         self.permanent.setVisible(given or self.split.isChecked())
-        self.loads.title.setText(
-            "Variable loads on the whole group, unfactored" if self.permanent.isVisibleTo(self) else _LOADS
+        self.loads.title.show_text(
+            "Variable loads on the group, unfactored" if self.permanent.isVisibleTo(self) else _LOADS
         )
         self.steel.summary.show_text(steel_page.summary(group.anchor))
         self.conditions.summary.show_text(_summary(group.conditions, self.document.project.units))

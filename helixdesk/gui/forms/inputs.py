@@ -1,7 +1,7 @@
 """The middle of the window: the form of whatever is selected."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtWidgets import QApplication, QFrame, QScrollArea, QWidget
 
 from helixdesk.gui.document import Document
 from helixdesk.gui.forms.group_page import GroupPage
@@ -9,6 +9,8 @@ from helixdesk.gui.forms.page import Page
 from helixdesk.gui.forms.pages import LayerPage, ProjectPage, SitePage
 from helixdesk.gui.widgets import column
 from helixdesk.model.problems import Place
+
+_NESTING = 6  # of layouts, from a field out to the scroll area
 
 
 class Inputs(QScrollArea):
@@ -23,7 +25,9 @@ class Inputs(QScrollArea):
         holder.setLayout(self._stack)
         self.setWidget(holder)
         self.page: Page | None = None
+        self._place: Place = ()
         document.changed.connect(self.refresh)
+        document.replaced.connect(self._scroll_to_top)
 
     def refresh(self) -> None:
         place = self._document.selection
@@ -47,6 +51,9 @@ class Inputs(QScrollArea):
             self.page.show()
             if old:
                 old.hide()
+        if place != self._place:
+            self._place = place
+            self._scroll_to_top()
 
     def go_to(self, place: Place) -> None:
         """Select the item that holds `place`, and put the cursor in its field."""
@@ -61,4 +68,10 @@ class Inputs(QScrollArea):
                 if self.page and self.page.focus(place):
                     break
         if self.page and self.page.focus(place) and (focused := self.focusWidget()):
+            # A fold that has just opened has no size yet, and each layout asks its parent's in turn.
+            for _ in range(_NESTING):
+                QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
             self.ensureWidgetVisible(focused)
+
+    def _scroll_to_top(self) -> None:
+        self.verticalScrollBar().setValue(0)

@@ -137,7 +137,7 @@ class ListModel(QAbstractTableModel):
         )
         text = entry.shown(value, spec, self._system)
         roles: dict[int, Any] = {_DISPLAY: spec.choices.get(text, "") if spec.choices else text, _EDIT: text}
-        if spec.form == "quantity":
+        if spec.form in ("quantity", "number"):
             roles[_ALIGNMENT] = _RIGHT
         if refusal := self._refused.get(place):
             roles |= {

@@ -16,13 +16,13 @@ from PySide6.QtWidgets import (
 
 from helixdesk.files.csv_text import csv_text
 from helixdesk.gui.document import Document
-from helixdesk.gui.editing import table
+from helixdesk.gui.editing import entry
 from helixdesk.gui.editing.paste import paste
-from helixdesk.gui.editing.products import without_typed_areas
+from helixdesk.gui.editing.products import before_helices_change, dropped_words
 from helixdesk.gui.editing.table import Listing
 from helixdesk.gui.forms.list_model import Index, ListModel
 from helixdesk.gui.keys import DELETE, CellDelegate
-from helixdesk.gui.widgets import Text, action, column, named, row, tool_button
+from helixdesk.gui.widgets import Line, Text, action, column, named, row, tool_button
 from helixdesk.model import edit
 from helixdesk.model.problems import InputError, Place
 from helixdesk.model.project import Project
@@ -71,6 +71,7 @@ class ListTable(QWidget):
     def __init__(self, document: Document, listing: Listing, title: str, rows: int) -> None:
         super().__init__()
         self._document, self._listing = document, listing
+        self._dropped = ""  # what the last change took from the anchor, in words
         wide = len(listing.fields) > 4
         self.model = ListModel(document, listing, self, stacked_units=wide)
         self.view = named(_View(wordWrap=False), title)
@@ -78,7 +79,7 @@ class ListTable(QWidget):
         self.view.setModel(self.model)
         self.view.setItemDelegate(CellDelegate(self))
         self._size_view(rows, wide)
-        self.title = Text(title, bold=True)
+        self.title = Line(title, bold=True)
         self.problem = Text("", "fail", wrap=True)
         self.problem.hide()
         noun = listing.noun
@@ -106,7 +107,8 @@ class ListTable(QWidget):
         buttons = [tool_button(each) for each in shown if each.isVisible()]
         for button in buttons:
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the table has a key for each
-        layout = column(row(self.title, None, *buttons, spacing=0), self.view, self.problem, spacing=1)
+        layout = column(top := row(self.title, *buttons, spacing=0), self.view, self.problem, spacing=1)
+        top.setStretchFactor(self.title, 1)
         layout.setStretchFactor(self.view, 1)
         self.setLayout(layout)
 
@@ -168,7 +170,7 @@ class ListTable(QWidget):
         self.view.setFocus()  # which also enters whatever is being typed
         project = self._document.project
         try:
-            changed = change(without_typed_areas(project, self.model.place), self.model.place)
+            changed = change(before_helices_change(project, self.model.place), self.model.place)
         except InputError as error:
             self.problem.setText(
                 f"✗ Could not {text}: {error.cause.text(project.units)}. Nothing was changed."
@@ -176,6 +178,9 @@ class ListTable(QWidget):
             self.problem.show()
             return False
         self._document.apply(text, changed)
+        self._dropped = dropped_words(project, changed, self.model.place)
+        if self._dropped:
+            self._document.said.emit(self._dropped)
         return True
 
     def _add(self) -> None:
@@ -193,7 +198,7 @@ class ListTable(QWidget):
             return
 
         def without(project: Project, place: Place) -> Project:
-            if len(rows) == self.model.rowCount() and self._listing is not table.LOADS:
+            if len(rows) == self.model.rowCount() and not self._listing.may_be_empty:
                 raise InputError("at least one must stay")
             kept = (item for index, item in enumerate(edit.get(project, place)) if index not in rows)
             return edit.replace(project, place, tuple(kept))
@@ -228,7 +233,9 @@ class ListTable(QWidget):
                 if kept and count > 1
                 else ""
             )
-            self._document.said.emit(f"Pasted {count} row{'s' * (count != 1)}.{rest}")
+            self._document.said.emit(
+                f"Pasted {count} row{'s' * (count != 1)}.{rest} {self._dropped}".rstrip()
+            )
 
     def _copy(self) -> None:
         cells = self.view.selectedIndexes()
@@ -238,17 +245,17 @@ class ListTable(QWidget):
 
     def _empty(self) -> None:
         places = [
-            self.model.place_of(index)
+            (self.model.place_of(index), spec)
             for index in self.view.selectedIndexes()
-            if self._listing.fields[index.column()].spec.absent
+            if (spec := self._listing.fields[index.column()].spec).absent
         ]
         if self.view.selectionModel().selectedRows():
             self._remove()
         elif places:
 
             def emptied(project: Project, _: Place) -> Project:
-                for place in places:
-                    project = edit.replace(project, place, None)
+                for place, spec in places:
+                    project = entry.enter(project, place, spec, "")
                 return project
 
             self._change("empty the cells", emptied)

@@ -72,6 +72,7 @@ class ChecksPanel(Following):
         remarks = [
             "" if self._rows or not result else "Add a load to check this group.",
             torque,
+            "Double-click a check to go to its input." if self._rows else "",
             lateral if isinstance(lateral, str) else "",
         ]
         self.remark.setText("\n".join(filter(None, remarks)))

@@ -6,7 +6,7 @@ from html import escape
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
-from PySide6.QtGui import QFont, QMouseEvent, QPainter
+from PySide6.QtGui import QFont, QFontMetrics, QMouseEvent, QPainter
 from PySide6.QtWidgets import QFrame
 
 from helixdesk.figures.figure import Axis, Figure, log_ticks
@@ -45,6 +45,8 @@ class Plot(pg.GraphicsView):
             axis.enableAutoSIPrefix(False)
             axis.setStyle(tickFont=font, maxTickLevel=1, maxTextLevel=1)
             axis.label.setFont(font)
+        # Left to itself, an axis without ticks is lower, and its plot out of line with its neighbours.
+        self._bottom.setHeight(2 * QFontMetrics(font).height() + 6)
         self.readout = Text()
         self.readout.setParent(self)
         self.readout.setFont(font)

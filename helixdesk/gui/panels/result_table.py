@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent
-from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
+from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTreeWidget, QTreeWidgetItem
 
 from helixdesk.files.csv_text import csv_text
 from helixdesk.gui import theme
@@ -14,16 +14,28 @@ _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _WIDEST = 260  # pixels; a longer text is in its tooltip
 
 
+class _Padded(QStyledItemDelegate):
+    """A number to the right of its column would otherwise run into the words of the next."""
+
+    def displayText(self, value: object, locale: object) -> str:
+        return f" {value} "
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        return super().sizeHint(option, index) + QSize(4, 4)
+
+
 class ResultTable(QTreeWidget):
     def __init__(self, name: str, headings: Sequence[str], numbers: Collection[int] = ()) -> None:
         super().__init__()
         named(self, name)
         self._numbers, self._dimmed = numbers, False
         self.rows: Sequence[Sequence[str]] = []
+        self.setItemDelegate(_Padded(self))
         self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
         self.setAlternatingRowColors(True)
-        self.setHeaderLabels(list(headings))
+        self._headings = list(headings)
+        self.setHeaderLabels([f" {heading} " for heading in headings])
         for index in numbers:
             self.headerItem().setTextAlignment(index, _RIGHT)
 
@@ -40,7 +52,7 @@ class ResultTable(QTreeWidget):
                     if index in self._numbers:
                         item.setTextAlignment(index, _RIGHT)
         for index in range(self.columnCount() - 1):
-            needed = max(self.sizeHintForColumn(index) + 6, self.header().sectionSizeHint(index))
+            needed = max(self.sizeHintForColumn(index), self.header().sectionSizeHint(index))
             self.setColumnWidth(index, min(needed, _WIDEST))
         return items
 
@@ -58,7 +70,6 @@ class ResultTable(QTreeWidget):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy) and not self._dimmed:
-            headings = [self.headerItem().text(index) for index in range(self.columnCount())]
-            QGuiApplication.clipboard().setText(csv_text([headings, *self.rows], "\t"))
+            QGuiApplication.clipboard().setText(csv_text([self._headings, *self.rows], "\t"))
         else:
             super().keyPressEvent(event)

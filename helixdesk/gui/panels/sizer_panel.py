@@ -37,7 +37,7 @@ def _cells(option: Option, system: System) -> list[str]:
         f"{option.mass:.0f} kg" if system == "SI" else f"{option.mass / _POUND:.0f} lb",
         "" if option.price is None else f"{option.price:,.0f}".replace(",", " "),
         utilisation_text(option.utilisation),
-        torque(option.torque).text(system, 3) if option.torque else "",
+        torque(option.torque).text(system) if option.torque else "",
     ]
 
 
@@ -106,7 +106,9 @@ class SizerPanel(Page):
             return
         self.search.setFocus()  # which enters whatever is being typed
         project, where = self.document.project, self.document.group
-        if where:
+        if any(place[0] == "sizing" for place in self.document.refusals):
+            self._stop("Correct the limit that was not accepted, or press Esc in it.")
+        elif where:
             self._searched = self._inputs()
             site = project.sites[where[0]]
             self.lane.submit(
@@ -119,7 +121,10 @@ class SizerPanel(Page):
 
     def _show_found(self, found: Sized) -> None:
         system = self.document.project.units
-        best = f"The best {len(found.options)} of {found.candidates} designs."
+        covered = f"{found.candidates:,}".replace(",", " ")
+        best = f"The best {len(found.options)} of {covered} designs."
+        if self.document.project.sizing.order == "price" and any(o.price is None for o in found.options):
+            best += " Some have no price: give one per kg."
         self._show(found.options, found.obstacle.text(system) if found.obstacle else best)
 
     def _show(self, options: list[Option], status: str) -> None:

@@ -101,7 +101,7 @@ def test_part_of_a_row_leaves_the_rest():
         (LAYERS, "clay", (0, 1), "Undrained strength: it is missing"),
         (LAYERS, "0.5\n0.5\n0.5", (0, 2), "below the last layer"),
         (LOADS, "Name\tUplift", (0, 0), "nothing under the headings"),
-        (LOADS, "1\t2\t3", (0, 1), "only: Uplift, Compression"),
+        (LOADS, "1\t2\t3", (0, 4), "only: Mx, My"),
         (HELICES, "200\n1,500", (0, 0), "row 2.*two ways"),
         (POINTS, "1\n\n5", (0, 0), "row 2"),
         (POINTS, "6\n8", (2, 0), "both x and y"),

@@ -1,0 +1,82 @@
+"""Expected values are by hand, or are the checks' own, which the figures must agree with."""
+
+import math
+
+import numpy as np
+import pytest
+
+from helixdesk.engine.design.analysis import analyse
+from helixdesk.engine.design.depth_profile import depth_profile
+from helixdesk.figures.depth import depth_figures, passing_depths, passing_words
+from helixdesk.figures.lateral import lateral_figures
+from helixdesk.model import edit
+from helixdesk.model.project import Project
+
+GROUP = ("sites", 0, "groups", 0)
+FOOT, KIP = 0.3048, 4.448222
+
+
+def in_clay(**load):
+    layer = {"name": "Clay", "kind": "clay", "thickness": "12 m", "unit_weight": "18 kN/m3"}
+    anchor = {"kind": "helical", "helices": ["300 mm"], "depth": "6 m"}
+    shaft = {
+        "shaft_diameter": "89 mm",
+        "shaft_wall": "8 mm",
+        "steel": {"shape": "pipe", "shaft_yield": "355 MPa"},
+    }
+    group = {"name": "G", "anchor": anchor | shaft, "loads": [{"name": "Wind", **load}] if load else []}
+    site = {"name": "S", "layers": [layer | {"undrained_strength": "50 kPa"}], "groups": [group]}
+    return Project.build({"name": "P", "sites": [site]})
+
+
+def by_depth(project):
+    result = analyse(project, 0, 0)
+    return result, depth_profile(result.site, result.group, result.design)
+
+
+def line(figure, name):
+    return np.concatenate(next(mark for mark in figure.marks if mark.name == name).paths)
+
+
+@pytest.mark.parametrize(("system", "metres", "kilonewtons"), [("SI", 1, 1), ("US", FOOT, KIP)])
+def test_capacity_at_depth_is_that_of_a_deep_helix(system, metres, kilonewtons):
+    figures = depth_figures(*by_depth(in_clay(uplift="10 kN")), system)
+    forces, depths = line(figures[1], "Uplift").T
+    bearing = 9 * 50 * math.pi * (0.3**2 - 0.089**2) / 4  # 9·su·A
+    assert np.interp(6 / metres, depths, forces) * kilonewtons == pytest.approx(bearing, rel=1e-3)
+    assert len({(figure.y.low, figure.y.high) for figure in figures}) == 1
+    assert all(len(path) for figure in figures for mark in figure.marks for path in mark.paths)
+
+
+def test_the_depths_said_to_pass_do():
+    project = in_clay(uplift="14 kN")
+    _, profile = by_depth(project)
+    assert len(passing_depths(profile)) == 1
+    top, _, bottom = passing_words(profile, "US").split()[-4:-1]
+    for depth in (top, bottom):
+        moved = edit.replace(project, (*GROUP, "anchor", "depth"), f"{depth} ft")
+        assert all(check.passed for check in analyse(moved, 0, 0).checks)
+
+
+@pytest.mark.parametrize(("load", "words"), [({}, "Add a load"), ({"uplift": "90 kN"}, "No depth passes")])
+def test_where_no_depth_is_offered_it_says_why(load, words):
+    assert words in passing_words(by_depth(in_clay(**load))[1], "SI")
+
+
+def test_the_lateral_figures_agree_with_the_check_and_keep_labels_off_their_curves():
+    project = edit.replace(in_clay(shear="5 kN"), (*GROUP, "conditions", "deflection_limit"), "25 mm")
+    result = analyse(project, 0, 0)
+    deflection, moment = lateral_figures(result, "SI")
+    (check,) = [each for each in result.checks if each.topic == "serviceability"]
+    assert abs(line(deflection, "Deflection")[0, 0]) == pytest.approx(check.load * 1000)
+    assert line(moment, "Moment")[0, 0] == pytest.approx(0, abs=1e-6)  # a free head
+    for figure in (deflection, moment):
+        (label,) = figure.labels
+        assert np.all((line(figure, figure.title)[:, 0] - label.spots[0][0]) * label.side[0] <= 0)
+
+
+@pytest.mark.parametrize(
+    ("load", "words"), [({"uplift": "5 kN"}, "No load bends"), ({"shear": "900 kN"}, "gives way")]
+)
+def test_without_lateral_figures_it_says_why(load, words):
+    assert words in lateral_figures(analyse(in_clay(**load), 0, 0), "SI")

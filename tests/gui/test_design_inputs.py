@@ -1,0 +1,157 @@
+"""Rules, loads, steel and soil options, typed into the forms. Expected values are by hand, as noted."""
+
+import math
+
+import pytest
+from PySide6.QtCore import Qt
+
+from helixdesk.engine.design.geometry import Direction
+from helixdesk.figures.plan import plan
+from helixdesk.gui.examples import EXAMPLES
+from helixdesk.model.design import RULES
+from tests.gui.driver import GUY, HELICES, LEG, LOADS, SITE
+
+ANCHOR = (*LEG, "anchor")
+STEEL = (*ANCHOR, "steel")
+PERMANENT = "Permanent parts"
+
+
+def checks(user):
+    return {check.name: check for check in user.window.live.view.result.checks}
+
+
+def from_catalogue(user, button, *path):
+    menu = getattr(user.window.inputs.page.steel.page, button).menu()
+    menu.aboutToShow.emit()
+    user.menu(*path, of=menu)
+
+
+def in_sight(user, widget):
+    return user.focus is widget and not widget.visibleRegion().isEmpty()
+
+
+@pytest.mark.parametrize("title", EXAMPLES)
+def test_each_example_opens_from_the_list_and_fits_every_view(user, title):
+    window = user.window
+    user.push(title)
+    user.push("Steel")
+    user.push("Head and limits")
+    assert window.inputs.horizontalScrollBar().maximum() == 0
+    assert "FAIL" not in window.verdict.badge.text()
+    curves = next(p.plot.figure for p in window.design.panels if "isplacement" in p.plot.figure.x.title)
+    assert curves.y.high < 3 * max(path[:, 1].max() for mark in curves.marks for path in mark.paths)
+    user.press("Ctrl+4")
+    plots = [panel.plot for panel in window.depths.view.panels if panel.plot.figure]
+    assert len(plots) >= 2
+    assert len({(plot.box.geometry().top(), plot.box.geometry().bottom()) for plot in plots}) == 1
+
+
+def test_the_form_starts_at_its_top_for_another_item_but_not_after_an_edit(user):
+    bar = user.window.inputs.verticalScrollBar()
+    user.push("Steel")
+    bar.setValue(100)
+    user.fill("Shaft yield", "400")
+    assert bar.value() >= 100
+    user.select(GUY)
+    assert bar.value() == 0
+
+
+def test_each_rule_set_shows_its_factors_and_one_can_be_typed_over(user):
+    user.select(())
+    # The 340 kN of the example, all variable: γQ is 1.5 in EN 1997-1 Table A.3.
+    for rules, load in [("ibc", 340), ("ec7-da1", 442), ("ec7-da3", 510), ("ec7-da2", 510)]:
+        user.choose("Rules", RULES[rules])
+        assert user.window.inputs.horizontalScrollBar().maximum() == 0
+        assert pytest.approx(load) in [check.load for check in checks(user).values()]
+    user.fill("R2, tension", "2")
+    assert "÷ 2.8 = design" in user.window.verdict.capacities[Direction.UPLIFT].text()  # ξ = 1.4
+
+
+def test_a_direction_without_loads_shows_the_greatest_factor(user):
+    user.select(GUY)
+    user.select(())
+    user.choose("Rules", RULES["ec7-da1"])
+    # ξ × R4 = 1.4 × 1.3, and not R1's 1.4 × 1.
+    assert "÷ 1.82 = design" in user.window.verdict.capacities[Direction.COMPRESSION].text()
+
+
+def test_permanent_parts_and_a_moment_reach_the_plan(user):
+    user.push("Give permanent parts separately")
+    user.fill_cell(PERMANENT, 0, 1, "60")
+    user.fill_cell(LOADS, 0, 5, "56")
+
+    # 400/4 ± 56 × 0.7 / (4 × 0.7²) = 100 ± 20 kN.
+    labels = plan(user.window.live.view.result, "SI").labels
+    assert sorted(label.text.split("\n")[0] for label in labels) == ["↑120 kN"] * 2 + ["↑80 kN"] * 2
+    assert user.window.inputs.horizontalScrollBar().maximum() == 0
+
+
+def test_pasting_all_the_variable_loads_keeps_the_permanent_parts(user):
+    user.push("Give permanent parts separately")
+    user.fill_cell(PERMANENT, 0, 1, "60")
+    user.click_cell(LOADS, 0, 0)
+    user.paste("Ice\t10\nWind\t300", "Ctrl+Shift+V")
+    assert [row[:2] for row in user.cells(PERMANENT)] == [["Ice", "none"], ["Wind", "60"]]
+
+
+@pytest.mark.parametrize(
+    ("label", "text"), [("Shaft diameter", "80"), ("Shaft wall", "5"), ("Shaft yield", "300")]
+)
+def test_a_products_ratings_go_when_it_is_typed_over(user, label, text):
+    user.push("Steel")
+    from_catalogue(user, "shafts", "Generic, metric", "Pipe 76.1")
+    assert user.stored(*ANCHOR, "shaft_wall") == "6.3 mm"
+    user.fill("Coupling", "400")
+    assert checks(user)["Couplings"].passed
+    user.fill(label, text)
+    assert (user.stored(*STEEL, "product"), user.stored(*STEEL, "coupling_rating")) == (None, None)
+    assert "ratings were dropped" in user.status
+
+
+def test_net_areas_and_the_helix_rating_go_with_their_helices(user):
+    user.push("Steel")
+    from_catalogue(user, "helices", "Replace helix 1", "Generic, metric", "Helix 400 × 20")
+    assert user.cells(HELICES) == [["250"], ["300"], ["400"]]
+    user.fill("Helix rating", "200")
+    user.push("Type over the helices' net areas")
+    (area, *_) = user.stored(*ANCHOR, "helix_areas")
+    assert area.value == pytest.approx(math.pi * (0.25**2 - 0.089**2) / 4, rel=1e-3)
+    user.fill_cell("Net areas, from the tip", 0, 0, "0.03 m2")
+    assert user.stored(*ANCHOR, "helix_areas", 0) == "0.03 m2"
+    user.fill_cell(HELICES, 0, 0, "280")
+    assert (user.stored(*ANCHOR, "helix_areas"), user.stored(*STEEL, "helix_rating")) == ((), None)
+    assert user.status == "The helix rating was dropped. The typed net areas were dropped."
+
+
+def test_soil_options_change_the_capacity(user):
+    for place, label, text in [(SITE, "Scour depth", "2"), ((*SITE, "layers", 2), "Bearing factor Nq", "5")]:
+        before = user.uplift
+        user.select(place)
+        user.fill(label, text)
+        assert user.uplift < before
+
+
+def test_a_check_that_is_not_done_links_to_its_field(user):
+    listed = user.window.verdict.warnings
+    (item,) = listed.findItems("Not done: couplings", Qt.MatchFlag.MatchContains)
+    user.click(listed.viewport(), listed.visualItemRect(item).center())
+    assert in_sight(user, user.field("Coupling"))
+
+
+def test_every_row_of_the_checks_links_to_a_field(user):
+    user.push("Group in soft clay")
+    user.press("Ctrl+3")
+    panel = user.window.checks.view
+    assert all(each.plot.figure for each in panel.lateral)
+    for row, cells in enumerate(panel.table.rows):
+        user.click(panel.table.viewport(), panel.table.visualItemRect(panel.table.topLevelItem(row)).center())
+        user.press("Return")
+        assert user.window.inputs.isAncestorOf(user.focus), cells[0]
+        assert in_sight(user, user.focus), cells[0]
+
+
+def test_a_tighter_limit_fails_the_check(user):
+    user.push("Head and limits")
+    user.fill("Axial limit", "1")
+    assert user.window.verdict.badge.text() == "✗ FAIL"
+    assert "Displacement" in user.window.verdict.governs.text()
