@@ -24,7 +24,7 @@ def ground_marks(profile: Profile, system: System) -> tuple[list[Mark], list[Lab
     if profile.surface:
         lost = path([0, 0], [0, profile.surface / unit])
         marks.append(Mark("band", "Frost or scour", [lost], Style("faint", 1, "dot", fill=0.25)))
-        labels.append(Label("Frost or scour", [(math.inf, profile.surface / unit)], (-1, -1), "faint"))
+        labels.append(Label("Frost/scour line", [(math.inf, profile.surface / unit)], (-1, -1), "faint"))
     if profile.water_depth is not None:
         level = profile.water_depth / unit
         marks.append(Mark("band", "Water table", [path([0, 0], [level, level])], Style("water", 1.5, "dash")))
