@@ -13,6 +13,7 @@ from openpyxl import load_workbook
 from pypdf import PdfReader
 
 import helixdesk
+from helixdesk.assets import resource
 from helixdesk.cli import main
 from helixdesk.files.project_file import save
 from tests.builders import anchor, clay, group, project, site
@@ -60,7 +61,8 @@ def tables_of(path):
 
 def test_a_failing_project_still_gets_its_sheet_and_can_be_checked_from_it(file, run):
     status, out, err = run("sheet", file, "-o", pdf := file.with_suffix(".pdf"), "--summary", "--json")
-    assert (status, json.loads(out), err) == (1, {"output": str(pdf), "passed": False, "warnings": []}, "")
+    said = {"output": str(pdf), "passed": False, "not_done": 15, "warnings": []}
+    assert (status, json.loads(out), err) == (1, said, "")
     assert helixdesk.check(pdf) == helixdesk.check(file)
 
 
@@ -141,14 +143,37 @@ def test_exported_numbers_are_in_the_units_of_their_headings(file, run, suffix, 
     number = float if suffix == ".csv" else lambda cell: cell
     found = [number(row[f"Ultimate for the group ({unit})"]) for row in tables["Capacities"]]
     assert found == pytest.approx([CAPACITY / size] * 8)
-    assert [row["Verdict"] for row in tables["Checks"]] == ["pass", "pass", "FAIL", "not checked: no loads"]
-    weak = tables["Checks"][2]
+    missed = [row for row in tables["Checks"] if row["Verdict"] == "not done"]
+    assert len(missed) == 15 and all(row["Reason"] and not row["Utilisation"] for row in missed)
+    made = [row for row in tables["Checks"] if row not in missed]
+    assert [row["Verdict"] for row in made] == ["pass", "pass", "FAIL", "not checked: no loads"]
+    weak = made[2]
     assert (weak["Site"], weak["Group"]) == ("South", "Weak")
-    assert number(weak[f"Load ({unit})"]) == pytest.approx(20 / size)
+    assert (number(weak["Effect"]), weak["Unit"]) == (pytest.approx(20 / size), unit)
+    assert number(weak["Allowed"]) == pytest.approx(CAPACITY / 2 / size)
     assert number(weak["Utilisation"]) == pytest.approx(40 / CAPACITY)
     methods, one = {row["Method"]: row for row in tables["Methods"]}, f"Ultimate for one anchor ({unit})"
     assert number(methods["least-mechanism"][one]) == pytest.approx(CAPACITY / size)
     assert not methods["giampa-2017"][one] and methods["giampa-2017"]["Warning"].startswith("No number")
+
+
+@pytest.mark.parametrize(("command", "name"), [("sheet", "out.pdf"), ("export", "out.csv")])
+def test_checks_that_could_not_be_done_are_counted(file, run, command, name):
+    save(project(ground("North", leg("Leg"))), file)
+    assert (
+        "1 of 1 checks pass. 5 more could not be done." in run(command, file, "-o", file.with_name(name))[1]
+    )
+    save(project(ground("North", leg("Leg", loads=[{"name": "Wind", "shear": "5 kN"}]))), file)
+    assert "NOT CHECKED: 3 could not be done." in run(command, file, "-o", file.with_name(name))[1]
+
+
+def test_the_torque_is_exported(tmp_path, run):
+    run("export", resource("examples", "guy-anchor.json"), "-o", out := tmp_path / "out.xlsx")
+    tables = tables_of(out)
+    (check,) = (row for row in tables["Checks"] if row["Topic"] == "torque")
+    by_hand = pytest.approx(13_000 * 2 / 10)  # lb × the factor, over Kt
+    assert (check["Effect"], check["Unit"]) == (by_hand, "ft·lb")
+    assert tables["Torque"][0]["Least torque (ft·lb)"] == by_hand
 
 
 def test_names_stay_text_and_warnings_are_exported(file, run):
@@ -157,9 +182,9 @@ def test_names_stay_text_and_warnings_are_exported(file, run):
     for suffix in (".csv", ".xlsx"):
         run("export", file, "-o", file.with_suffix(suffix))
         assert "1.1 is unusual" in tables_of(file.with_suffix(suffix))["Warnings"][0]["Warning"]
-    cells = load_workbook(file.with_suffix(".xlsx"))["Checks"]["B"][1:]
+    cells = load_workbook(file.with_suffix(".xlsx"))["Capacities"]["B"][1::2]
     assert [(cell.value, cell.data_type) for cell in cells] == [(n.replace("\x0b", " "), "s") for n in names]
-    written = [row["Group"] for row in tables_of(file.with_suffix(".csv"))["Checks"]]
+    written = [row["Group"] for row in tables_of(file.with_suffix(".csv"))["Capacities"][::2]]
     assert written == [f"'{name}" for name in names[:4]] + names[4:]
 
 

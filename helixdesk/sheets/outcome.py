@@ -206,9 +206,9 @@ def _sizes(result: Result, system: System) -> str:
 def schedule(results: Sequence[Result], system: System) -> Iterator[Block]:
     small, large, load = (each.unit(system) for each in (Measure.SIZE, Measure.LENGTH, Measure.FORCE))
     fields = [
-        Field("Group", share=5),
+        Field("Group", share=4.5),
         Field("No.", number=True),
-        Field("Layout", share=4),
+        Field("Layout", share=5),
         Field("Helices or plate", small, share=4),
         Field("Shaft", small, number=True),
         Field("Depth", large, number=True),
@@ -217,7 +217,7 @@ def schedule(results: Sequence[Result], system: System) -> Iterator[Block]:
         Field("Compr.", load, number=True),
         Field("Torque", Measure.TORQUE.unit(system), number=True),
         Field("Util.", number=True),
-        Field("Checks", share=4.5),
+        Field("Checks", share=5.2),
     ]
     rows = [_schedule_row(r, name, system) for r, name in zip(results, names(results), strict=True)]
     total = sum(result.arrangement.plan.count for result in results)
@@ -251,7 +251,7 @@ def _schedule_row(result: Result, name: str, system: System) -> list[Text]:
 def _standing(result: Result) -> Text:
     failed, missed = sum(not check.passed for check in result.checks), len(result.not_done)
     counts = [f"{failed} FAIL"] if failed else [f"{len(result.checks)} pass"] * bool(result.checks)
-    counts += [f"{missed} {NOT_DONE}"] * bool(missed)
+    counts += [f"{missed} {NOT_DONE}".replace(" ", "\N{NO-BREAK SPACE}")] * bool(missed)
     text = ", ".join(counts) or "No loads"
     return strong(text) if failed or missed else text
 

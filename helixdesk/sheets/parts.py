@@ -40,7 +40,7 @@ def parts(project: Project, results: Sequence[Result], options: Options) -> Iter
     citations |= cited(design)
     run_on = [*first, *design]  # one group's sheet is too short to start a page for each part
     if not alone:
-        yield Part(subject, run_on)
+        yield from (Part(subject, first), Part(subject, design))
         run_on = []
     for part in _sites(results, options):
         citations |= cited(part.blocks)
@@ -70,7 +70,9 @@ def _first_page(results: Sequence[Result], alone: bool, system: System) -> Itera
     yield rules.in_brief(first.design)
     yield basis.not_checked_in_brief()
     yield from outcome.warnings(results, system)
-    if not alone:
+    if alone:
+        yield from (Heading("Failure surfaces"), _sections(first, system))
+    else:
         yield from outcome.schedule(results, system)
         yield from (Heading("Contents"), Contents())
 
@@ -91,7 +93,9 @@ def _sites(results: Sequence[Result], options: Options) -> Iterator[Part]:
             if len(results) > 1:
                 blocks += _outcome(result, system)
             blocks += [*inputs.group_inputs(result, varying, system), Heading("Figures")]
-            blocks += [_sections(result, system), *_plots(result, system)]
+            if len(options.scope) != _ONE_GROUP:  # which has them in its summary
+                blocks.append(_sections(result, system))
+            blocks += _plots(result, system)
             ground, *others = common_sections(result)
             own = [line for line in ground.lines if line not in shared]
             if full:

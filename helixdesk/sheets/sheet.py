@@ -33,7 +33,7 @@ def make_sheet(project: Project, options: Options, progress: Progress | None = N
         results.append(analyse(project, *group))
 
     document = Document(project, _TITLES[options.detail], options.paper)
-    expected = len(groups) + len({site for site, _ in groups}) + 2
+    expected = len(groups) + len({site for site, _ in groups}) + 3
     for index, part in enumerate(parts(project, results, options)):
         report(_CALCULATED + (_LAID_OUT - _CALCULATED) * index / expected)
         document.add(part)

@@ -2,16 +2,19 @@
 
 from collections.abc import Iterable, Iterator
 
+from helixdesk.engine import sources
 from helixdesk.engine.design.analysis import Result
 from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.design.steel.section import STEEL_MODULUS
 from helixdesk.engine.design.working import direction_sections
 from helixdesk.engine.steps import DIGITS, Column, Line, Remark, Section, Step, Table, cell, words
 from helixdesk.reports import notation
 from helixdesk.sheets.blocks import Block, Equation, Field, Grid, Heading, Paragraph, Run, Text, strong
-from helixdesk.units import System
+from helixdesk.units import Amount, Measure, System
 
 _LONGEST_NAME = 30  # characters; a column of longer ones wraps
 _PAGE, _STEP, _ROW = 690, 34, 12.2  # heights in points, roughly
+_MODULUS = Step("E", "Elastic modulus of steel", "", {}, Amount(STEEL_MODULUS, Measure.STEEL_STRESS), "")
 
 
 def sheet_sections(result: Result, direction: Direction) -> list[Section]:
@@ -41,7 +44,21 @@ def section_blocks(sections: Iterable[Section], system: System) -> Iterator[Bloc
     for section in sections:
         if section.lines:
             yield Heading(section.title)
-            yield from (line_block(line, system) for line in section.lines)
+            yield from (line_block(line, system) for line in _with_modulus(section.lines))
+
+
+def _with_modulus(lines: Iterable[Line]) -> Iterator[Line]:
+    """E is stated before the first step that uses it."""
+    stated = False
+    for line in lines:
+        if (
+            not stated
+            and isinstance(line, Step)
+            and ("[E]" in line.formula or line.source == sources.SPRINGS)
+        ):
+            stated = True
+            yield _MODULUS
+        yield line
 
 
 def line_block(line: Line, system: System) -> Block:

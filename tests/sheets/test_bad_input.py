@@ -54,7 +54,7 @@ def test_a_character_that_no_font_has_is_reported_and_given_as_its_code():
 def test_the_longest_names_wrap(name):
     found = reader(make_sheet(named(name), Options(FIRST_GROUP, "summary"))).pages
     first = found[0].extract_text().replace("\u200b", "")
-    assert len(found) < 20 and squeezed(f"Project{name}") in squeezed(first)
+    assert len(found) < 25 and squeezed(f"Project{name}") in squeezed(first)
     # The page is 502 points wide, the smallest type 6 points, and a W 0.94 of that.
     assert max(len(re.sub("[^W塔]", "", line)) for line in first.splitlines()) <= 89
 

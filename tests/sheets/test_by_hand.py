@@ -6,11 +6,14 @@ import pytest
 
 from helixdesk.engine.design.analysis import analyse
 from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.working import common_sections, direction_sections
+from helixdesk.engine.design.working import check_sections, common_sections
 from helixdesk.engine.steps import SYMBOL, Step, Table
+from helixdesk.model.design import RULES
+from helixdesk.model.project import Group
 from helixdesk.reports.notation import numbers_put_in
 from helixdesk.sheets.options import Options
 from helixdesk.sheets.sheet import make_sheet
+from helixdesk.sheets.working import sheet_sections
 from tests.builders import anchor, clay, grid, group, plate, points, project, sand, site
 from tests.calculator import calculate, reaches
 from tests.sheets.reading import FIRST_GROUP, example, pages, squeezed
@@ -21,7 +24,29 @@ SUM = re.compile(
     rf"=((?:[-\d.,()+−×/^²³π ]|min|max|exp|ln|sqrt|sin|cos|atan|tan)+)(?== ?({NUMBER}))",
 )
 PAIRS = points([(0, 0), (0.7, 0), (9, 0), (9, 0.7)])
+
+
+def swayed(rules, layout, head):
+    """With steel and every part of a load, so that each kind of check is made."""
+    steel = {"shape": "pipe", "shaft_yield": "355 MPa", "coupling_rating": "400 kN"}
+    steel |= {"helix_thickness": "12 mm", "helix_yield": "355 MPa"}
+    shaft = {"shaft_diameter": "114.3 mm", "shaft_wall": "8 mm", "steel": steel}
+    load = {"name": "Wind", "uplift": "60 kN", "compression": "50 kN", "shear": "6 kN", "moment_x": "2 kN·m"}
+    load |= {"permanent_compression": "20 kN", "permanent_shear": "1 kN", "permanent_moment_y": "1 kN·m"}
+    fields = {
+        "name": "Pier",
+        "anchor": {"kind": "helical", "helices": ["300 mm", "350 mm"], "depth": "7 m", **shaft},
+        "layout": layout,
+        "loads": [load],
+        "conditions": {"head": head, "displacement_limit": "20 mm", "deflection_limit": "20 mm"},
+    }
+    ground = site(clay(4, 17, 20), sand(8, 19, 35), water=1, groups=[Group.build(fields)])
+    return project(ground, design={"rules": rules})
+
+
+HELD = [({"kind": "single"}, "free"), (grid(2, 2, 1.2), "fixed")]
 CASES = {
+    **{f"lateral, {rules}": swayed(rules, *HELD[index % 2]) for index, rules in enumerate(RULES)},
     "tower leg": example(),
     "inclined, over clay": project(
         site(
@@ -40,7 +65,8 @@ CASES = {
 
 def engine_lines(given):
     result = analyse(given, 0, 0)
-    sections = [*common_sections(result), *(s for way in Direction for s in direction_sections(result, way))]
+    sections = [*common_sections(result), *(s for way in Direction for s in sheet_sections(result, way))]
+    sections += check_sections(result)
     return [line for section in sections for line in section.lines]
 
 
@@ -51,6 +77,12 @@ def case(request):
     name, system = request.param
     found = pages(make_sheet(CASES[name], Options(FIRST_GROUP, system=system)))
     return " ".join(found), engine_lines(CASES[name]), system
+
+
+@pytest.mark.parametrize("rules", RULES)
+def test_the_lateral_cases_make_every_kind_of_check(rules):
+    result = analyse(CASES[f"lateral, {rules}"], 0, 0)
+    assert len({check.topic for check in result.checks}) == 6 and not result.not_done
 
 
 def test_each_printed_sum_reaches_its_printed_result(case):

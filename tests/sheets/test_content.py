@@ -3,6 +3,7 @@
 import hashlib
 import re
 from functools import cache
+from typing import Annotated
 
 import pytest
 
@@ -11,8 +12,12 @@ from helixdesk.engine import sources
 from helixdesk.engine.design.analysis import analyse
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.files.project_file import dumps
-from helixdesk.model.soil import Layer
+from helixdesk.model.factors import Factors
+from helixdesk.model.record import Record
+from helixdesk.model.soil import Layer, TriaxialTest
+from helixdesk.model.spec import Spec
 from helixdesk.sheets.options import Options
+from helixdesk.sheets.records import record_rows, records_grid
 from helixdesk.sheets.references import references
 from helixdesk.sheets.sheet import make_sheet
 from tests.builders import anchor, clay, grid, group, project, sand, site
@@ -49,8 +54,79 @@ def test_every_page_has_the_title_block():
 )
 def test_the_first_page_gives_the_verdict(load, words):
     first = printed(project(site(sand(5, 17, 38), groups=[shallow(uplift=load)])), FIRST_GROUP, "summary")[0]
-    assert all(each in first for each in [*words, "Not checked: steel", "comparable tests"])
+    assert all(each in first for each in [*words, "Never checked: the cap", "comparable tests"])
     assert ("PASS" in first) == (load == 5)
+
+
+def test_checks_not_done_are_on_the_first_page_and_never_pass():
+    given = project(site(sand(5, 17, 38), groups=[shallow(uplift=5)]))
+    missed, first = analyse(given, 0, 0).not_done, printed(given, detail="summary")[0]
+    assert "The check passes" in first and f"verdict: {len(missed)} more checks" in first
+    assert all(squeezed(f"{c.name} NOT DONE {c.reason}".lower()) in squeezed(first.lower()) for c in missed)
+    assert len(missed) == 5 and "1 pass, 5 NOT DONE" in first
+
+
+def test_loads_with_no_check_made_are_not_a_pass_nor_no_loads():
+    pushed = shallow(loads=[{"name": "Wind", "shear": "5 kN"}])
+    first = printed(project(site(sand(5, 17, 38), groups=[pushed])), detail="summary")[0]
+    assert "NOT CHECKED NOT DONE" in first and "PASS" not in first and "no loads" not in first.lower()
+
+
+def test_each_check_has_its_own_unit_and_the_torque_is_specified():
+    first = printed(example("guy-anchor"), detail="summary", system="US")[0]
+    # 13 kip × 2 / (10 per ft)
+    assert re.search(r"Installation torque 2600 [\d. ]+ft·lb 0.61 Pass", first)
+    assert "Install to at least 2600 ft·lb" in first and "2600 0.74" in first
+
+
+def test_one_anchor_and_the_group_each_have_their_own_mechanism():
+    given = example("group-in-soft-clay")
+    text = " ".join(printed(given))
+    assert re.search(r"Uplift [\d.]+ Punching at 9 m [\d. ]+ Breakout from helix 2", text)
+    for words in (
+        "Capacity of the block",
+        "Elastic modulus of steel",
+        "Deflection",
+        "Davisson†: the",
+        "Broms†: the",
+    ):
+        assert words in text
+
+
+def test_the_rules_have_every_factor_and_mark_those_typed_over():
+    design = {"rules": "ec7-da2", "profiles": 3, "factors": {"r2_tension": 1.45, "r4_tension": 2}}
+    given = project(site(sand(5, 17, 38), groups=[shallow(uplift=5)]), design=design)
+    text = " ".join(printed(given, detail="summary"))
+    assert all(squeezed(Factors.specs()[key].label) in squeezed(text) for key in Factors.keys_for("ec7-da2"))
+    for words in ("R2, tension 1.45 Typed over (default 1.15)", "mean 1.33 Default", "Typed over: 1 factor."):
+        assert words in text
+    assert "R4" not in text and "Factor of safety" not in text
+
+
+def test_the_options_of_the_soil_and_only_the_conditions_that_apply_are_given():
+    fields = {"name": "S", "kind": "sand", "thickness": "9 m", "unit_weight": "18 kN/m3", "nq": 21}
+    fields |= {"friction_angle": "33°", "cohesion": "4 kPa", "subgrade_modulus": "9 MN/m3"}
+    helices = {"kind": "helical", "helices": ["0.3 m"] * 2, "depth": "5 m", "helix_areas": ["0.06 m2", None]}
+    given = project(site(Layer.build(fields), groups=[group(helices, uplift=5)]))
+    text = " ".join(printed(given, detail="summary"))
+    for words in ("Nq 21", "cohesion 4 kPa", "modulus 9 MN/m³", "0.06 m², from size", "Frost depth none"):
+        assert words in text
+    assert "Axial limit" in text and "Lateral limit" not in text and "Adhesion" not in text
+
+
+def test_tables_of_inputs_skip_nested_records():
+    class Logged(Record):
+        name: Annotated[str, Spec("Name", "", "text")]
+        readings: tuple[TriaxialTest, ...]
+
+        @classmethod
+        def specs(cls):
+            return {**super().specs(), "readings": Spec("Readings", "")}
+
+    reading = {"relative_density": 0.5, "mean_stress": "50 kPa", "friction_angle": "35°"}
+    logged = Logged.build({"name": "A", "readings": [reading]})
+    assert list(record_rows(logged, "SI")) == [("Name", "A", "Given")]
+    assert records_grid("", [logged], list(Logged.specs()), "SI").rows == [["A"]]
 
 
 def test_a_pass_names_the_groups_without_loads():

@@ -105,7 +105,7 @@ def missing_for_section(anchor: Anchor) -> tuple[str, tuple[str, ...]] | None:
 
 def loss_step(anchor: Anchor, years: float) -> Step:
     rate, power = _CORROSION[anchor.steel.coating]
-    title = f"Corrosion of {anchor.steel.coating} steel over t_life years, half on each face"
+    title = f"Corrosion of {anchor.steel.coating} steel over the design life, half on each face"
     values = {"c_1": size(rate), "t_life": Amount(years)}
     return Step(
         "c", title, f"[c_1] × [t_life]^{power}", values, size(corrosion(anchor, years)), sources.CORROSION
