@@ -7,6 +7,7 @@ import json
 import re
 from collections.abc import Callable
 from dataclasses import fields, is_dataclass
+from itertools import groupby
 from typing import Any
 
 from helixdesk.engine import sources
@@ -19,6 +20,8 @@ from helixdesk.sheets.options import Sheet
 from helixdesk.sheets.svg import svg
 from helixdesk.sheets.typeset import TypesetError, typeset
 from helixdesk.version import __version__
+
+VOLUME = 35_000  # pieces of text, or about 100 pages
 
 _WIDTH, _GUTTER = 500.0, 12.0  # points, of a row of figures; the template scales it to the paper
 _LONG_WORD = re.compile(r"[^\s\u2e80-\uffef]{19,}")
@@ -37,6 +40,7 @@ class Document:
         self._project, self._title, self._paper = project, title, paper
         self._lettering = fonts.Lettering()
         self._parts: list[dict[str, Any]] = []
+        self._pieces_after: list[int] = []  # each part
         self._numbers: list[int] = []  # of the latest heading
         self._figures = 0
         self._texts: dict[str, str] = {}
@@ -47,6 +51,7 @@ class Document:
         subject = subject if len(subject) <= _LONGEST_SUBJECT else f"{subject[:_LONGEST_SUBJECT]}…"
         blocks = [self._block(block) for block in part.blocks]
         self._parts.append({"subject": self._data(subject), "blocks": blocks})
+        self._pieces_after.append(self.pieces)
 
     def finish(self, waiting: Callable[[], None]) -> Sheet:
         """`waiting` is called often, and cancels by raising."""
@@ -60,18 +65,31 @@ class Document:
             "footnote": sources.UNCHECKED,
             "paper": {"a4": "a4", "letter": "us-letter"}[self._paper],
             "fonts": fonts.FAMILIES,
-            "parts": self._parts,
         }
-        inputs = {"document": json.dumps(document, ensure_ascii=False), "project": dumps(self._project)}
+        inputs = {"project": dumps(self._project)}
         midnight = int(datetime.datetime.combine(today, datetime.time(), datetime.UTC).timestamp())
         warnings = self._lettering.warnings()
         if given.logo:
             logo = json.dumps(list(base64.b64decode(given.logo)), separators=(",", ":"))
             try:
-                return Sheet(typeset(inputs | {"logo": logo}, midnight, waiting), warnings)
+                return Sheet(self._typeset(document, inputs | {"logo": logo}, midnight, waiting), warnings)
             except TypesetError:  # a fault that is not the logo's comes again
                 warnings.append(_BAD_LOGO)
-        return Sheet(typeset(inputs, midnight, waiting), warnings)
+        return Sheet(self._typeset(document, inputs, midnight, waiting), warnings)
+
+    def _typeset(
+        self, document: dict[str, Any], inputs: dict[str, str], timestamp: int, waiting: Callable[[], None]
+    ) -> bytes:
+        if self.pieces <= 2 * VOLUME or len(self._parts) < 2:
+            whole = json.dumps(document | {"parts": self._parts}, ensure_ascii=False)
+            return typeset(inputs | {"document": whole}, timestamp, waiting)
+        from helixdesk.sheets.volumes import typeset_volumes  # pypdf is slow to import
+
+        later = groupby(
+            zip(self._parts[1:], self._pieces_after[1:], strict=True), lambda each: each[1] // VOLUME
+        )
+        volumes = [self._parts[:1], *([part for part, _ in run] for _, run in later)]
+        return typeset_volumes(document, volumes, inputs, timestamp, waiting)
 
     def _block(self, block: Block) -> dict[str, Any]:
         kind = {"kind": type(block).__name__.lower()}

@@ -9,7 +9,7 @@ from helixdesk.sheets.document import Document
 from helixdesk.sheets.options import Options, Progress, Sheet
 from helixdesk.sheets.parts import parts
 
-MOST_PIECES = 1_000_000  # of text: some 2500 pages, for which typst takes about 6 GB of memory
+MOST_PIECES = 4_000_000  # of text: some 10,000 pages
 
 _TITLES = {"full": "Anchor calculation", "summary": "Anchor calculation summary"}
 # Shares of the work, in hundredths. Typst reports no progress, so its share is paced by the clock.

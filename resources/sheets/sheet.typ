@@ -19,13 +19,16 @@
 #show heading.where(level: 2): set text(size: 10pt)
 #show heading.where(level: 2): set block(above: 14pt, below: 7pt)
 
-#pdf.attach(
+// One of several volumes leaves its page numbers to the binder: see helixdesk/sheets/volumes.py.
+#let volume = data.at("volume", default: none)
+
+#if sys.inputs.project != "" { pdf.attach(
   "project.json",
   bytes(sys.inputs.project),
   relationship: "source",
   mime-type: "application/json",
   description: "The HelixDesk project that this sheet was made from",
-)
+) }
 
 // By key: the label, and how many characters its cell holds at full size.
 #let cells = (
@@ -64,10 +67,20 @@
   grid.cell(colspan: 2, align: center + horizon, box(height: 18pt, page-number)),
   ..overlong.map(key => grid.cell(colspan: 5, entry(cells.at(key).first(), text(size: 6pt, head.at(key))))),
 )
-#let page-number = context [Page #here().page() of #counter(page).final().first()]
+#let page-number = if volume != none { link("page:number", box(width: 20mm, height: 9pt)) } else {
+  context [Page #here().page() of #counter(page).final().first()]
+}
+#let later-contents = if volume != none and volume.later != none {
+  for (title, after) in volume.later {
+    block(spacing: 0.55em, context {
+      title + " " + box(width: 1fr, repeat(gap: 0.15em)[.]) + " " + str(counter(page).final().first() + after)
+    })
+  }
+}
+#let print(item) = printers.at(item.kind)(item) + if item.kind == "contents" { later-contents }
 
 #for part in data.parts {
-  let (subject, body) = (part.subject, part.blocks.map(item => printers.at(item.kind)(item)).join())
+  let (subject, body) = (part.subject, part.blocks.map(print).join())
   context {
     let height = measure(title-block(subject, none), width: page.width - left-margin - right-margin).height
     page(
