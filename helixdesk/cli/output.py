@@ -40,8 +40,6 @@ def report(arguments: Namespace, outcomes: list[bool], not_done: int, warnings: 
                 "warnings": warnings,
             }
         )
-    elif not_done and not outcomes:
-        say(f"Wrote {arguments.output}. NOT CHECKED: {not_done} could not be done.")
     else:
         say(f"Wrote {arguments.output}. {verdict(outcomes, not_done)}")
     return DONE if all(outcomes) else CHECK_FAILED

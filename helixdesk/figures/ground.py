@@ -17,9 +17,10 @@ def ground_marks(profile: Profile, system: System) -> tuple[list[Mark], list[Lab
         top, bottom = layer.top / unit, layer.bottom / unit
         style = Style("sand" if layer.soil.is_sand else "clay", fill=0.42 if layer.layer % 2 else 0.28)
         marks.append(Mark("band", layer.name, [path([0, 0], [top, bottom])], style))
+        spots = [(-math.inf, top + (bottom - top) * share) for share in (0, 0.05, 0.1, 0.2, 0.35, 0.5)]
         name = " ".join(layer.name.split())
         name = name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
-        labels.append(Label(f"{name}\n{strength(layer, system)}", [(-math.inf, top)], (1, -1)))
+        labels.append(Label(f"{name}\n{strength(layer, system)}", spots, (1, -1)))
     marks.append(Mark("band", "Ground", [path([0, 0], [0, 0])], Style("text", 1.5)))
     if profile.surface:
         lost = path([0, 0], [0, profile.surface / unit])

@@ -112,7 +112,9 @@ def as_text(opened: Opened) -> tuple[str, bool]:
 def verdict(outcomes: list[bool], not_done: int = 0) -> str:
     more = f" {not_done} more could not be done." if not_done else ""
     if not outcomes:
-        return "NOT CHECKED: there are no loads."
+        return (
+            f"NOT CHECKED: {not_done} could not be done." if not_done else "NOT CHECKED: there are no loads."
+        )
     if all(outcomes):
         return f"PASS: {len(outcomes)} of {len(outcomes)} checks pass.{more}"
     return f"FAIL: {outcomes.count(False)} of {len(outcomes)} checks fail.{more}"

@@ -155,3 +155,11 @@ def test_the_text_says_whether_every_group_was_sized():
     text, passed = as_text(small())
     assert passed and "1. " in text and "Not done: Couplings" in text
     assert not as_text(small(most_depth="1 m"))[1]
+
+
+def test_no_option_stands_on_the_very_top_of_its_bearing_layer():
+    """Bearing is not averaged, so a tip that only touches the sand would pass, and be the lightest."""
+    whole = small(clay(6, 16, 15), sand(6, 19, 36), loads=[{"name": "Dead", "compression": "40 kN"}])
+    options = sized(whole).options
+    assert options
+    assert all(abs(option.group.anchor.depth.value - 6) > 0.1 for option in options)

@@ -99,29 +99,38 @@ def about_thin_layers(capacity: Capacity) -> Iterator[Notice]:
             yield Notice(message, ("layers", stratum.layer, "thickness"))
 
 
-def about_boundaries(anchor: Embedded, method: Method, capacity: Capacity, here: Place) -> Iterator[Notice]:
-    """Unit bearing is not averaged, so a capacity can drop at a boundary that no log fixes so finely."""
-    profile, direction, margin = anchor.profile, capacity.direction, anchor.largest / 2
-    for shift, words in ((margin, "deeper"), (-margin, "shallower")):
+def sharp_drops(anchor: Embedded, method: Method, capacity: Capacity) -> Iterator[tuple[float, float]]:
+    """Each shift of half a diameter, across a boundary, after which one anchor holds far less; and how much.
+
+    Unit bearing is not averaged, so a capacity can drop at a boundary that no log fixes so finely.
+    """
+    profile, direction = anchor.profile, capacity.direction
+    for shift in (anchor.largest / 2, -anchor.largest / 2):
         moved = tuple(helix._replace(depth=helix.depth + shift) for helix in anchor.helices)
         spans = (sorted((helix.depth, helix.depth + shift)) for helix in anchor.helices)
         crossing = any(profile.above(top) is not profile.below(bottom) for top, bottom in spans)
-        if crossing and moved[0].depth > 0:
+        if crossing and moved[0].depth > profile.surface:
             try:
                 there = weakest(method.mechanisms(replace(anchor, helices=moved), direction)).force
             except NotApplicable:
                 there = weakest(DEFAULT.mechanisms(replace(anchor, helices=moved), direction)).force
             if there < _SHARP_DROP * capacity.single:
-                message = Message(
-                    "A {} is close to a layer boundary: only {} {}, one anchor holds {} in {}, not {}.",
-                    anchor.noun,
-                    length(margin),
-                    words,
-                    force(there),
-                    direction.value,
-                    force(capacity.single),
-                )
-                yield Notice(message, (*here, "anchor", "depth"))
+                yield shift, there
+
+
+def about_boundaries(anchor: Embedded, method: Method, capacity: Capacity, here: Place) -> Iterator[Notice]:
+    direction = capacity.direction
+    for shift, there in sharp_drops(anchor, method, capacity):
+        message = Message(
+            "A {} is close to a layer boundary: only {} {}, one anchor holds {} in {}, not {}.",
+            anchor.noun,
+            length(abs(shift)),
+            "deeper" if shift > 0 else "shallower",
+            force(there),
+            direction.value,
+            force(capacity.single),
+        )
+        yield Notice(message, (*here, "anchor", "depth"))
     if (
         direction is Direction.COMPRESSION
         and anchor.inclination

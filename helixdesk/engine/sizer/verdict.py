@@ -4,8 +4,10 @@ import math
 from typing import NamedTuple
 
 from helixdesk.engine.design.analysis import Result
+from helixdesk.engine.design.cautions import sharp_drops
 
 SHAFT_TORQUE, RIG_TORQUE = "Predicted torque against the shaft's rating", "Torque against the rig's"
+BOUNDARY = "Clearance from a weaker layer"
 
 
 class Fault(NamedTuple):
@@ -27,4 +29,8 @@ def fault(result: Result, rig: float) -> Fault | None:
             Fault(max(torque.least, torque.predicted) / rig, RIG_TORQUE),
         )
         faults += [each for each in ratios if each.utilisation > 1]
+    for direction in () if faults else result.working_loads:
+        capacity = result.capacities[direction]
+        drops = sharp_drops(result.arrangement.anchor, result.method, capacity)
+        faults += [Fault(capacity.single / there, BOUNDARY) for _, there in drops]
     return max(faults or [Fault(math.inf, name) for name in unmade(result)], default=None)
