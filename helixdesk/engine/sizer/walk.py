@@ -30,7 +30,7 @@ class Walker:
     def passing(self, limits: Limits, report: Callable[[int], None]) -> Iterator[Candidate]:
         """The best for each shaft, helix diameters and number of anchors. `report` counts those settled."""
         space, settled, listed = self.space, 0, set[Hashable]()
-        self._uses = uses = {}
+        self._uses = uses = dict[int, Floats]()
         # Cost, assembly, number of anchors (0 until it is opened), depth, and the range of its layouts.
         waiting = [
             (space.cost(each, 1, span.start), index, 0, 0, 0, 0)

@@ -138,7 +138,10 @@ class Curve:
         )
         if not anchor.angle and not self.free_length:
             return [steel]
-        formula = "[H] / cos([θ])" + " + [e]" * bool(self.free_length)
-        values, long = {"H": length(anchor.depth.value), "θ": angle(anchor.angle)}, length(self._shaft_length)
+        formula = "[H_tip] / cos([θ])" + " + [e]" * bool(self.free_length)
+        values, long = (
+            {"H_tip": length(anchor.depth.value), "θ": angle(anchor.angle)},
+            length(self._shaft_length),
+        )
         values["e"] = length(self.free_length)
         return [steel, Step("L", "Length of the shaft", formula, values, long, sources.GEOMETRY)]

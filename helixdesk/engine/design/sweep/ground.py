@@ -94,7 +94,7 @@ class Ground:
     @cached_property
     def sand_above(self) -> tuple[Integral, Integral]:
         """Its thickness, and that times φ."""
-        return Integral(self, self.sand * 1.0), Integral(self, self.sand * self.phi)
+        return Integral(self, self.sand.astype(float)), Integral(self, np.where(self.sand, self.phi, 0.0))
 
     @cached_property
     def supports(self) -> list[list[Support]]:
