@@ -1,0 +1,1 @@
+"""A second opinion on one vertical anchor, by axisymmetric finite elements."""

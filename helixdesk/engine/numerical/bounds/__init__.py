@@ -1,0 +1,1 @@
+"""Lower and upper bounds by limit analysis."""

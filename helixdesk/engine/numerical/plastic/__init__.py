@@ -1,0 +1,1 @@
+"""The load–displacement curve by elasto-plastic analysis."""
