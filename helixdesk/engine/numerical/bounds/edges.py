@@ -1,0 +1,62 @@
+"""The control points along the mesh's edges, and what lies across each."""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from helixdesk.engine.numerical.bounds.mesh import TOUCHING, Indices, Mask, Mesh
+from helixdesk.engine.numerical.bounds.problem import Face, Problem
+from helixdesk.engine.numerical.results import Floats
+
+
+class Across(IntEnum):
+    SOIL = 0
+    AIR = 1
+    WALL = 2
+    BASE = 3
+    ROUGH = 4
+    SMOOTH = 5
+    PARTING = 6
+
+
+_FACES = {Face.ROUGH: Across.ROUGH, Face.SMOOTH: Across.SMOOTH, Face.PARTING: Across.PARTING}
+
+
+class Edges(NamedTuple):
+    """Three points to an edge. An inner edge comes once, a plate once for each face, and the axis never."""
+
+    own: Indices  # the coefficient on this side
+    other: Indices  # the one across, or this side's again where no soil is there
+    across: Indices
+    n_r: Floats  # the normal, outward from this side
+    n_z: Floats
+    length: Floats  # the integral of the point's basis function
+
+    def on(self, *kinds: Across) -> Mask:
+        return np.isin(self.across, kinds)
+
+    @property
+    def on_plate(self) -> Mask:
+        return self.across >= Across.ROUGH
+
+
+def edges_of(mesh: Mesh, problem: Problem) -> Edges:
+    ends = mesh.points[mesh.sides]
+    r, z, along = ends[:, :, 0], ends[:, :, 1], ends[:, 1] - ends[:, 0]
+    length = np.linalg.norm(along, axis=1)
+    n_r, n_z = along[:, 1] / length, -along[:, 0] / length
+
+    outer = np.select([n_z > 0.5, n_z < -0.5], [Across.AIR, Across.BASE], Across.WALL)
+    across = np.where(mesh.twins < 0, outer, Across.SOIL)
+    face = np.where(n_z * problem.velocity < 0, _FACES[problem.leading], _FACES[problem.trailing])
+    for plate in problem.plates:
+        touching = (abs(z - plate.z).max(axis=1) < TOUCHING) & (r.max(axis=1) < plate.radius + TOUCHING)
+        across = np.where(touching, face, across)
+
+    sides, inner = np.arange(len(ends)), across == Across.SOIL
+    kept = (r.max(axis=1) > TOUCHING) & (~inner | (sides < mesh.twins))
+    own = 6 * (sides // 3)[:, None] + np.array([[0, 3, 1], [1, 4, 2], [2, 5, 0]])[sides % 3]
+    other = np.where(inner[:, None], own[mesh.twins, ::-1], own)
+    across, n_r, n_z, length = (np.repeat(values[kept], 3) for values in (across, n_r, n_z, length / 3))
+    return Edges(own[kept].ravel(), other[kept].ravel(), across, n_r, n_z, length)

@@ -1,0 +1,103 @@
+"""The anchor and its ground without dimensions: z is up from the top of the soil that has strength."""
+
+import math
+from dataclasses import dataclass
+from enum import Enum
+from typing import NamedTuple
+
+import numpy as np
+
+from helixdesk.engine.design.geometry import Direction, Embedded
+from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.numerical.results import Floats
+from helixdesk.engine.soil.profile import SAME_DEPTH, Soil
+
+
+class Face(Enum):
+    ROUGH = "rough"  # as strong as the soil
+    SMOOTH = "smooth"  # takes tension, but no shear
+    PARTING = "parting"  # takes neither
+
+
+class Plate(NamedTuple):
+    radius: float
+    z: float
+
+
+class Bands(NamedTuple):
+    """Of one soil and one effective unit weight, from the top down. The last goes on for ever."""
+
+    top: Floats
+    cohesion: Floats
+    phi: Floats  # radians
+    weight: Floats
+    stress: Floats  # the overburden at the top
+
+    def at(self, z: Floats) -> "Bands":
+        index = np.maximum(np.searchsorted(-self.top, -z, side="right") - 1, 0)
+        return Bands(*(values[index] for values in self))
+
+    def overburden(self, z: Floats) -> Floats:
+        """For bands that were picked by `at`."""
+        return self.stress + self.weight * (self.top - z)
+
+
+@dataclass(frozen=True)
+class Problem:
+    plates: tuple[Plate, ...]  # from the top down
+    bands: Bands
+    velocity: float  # of the plates: 1 or -1
+    length: float  # m: the unit of length
+    stress: float  # kPa: the unit of stress
+    surface: float  # m: the depth of z = 0
+    leading: Face = Face.ROUGH
+    trailing: Face = Face.PARTING
+
+    @property
+    def force(self) -> float:
+        """kN: the unit of force."""
+        return self.stress * self.length**2
+
+    @property
+    def surcharge(self) -> float:
+        """Frozen ground has weight and no strength, so it is a pressure on what lies below."""
+        return float(self.bands.stress[0])
+
+    @classmethod
+    def of(cls, anchor: Embedded, direction: Direction, davis: bool = False) -> "Problem":
+        if anchor.inclination:
+            raise NotApplicable("the analysis is axisymmetric, so the anchor must be vertical")
+        profile, length, uplift = anchor.profile, anchor.largest, direction is Direction.UPLIFT
+        surface = profile.surface
+        helices = [helix for helix in anchor.helices if helix.depth >= surface - SAME_DEPTH]
+        if not helices or (uplift and helices[-1].depth <= surface + SAME_DEPTH):
+            raise NotApplicable(f"no {anchor.noun} is in soil that has strength")
+
+        slices = list(profile.between(surface, math.inf))
+        cohesion, phi = np.array([_strength(band.stratum.soil, davis) for band in slices]).T
+        bands = Bands(
+            np.array([(surface - band.top) / length for band in slices]),
+            cohesion,
+            phi,
+            np.array([band.unit_weight * length for band in slices]),
+            np.array([band.top_stress for band in slices]),
+        )
+        plates = tuple(
+            Plate(helix.diameter / 2 / length, (surface - profile.snap(helix.depth)) / length)
+            for helix in helices
+        )
+        velocity = 1.0 if uplift else -1.0
+        ahead = np.array([min(0.0, plate.z + velocity * reach) for plate in plates for reach in (0, 0.5)])
+        near = bands.at(ahead)
+        stress = float(np.max(near.cohesion + 2 * np.sin(near.phi) * near.overburden(ahead)))
+        if stress <= 0:
+            raise NotApplicable(f"the soil at the {anchor.noun} has neither cohesion nor effective stress")
+        scaled = Bands(bands.top, cohesion / stress, phi, bands.weight / stress, bands.stress / stress)
+        return cls(plates, scaled, velocity, length, stress, surface)
+
+
+def _strength(soil: Soil, davis: bool) -> tuple[float, float]:
+    """c and φ. Davis's are what a slip line mobilises in a soil that dilates at ψ."""
+    phi, psi = math.radians(soil.phi), math.radians(soil.psi)
+    share = math.cos(psi) * math.cos(phi) / (1 - math.sin(psi) * math.sin(phi)) if davis else 1.0
+    return share * soil.su, math.atan(share * math.tan(phi))
