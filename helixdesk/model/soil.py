@@ -177,6 +177,43 @@ class Layer(Record):
             absent="by soil type",
         ),
     ] = None
+    stiffness: Annotated[
+        Quantity | None,
+        Spec(
+            "Stiffness",
+            "Young's modulus E, for the elasto-plastic analysis. "
+            "Left empty, it is 300·su in clay, and 30 MPa × √(σ′v / 100 kPa) in sand.",
+            measure=Measure.STRESS,
+            limits=(100, 1e7),
+            usual=(1e3, 3e5),
+            short="E",
+            absent="by soil type",
+        ),
+    ] = None
+    poisson_ratio: Annotated[
+        float | None,
+        Spec(
+            "Poisson's ratio",
+            "ν, for the elasto-plastic analysis. Left empty, it is 0.3 in sand and 0.49 in clay.",
+            "number",
+            limits=(0, 0.495),
+            usual=(0.1, 0.495),
+            short="ν",
+            absent="by soil type",
+        ),
+    ] = None
+    k0: Annotated[
+        float | None,
+        Spec(
+            "Earth pressure at rest",
+            "K0, for the elasto-plastic analysis. Left empty, it is 1 − sin φcv in sand and 1 in clay.",
+            "number",
+            limits=(0.1, 5),
+            usual=(0.3, 2),
+            short="K0",
+            absent="by soil type",
+        ),
+    ] = None
     correlation: Annotated[
         str | None,
         _sand_choice(

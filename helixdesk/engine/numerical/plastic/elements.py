@@ -1,0 +1,55 @@
+"""Six-node axisymmetric triangles, with three integration points so that they do not lock.
+
+A displacement is every node's outward movement, then every node's downward one.
+"""
+
+import numpy as np
+from scipy import sparse
+from skfem import Basis, ElementTriP2, MeshTri
+
+from helixdesk.engine.design.geometry import Helix
+from helixdesk.engine.numerical.plastic.mesh import Indices, Mesh
+from helixdesk.engine.numerical.results import Floats
+
+
+class Elements:
+    def __init__(self, mesh: Mesh) -> None:
+        basis = Basis(MeshTri(mesh.points.T.copy(), mesh.triangles.T.copy()), ElementTriP2(), intorder=2)
+        self.corners = mesh.points[mesh.triangles]
+        self.nodes: Indices = basis.element_dofs.T
+        radii, depths = np.asarray(basis.global_coordinates())
+        self.depths: Floats = depths.ravel()
+        self.volumes: Floats = (2 * np.pi * radii * basis.dx).ravel()
+        longest = np.linalg.norm(self.corners - np.roll(self.corners, 1, axis=1), axis=2).max(axis=1)
+        self.widths: Floats = np.repeat(2 * basis.dx.sum(axis=1) / longest, 3)
+
+        def at_points(values: list[Floats]) -> sparse.csr_array:
+            rows, columns = np.tile(np.arange(radii.size), 6), np.repeat(basis.element_dofs, 3)
+            return sparse.csr_array((np.ravel(values), (rows, columns)))
+
+        shapes = [shape for (shape,) in basis.basis]
+        d_r, d_z = (at_points([shape.grad[axis] for shape in shapes]) for axis in (0, 1))
+        over_r = at_points([np.asarray(shape) / radii for shape in shapes])
+        self.strain = sparse.block_array([[d_r, None], [None, d_z], [over_r, None], [d_z, d_r]], format="csr")
+
+        # The edges of the soil, each as its two ends and its middle, and where those are.
+        outer = basis.mesh.boundary_facets()
+        ends = basis.mesh.facets[:, outer]
+        self.count: int = basis.N
+        self._edges = np.vstack([basis.nodal_dofs[0][ends], basis.facet_dofs[0][outer]]).T
+        self._ends = mesh.points[ends.T]
+        self._soil_depths = self.corners[basis.mesh.f2t[0, outer], :, 1].mean(axis=1)
+
+    def held(self) -> Indices:
+        """The axis moves only vertically, and the far side and the base not at all."""
+        axis = self._edges[(self._ends[..., 0] == 0).all(axis=1)]
+        far = self._edges[(self._ends == self._ends.max(axis=(0, 1))).all(axis=1).any(axis=1)]
+        return np.unique(np.r_[axis.ravel(), far.ravel(), self.count + far.ravel()])
+
+    def face(self, helix: Helix, side: int) -> tuple[Indices, Floats]:
+        """The nodes under (1) or over (-1) a helix, and each one's share of its area."""
+        on = (self._ends[..., 1] == helix.depth).all(axis=1) & (side * (self._soil_depths - helix.depth) > 0)
+        start, end = self._ends[on, :, 0].T
+        simpson = 2 * np.pi * abs(end - start) / 6 * np.array([start, end, 2 * (start + end)])
+        nodes, places = np.unique(self._edges[on].ravel(), return_inverse=True)
+        return nodes, np.bincount(places, simpson.T.ravel()).astype(float)

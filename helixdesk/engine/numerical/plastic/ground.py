@@ -1,0 +1,65 @@
+"""The soil at each integration point: its stiffness, its strength and its stress at rest."""
+
+import numpy as np
+
+from helixdesk.engine.numerical.plastic.mohr_coulomb import Elasticity, Strength
+from helixdesk.engine.numerical.results import Floats
+from helixdesk.engine.soil.profile import Profile, Soil
+from helixdesk.engine.trig import sin
+from helixdesk.model.project import Site
+from helixdesk.model.soil import Layer
+
+SAND_STIFFNESS = 30_000.0  # kPa, at a vertical stress of 100 kPa
+LEAST_STRESS = 1.0  # kPa, so that the surface has some stiffness
+CLAY_STIFFNESS = 300.0  # times su
+SAND_POISSON, CLAY_POISSON = 0.3, 0.49
+CRITICAL_SLIP = 0.005  # m, across a shear band, from the peak to the critical state
+
+
+class Ground:
+    def __init__(self, site: Site, profile: Profile, depths: Floats) -> None:
+        rows = []
+        for depth in depths:
+            # The profile joins layers of one strength, which may still differ in stiffness.
+            layer = next((each for each in profile.layers if depth < each.bottom), profile.layers[-1]).layer
+            soil, stress = profile.below(depth).soil, profile.stress(depth)
+            rows.append(
+                (
+                    stress,
+                    soil.su,
+                    soil.phi,
+                    soil.psi,
+                    soil.phi_cv,
+                    *_at_rest(site.layers[layer], soil, stress),
+                )
+            )
+        vertical, self.cohesion, phi, psi, phi_cv, young, poisson, k0 = np.array(rows).T
+        self.phi, self.psi, self.phi_cv = np.radians([phi, np.minimum(psi, phi), np.minimum(phi_cv, phi)])
+        shear = young / (2 * (1 + poisson))
+        self.elastic = Elasticity(shear, 2 * shear * poisson / (1 - 2 * poisson))
+
+        s, _, c = self.strength(np.zeros_like(depths))
+        active, passive = (vertical * (1 - s) - c) / (1 + s), (vertical * (1 + s) + c) / (1 - s)
+        horizontal = np.clip(k0 * vertical, active, passive)
+        self.k0_is_limited = not np.allclose(horizontal, k0 * vertical)
+        self.at_rest = -np.array([horizontal, vertical, horizontal, np.zeros_like(depths)])
+
+    def strength(self, slip: Floats) -> Strength:
+        """Sand goes linearly to φcv, with no dilation and no cohesion. Clay keeps its strength."""
+        left = np.where(self.phi > 0, np.maximum(0, 1 - slip / CRITICAL_SLIP), 1)
+        phi = self.phi_cv + left * (self.phi - self.phi_cv)
+        return Strength(np.sin(phi), np.sin(left * self.psi), 2 * left * self.cohesion * np.cos(phi))
+
+
+def _at_rest(layer: Layer, soil: Soil, stress: float) -> tuple[float, float, float]:
+    """E, ν and K0."""
+    if soil.is_sand:
+        young = SAND_STIFFNESS * (max(stress, LEAST_STRESS) / 100) ** 0.5
+        poisson, k0 = SAND_POISSON, 1 - sin(min(soil.phi, soil.phi_cv))
+    else:
+        young, poisson, k0 = CLAY_STIFFNESS * soil.su, CLAY_POISSON, 1.0
+    return (
+        layer.stiffness.value if layer.stiffness else young,
+        poisson if layer.poisson_ratio is None else layer.poisson_ratio,
+        layer.k0 or k0,
+    )
