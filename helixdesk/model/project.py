@@ -10,10 +10,11 @@ from helixdesk.model.catalogue import Catalogue
 from helixdesk.model.conditions import Conditions
 from helixdesk.model.constants import Constants
 from helixdesk.model.design import Design
-from helixdesk.model.layout import Layout
+from helixdesk.model.layout import MOST_ANCHORS, Layout
 from helixdesk.model.loads import Load
 from helixdesk.model.problems import InputError, Notice
 from helixdesk.model.record import Record
+from helixdesk.model.records import AnchorRecord, CalibrationPoint, Proof, check_calibration
 from helixdesk.model.sizing import Sizing
 from helixdesk.model.soil import WATER_UNIT_WEIGHT, Layer
 from helixdesk.model.spec import Spec
@@ -42,12 +43,20 @@ class Group(Record):
     curve: Annotated[str, Spec("Curve", "How displacement grows with load.", "choice")] = "default"
     constants: Constants = Constants()
     conditions: Conditions = Conditions()
+    records: Annotated[tuple[AnchorRecord, ...], Field(max_length=MOST_ANCHORS, fail_fast=True)] = ()
+    uplift_proof: Proof | None = None
+    compression_proof: Proof | None = None
 
     def check(self) -> None:
         try:
             self.layout.check_clearance(max(self.anchor.diameters), self.anchor.sides)
         except InputError as error:
             raise error.under("layout") from None
+        seen = set()
+        for index, record in enumerate(self.records):
+            if record.number in seen:
+                raise InputError(f"anchor {record.number} has two records", ("records", index, "number"))
+            seen.add(record.number)
 
     def cautions(self) -> Iterator[Notice]:
         yield from (notice.under("anchor") for notice in self.anchor.cautions())
@@ -82,6 +91,9 @@ class Site(Record):
     scour_depth: Annotated[
         Quantity | None, _top_depth("Scour depth", "Down to it the soil has neither weight nor strength.")
     ] = None
+    calibration: Annotated[
+        tuple[CalibrationPoint, ...], Field(max_length=100, fail_fast=True)
+    ] = ()  # of the drive
     layers: Annotated[tuple[Layer, ...], Field(min_length=1, max_length=MOST_LAYERS, fail_fast=True)]
     groups: Annotated[tuple[Group, ...], Field(max_length=MOST_GROUPS, fail_fast=True)]
 
@@ -94,6 +106,7 @@ class Site(Record):
         return max(depth.value if depth else 0.0 for depth in (self.frost_depth, self.scour_depth))
 
     def check(self) -> None:
+        check_calibration(self.calibration)
         ignored, bottom = self.ignored_depth, 0.0
         for index, layer in enumerate(self.layers):
             bottom += layer.thickness.value

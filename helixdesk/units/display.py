@@ -32,6 +32,7 @@ class Measure(Enum):
     SECTION_MODULUS = ("mm³", "in³")
     SECOND_MOMENT = ("mm⁴", "in⁴")
     BENDING_STIFFNESS = ("kN·m²", "kip·ft²")
+    HYDRAULIC = ("bar", "psi")
     SUBGRADE = ("MN/m³", "pci")
 
     def unit(self, system: System) -> str:

@@ -13,7 +13,7 @@ from helixdesk.engine.design.groups.plan import Plan
 from helixdesk.engine.design.loading.cap import Cap
 from helixdesk.engine.design.loading.demands import Sideways, demands, sideways
 from helixdesk.engine.design.loading.rules import WORKING, combinations
-from helixdesk.engine.design.soil_checks import displacement_checks, soil_check, working_loads
+from helixdesk.engine.design.soil_checks import displacement_checks, proof_in_use, soil_check, working_loads
 from helixdesk.engine.design.steel.buckling import buckling_checks
 from helixdesk.engine.design.steel.lateral import lateral_checks
 from helixdesk.engine.design.steel.pile import Pile
@@ -45,6 +45,7 @@ class Result:
     checks: list[Check] = field(default_factory=list)
     not_done: list[NotDone] = field(default_factory=list)
     working_loads: dict[Direction, float] = field(default_factory=dict)
+    needs: dict[Direction, float] = field(default_factory=dict)
     torque: Torque | None = None
     pile: Pile | None = None
     sideways: list[Sideways] = field(default_factory=list)  # unfactored
@@ -70,6 +71,10 @@ class Result:
     def working_load(self, direction: Direction) -> float | None:
         """Unfactored: the most loaded anchor's force, times the number of anchors."""
         return self.working_loads.get(direction)
+
+    def needed(self, direction: Direction) -> float | None:
+        """The ultimate capacity that one anchor, alone, must have for the group to pass."""
+        return self.needs.get(direction)
 
     def soil_check(self, direction: Direction) -> Check | None:
         """The worst in `direction`."""
@@ -105,15 +110,21 @@ def check_group(site: Site, group: Group, design: Design) -> Result:
 
     cap, anchor, years, loads = result.cap, result.arrangement.anchor, design.design_life, group.loads
     axial, working = list(demands(loads, cap, factored)), working_loads(list(demands(loads, cap, [WORKING])))
-    soil = [
-        soil_check(
-            demand,
-            (reduced if reduced and demand.factors.reduction else result).capacities[demand.direction],
-            design,
-        )
-        for demand in axial
+    against = [
+        (d, (reduced if reduced and d.factors.reduction else result).capacities[d.direction]) for d in axial
     ]
+    soil = [soil_check(demand, capacity, design) for demand, capacity in against]
     torque = installation(group.anchor, result.capacities, soil)
+    needs = {
+        c.direction: c.utilisation * result.capacities[c.direction].single
+        for c in sorted(soil, key=_utilisation)
+        if c.direction
+    }
+    if group.uplift_proof or group.compression_proof:
+        soil = [
+            soil_check(demand, capacity, design, proof_in_use(group, capacity))
+            for demand, capacity in against
+        ]
     embeddings = [anchor, *([reduced.arrangement.anchor] if reduced else [])]
     tip = anchor.helices[-1].depth
     piles = [
@@ -136,9 +147,14 @@ def check_group(site: Site, group: Group, design: Design) -> Result:
         not_done=[outcome for outcome in outcomes if isinstance(outcome, NotDone)],
         working_loads=working,
         torque=torque,
+        needs=needs,
         pile=piles[0].released if any(case.head.moment for case in unfactored) else piles[0],
         sideways=unfactored,
     )
+
+
+def _utilisation(check: Check) -> float:
+    return check.utilisation
 
 
 def _capacities(site: Site, group: Group, design: Design, plan: Plan, reduction: Reduction | None) -> Result:
@@ -172,6 +188,7 @@ def _notices(result: Result, here: Place) -> Iterator[Notice]:
     yield from _about_reduction(result, here)
     pulled = bool(result.working_load(Direction.UPLIFT))
     for notice in (
+        *practice.about_proofs(group, result.capacities),
         *practice.about_geometry(group, arrangement),
         *practice.about_torque(result.torque, arrangement, pulled),
     ):

@@ -1,9 +1,11 @@
 """Warnings where a design departs from the trade's rules of geometry and installation."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
-from helixdesk.engine.design.groups.arrangement import Arrangement
+from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.design.groups.arrangement import Arrangement, Capacity
 from helixdesk.engine.design.groups.converse_labarre import FULL_LOSS, NO_LOSS
+from helixdesk.engine.design.soil_checks import proof_in_use
 from helixdesk.engine.design.steel.torque import Torque, torque
 from helixdesk.engine.steps import length
 from helixdesk.model.problems import Notice
@@ -43,6 +45,22 @@ def about_geometry(group: Group, arrangement: Arrangement) -> Iterator[Notice]:
             "Shaft friction is counted, but the trade ignores it for square shafts and below 3.5 in."
         )
         yield Notice(message, ("conditions", "shaft_friction"))
+
+
+def about_proofs(group: Group, capacities: Mapping[Direction, Capacity]) -> Iterator[Notice]:
+    for direction, capacity in capacities.items():
+        key = f"{direction.value}_proof"
+        if proof := proof_in_use(group, capacity):
+            template = (
+                "The check in {} relies on {} of the site's load tests (least {} times the prediction). "
+            )
+            template += "They hold only for anchors like those tested, in the same ground."
+            yield Notice(Message(template, direction.value, proof.tests, Amount(proof.least)), (key,))
+        elif getattr(group, key):
+            template = (
+                "The load tests in {} are not used: they were set against another method, or a block governs."
+            )
+            yield Notice(Message(template, direction.value), (key,))
 
 
 def about_torque(found: Torque | None, arrangement: Arrangement, pulled: bool) -> Iterator[Notice]:

@@ -9,26 +9,41 @@ from helixdesk.engine.design.displacement import Curve
 from helixdesk.engine.design.geometry import Direction
 from helixdesk.engine.design.groups.arrangement import Capacity
 from helixdesk.engine.design.loading.demands import Demand
-from helixdesk.engine.design.loading.rules import factor_steps
+from helixdesk.engine.design.loading.rules import factor_steps, proven_steps
 from helixdesk.engine.steps import Line, Step, force
 from helixdesk.model.design import Design
 from helixdesk.model.project import Group
+from helixdesk.model.records import Proof
 from helixdesk.units import Amount, Measure
 
 
-def soil_check(demand: Demand, capacity: Capacity, design: Design) -> Check:
+def proof_in_use(group: Group, capacity: Capacity) -> Proof | None:
+    """Tests of single anchors hold for the method that they were set against, and cannot raise a block."""
+    proof = group.uplift_proof if capacity.direction is Direction.UPLIFT else group.compression_proof
+    if proof is None or proof.method != group.method or (capacity.governing.blocks and proof.least > 1):
+        return None
+    return proof
+
+
+def soil_check(demand: Demand, capacity: Capacity, design: Design, proof: Proof | None = None) -> Check:
     factors, direction, load = demand.factors, demand.direction, demand.force * capacity.anchors
     symbol = "F_n" if capacity.anchors > 1 else "F"
+
+    proven = proven_steps(proof, factors, direction) if proof else None
 
     def working() -> list[Line]:
         values = {"n": Amount(capacity.anchors), "F": force(demand.force)}
         whole = Step(
             symbol, "As if every anchor carried as much", "[n] × [F]", values, force(load), sources.RIGID_CAP
         )
-        return [*demand.steps(), *[whole] * (capacity.anchors > 1), *factor_steps(design, factors, direction)]
+        return [
+            *demand.steps(),
+            *[whole] * (capacity.anchors > 1),
+            *(proven or factor_steps(design, factors, direction)),
+        ]
 
     place = ("loads", demand.case, direction.value)
-    factor = factors.soil_factor(direction)
+    factor = proven[-1].result.value if proven else factors.soil_factor(direction)
     return Check(
         demand.name,
         direction,

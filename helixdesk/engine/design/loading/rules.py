@@ -8,6 +8,7 @@ from helixdesk.engine.design.geometry import Direction
 from helixdesk.engine.soil.profile import Reduction
 from helixdesk.engine.steps import Line, Step
 from helixdesk.model.design import Design
+from helixdesk.model.records import Proof
 from helixdesk.units import Amount
 
 # By the number of profiles: ξ on the mean, and on the least. Between them the fewer holds.
@@ -20,6 +21,8 @@ _CORRELATION = {
     7: (1.27, 1.12),
     10: (1.25, 1.08),
 }
+# The same for one to five load tests.
+_TESTED = ((1.4, 1.4), (1.3, 1.2), (1.2, 1.05), (1.1, 1.0), (1.0, 1.0))
 
 
 class Combination(NamedTuple):
@@ -118,3 +121,26 @@ def factor_steps(design: Design, combination: Combination, direction: Direction)
         "FS", title, "[ξ] × [γ_R]", values, Amount(combination.soil_factor(direction)), sources.EUROCODE
     )
     return [correlation_step(design), whole]
+
+
+def proven_steps(proof: Proof, combination: Combination, direction: Direction) -> list[Step]:
+    """Ending in the factor on a predicted capacity that the site's load tests have scaled."""
+    values = {
+        "γ_R": Amount(combination.resistance[direction]),
+        "m_mean": Amount(proof.mean),
+        "m_least": Amount(proof.least),
+    }
+    title = (
+        f"Factor on the prediction; m is measured over predicted in {proof.tests} of the site's load tests"
+    )
+    if combination.correlation is None:
+        factor = Amount(combination.resistance[direction] / proof.least)
+        return [Step("FS", title, "[γ_R] / [m_least]", values, factor, combination.source)]
+    on_mean, on_least = _TESTED[min(proof.tests, len(_TESTED)) - 1]
+    values |= {"ξ_1": Amount(on_mean), "ξ_2": Amount(on_least)}
+    factor = Amount(combination.resistance[direction] / min(proof.mean / on_mean, proof.least / on_least))
+    return [
+        Step(
+            "FS", title, "[γ_R] / min([m_mean] / [ξ_1], [m_least] / [ξ_2])", values, factor, sources.EUROCODE
+        )
+    ]

@@ -1,0 +1,1 @@
+"""What was measured as the anchors went in, against what was designed."""

@@ -1,0 +1,172 @@
+"""A torque log against the design: whether to stop or go deeper."""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from helixdesk.engine import sources
+from helixdesk.engine.design.analysis import Result
+from helixdesk.engine.design.groups.plan import Floats
+from helixdesk.engine.design.steel.torque import torque
+from helixdesk.engine.steps import Column, Line, Step, Table, force, length
+from helixdesk.engine.trig import cos
+from helixdesk.model.records import AnchorRecord, CalibrationPoint
+from helixdesk.units import Measure, Message
+
+# "unjudged" where the design gives no torque to reach.
+Status = Literal["accepted", "short", "unjudged", "not installed"]
+
+NEAR_RATING = 0.9
+FALLING = 0.85  # of the greatest reading in the last six diameters
+_SAME_DEPTH = 0.005  # m
+
+
+class TorqueLog(NamedTuple):
+    depths: Floats  # along the shaft
+    torques: Floats
+    status: Status
+    advice: Message
+    warnings: list[Message]
+    mean: float | None = None  # over the last three diameters
+    capacity: float | None = None  # by torque
+    working: tuple[Line, ...] = ()
+
+    @property
+    def reached(self) -> float | None:
+        return float(self.depths[-1]) if len(self.depths) else None
+
+
+def design_length(result: Result) -> float:
+    """Along the shaft to the lowest helix."""
+    return result.group.anchor.depth.value / cos(result.group.anchor.angle)
+
+
+def torque_from_pressure(pressure: float, calibration: tuple[CalibrationPoint, ...]) -> float:
+    """Straight between the points and from rest; past the last, along the last piece."""
+    known = {0.0: 0.0} | {point.pressure.value: point.torque.value for point in calibration}
+    pressures, torques = list(known), list(known.values())
+    slope = (torques[-1] - torques[-2]) / (pressures[-1] - pressures[-2])
+    return float(np.interp(pressure, pressures, torques)) + slope * max(0.0, pressure - pressures[-1])
+
+
+def _readings(
+    record: AnchorRecord, calibration: tuple[CalibrationPoint, ...]
+) -> tuple[Floats, Floats, list[Message]]:
+    rows, pressures = [], [reading.pressure.value for reading in record.torque_log if reading.pressure]
+    for reading in record.torque_log:
+        if reading.torque:
+            rows.append((reading.depth.value, reading.torque.value))
+        elif reading.pressure and calibration:
+            rows.append((reading.depth.value, torque_from_pressure(reading.pressure.value, calibration)))
+    warnings = []
+    if pressures and not calibration:
+        warnings.append(
+            Message(
+                "{} pressure readings are left out until the drive's calibration is given.", len(pressures)
+            )
+        )
+    elif pressures and max(pressures) > calibration[-1].pressure.value * (1 + 1e-9):
+        warnings.append(
+            Message("A pressure is above the calibration's last point, so its torque is extrapolated.")
+        )
+    depths, torques = np.array(rows, dtype=float).reshape(-1, 2).T
+    return depths, torques, warnings
+
+
+def _final_mean(depths: Floats, torques: Floats, advance: float) -> tuple[float, list[Line]] | None:
+    """By trapezoids. None unless the readings span the last `advance`, no further apart than it."""
+    start = float(depths[-1]) - advance
+    first = int(np.searchsorted(depths, start + _SAME_DEPTH, side="right")) - 1
+    if (
+        first < 0
+        or first == len(depths) - 1
+        or np.diff(depths[first:]).max() > max(advance, 1.0) + _SAME_DEPTH
+    ):
+        return None
+    at = np.append(start, depths[first + 1 :])
+    values, lengths = np.interp(at, depths, torques), np.diff(at)
+    parts = (values[:-1] + values[1:]) / 2 * lengths / advance
+    columns = [
+        Column("s_from", Measure.LENGTH),
+        Column("h", Measure.LENGTH),
+        Column("T_from", Measure.TORQUE),
+        Column("T_to", Measure.TORQUE),
+    ]
+    columns.append(Column("ΔT", Measure.TORQUE, "([T_from] + [T_to]) / 2 × [h] / [L]"))
+    rows = np.column_stack([at[:-1], lengths, values[:-1], values[1:], parts]).tolist()
+    total = "T_mean", torque(float(parts.sum()))
+    title = "Mean torque over the last three diameters of advance, L"
+    return total[1].value, [Table(title, columns, rows, sources.TRADE, total, {"L": length(advance)})]
+
+
+def assess_log(result: Result, record: AnchorRecord | None) -> TorqueLog:
+    empty = AnchorRecord(number=1)
+    depths, torques, warnings = _readings(record or empty, result.site.calibration)
+    if not len(depths):
+        return TorqueLog(depths, torques, "not installed", Message("No torque has been logged."), warnings)
+    specified, diameter = result.torque, result.arrangement.anchor.largest
+    mean, working = _final_mean(depths, torques, 3 * diameter) or (None, [])
+    capacity = mean * specified.kt if specified and mean is not None else None
+    if specified and mean is not None and capacity is not None:
+        values = {"K_t": specified.factor.result, "T_mean": torque(mean)}
+        working += [
+            specified.factor,
+            Step(
+                "Q_T",
+                "Ultimate capacity by torque",
+                "[K_t] × [T_mean]",
+                values,
+                force(capacity),
+                sources.TRADE,
+            ),
+        ]
+
+    last, peak = float(torques[-1]), float(torques[depths >= depths[-1] - 6 * diameter].max())
+    falling = last < FALLING * peak
+    if falling:
+        template = "The torque is falling, from {} to {}: the tip may be entering weaker soil."
+        warnings.append(Message(template, torque(peak), torque(last)))
+    rating = specified.rating if specified else None
+    if rating and torques.max() >= NEAR_RATING * rating:
+        words = "above" if torques.max() > rating else "near"
+        warnings.append(
+            Message(
+                "A torque of {} is {} the shaft's rating, {}.",
+                torque(float(torques.max())),
+                words,
+                torque(rating),
+            )
+        )
+    if depths[-1] > design_length(result) + 3 * diameter:
+        warnings.append(Message("It is well past its design depth: check the design at the depth reached."))
+    status, advice = _decide(result, float(depths[-1]), last, float(torques.max()), mean, falling)
+    return TorqueLog(depths, torques, status, advice, warnings, mean, capacity, tuple(working))
+
+
+def _decide(
+    result: Result, reached: float, last: float, most: float, mean: float | None, falling: bool
+) -> tuple[Status, Message]:
+    specified, left = result.torque, design_length(result) - reached
+    if specified is None or not specified.needed:
+        return "unjudged", Message(
+            "There is no torque to reach: the design needs a helical anchor, its shaft and a load."
+        )
+    if specified.rating and most > specified.rating:
+        return "short", Message("STOP and ask the engineer: the shaft has been turned past its rating.")
+    if left > _SAME_DEPTH:
+        lack = Message("it is {} short of its design depth", length(left))
+    elif mean is None:
+        lack = Message("the readings do not cover the last three diameters")
+    elif mean < specified.least:
+        lack = Message("the mean torque is {}, and {} is needed", torque(mean), torque(specified.least))
+    elif falling and last < specified.least:
+        lack = Message("the torque has fallen below the {} needed", torque(specified.least))
+    else:
+        return "accepted", Message(
+            "STOP: it has its depth, and {} against the {} needed.", torque(mean), torque(specified.least)
+        )
+    if specified.rating and last >= NEAR_RATING * specified.rating:
+        return "short", Message(
+            "STOP and ask the engineer: the torque is near the shaft's rating, but {}.", lack
+        )
+    return "short", Message("GO DEEPER: {}.", lack)

@@ -1,0 +1,1 @@
+"""From boreholes and cone tests to layers."""
