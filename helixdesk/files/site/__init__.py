@@ -1,0 +1,1 @@
+"""One reader for each format of site data. `read` recognises which from the content."""
