@@ -8,6 +8,7 @@ from helixdesk.gui.live import Live
 from helixdesk.model.problems import Place
 
 if TYPE_CHECKING:
+    from helixdesk.gui.field.panel import FieldPanel
     from helixdesk.gui.panels.catalogue_panel import CataloguePanel
     from helixdesk.gui.panels.charts_panel import ChartsPanel
     from helixdesk.gui.panels.checks_panel import ChecksPanel
@@ -41,6 +42,12 @@ def catalogue(document: Document) -> "CataloguePanel":
     from helixdesk.gui.panels.catalogue_panel import CataloguePanel
 
     return CataloguePanel(document)
+
+
+def field(document: Document) -> "FieldPanel":
+    from helixdesk.gui.field.panel import FieldPanel
+
+    return FieldPanel(document)
 
 
 def charts(document: Document) -> "ChartsPanel":

@@ -63,6 +63,7 @@ class MainWindow(QMainWindow):
         self.depths = self._add_view("Depth", lambda: views.depth(document))
         self.sizer = self._add_view("Sizer", lambda: views.sizer(document))
         self.catalogue = self._add_view("Catalogue", lambda: views.catalogue(document))
+        self.field = self._add_view("On site", lambda: views.field(document))
         self.charts = self._add_view("Design charts", lambda: views.charts(document))
         self.validation = self._add_view("Validation", lambda: views.validation(document))
         self.sheet = self._add_view("Sheet", self._sheet_panel)
@@ -92,7 +93,7 @@ class MainWindow(QMainWindow):
 
     def commit_typing(self) -> None:
         """Enter what is being typed, before a command that works on the project."""
-        for area in (self.inputs, self.compare, self.sizer, self.catalogue):
+        for area in (self.inputs, self.compare, self.sizer, self.catalogue, self.field):
             commit_typing(area)
         self.tree.commit_typing()
 
