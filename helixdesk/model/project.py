@@ -13,6 +13,7 @@ from helixdesk.model.design import Design
 from helixdesk.model.layout import MOST_ANCHORS, Layout
 from helixdesk.model.loads import Load
 from helixdesk.model.problems import InputError, Notice
+from helixdesk.model.readings import Readings
 from helixdesk.model.record import Record
 from helixdesk.model.records import AnchorRecord, CalibrationPoint, Proof, check_calibration
 from helixdesk.model.sizing import Sizing
@@ -96,6 +97,7 @@ class Site(Record):
     ] = ()  # of the drive
     layers: Annotated[tuple[Layer, ...], Field(min_length=1, max_length=MOST_LAYERS, fail_fast=True)]
     groups: Annotated[tuple[Group, ...], Field(max_length=MOST_GROUPS, fail_fast=True)]
+    readings: Readings | None = None
 
     @property
     def depth(self) -> float:
@@ -140,6 +142,11 @@ class Site(Record):
 
     def cautions(self) -> Iterator[Notice]:
         yield from super().cautions()
+        if self.readings and self.readings.water_assumed and self.water_depth and not self.water_depth.value:
+            message = Message(
+                "{}: The readings give no water table, so it is taken at the ground.", self.name
+            )
+            yield Notice(message, ("water_depth",))
         for index, layer in enumerate(self.layers):
             yield from (notice.under("layers", index) for notice in layer.cautions())
 

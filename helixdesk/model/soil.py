@@ -6,6 +6,7 @@ from typing import Annotated
 from pydantic import Field
 
 from helixdesk.model.problems import InputError, Notice
+from helixdesk.model.readings import Words
 from helixdesk.model.record import Record
 from helixdesk.model.spec import Spec
 from helixdesk.units import Amount, Measure, Message, Quantity
@@ -41,6 +42,14 @@ class TriaxialTest(Record):
     friction_angle: Annotated[
         Quantity, Spec("Friction angle", "At the peak.", "quantity", Measure.ANGLE, (5, 60), short="φ")
     ]
+
+
+class Origin(Record):
+    """Where a proposed value came from. It holds the value, so that typing over it shows."""
+
+    parameter: Words
+    proposed: Words
+    basis: Words
 
 
 class Layer(Record):
@@ -210,6 +219,29 @@ class Layer(Record):
         str | None,
         _sand_choice("Grains", "For the Danish code.", {"angular": "Fairly angular", "rounded": "Rounded"}),
     ] = None
+    undecided: Annotated[
+        str | None,
+        Spec(
+            "To decide",
+            "Why the proposed values need your decision. Empty it once you have decided.",
+            "text",
+            absent="nothing",
+        ),
+    ] = None
+    origins: Annotated[tuple[Origin, ...], Field(max_length=50, fail_fast=True)] = ()
+
+    def origin(self, key: str) -> str:
+        """A sentence on where the value at `key` came from; empty if it was never proposed."""
+        found = next((origin for origin in self.origins if origin.parameter == key), None)
+        held = self.__dict__.get(key)
+        if found is None or held is None:
+            return ""
+        try:
+            proposed = self.specs()[key].read(found.proposed)
+        except (InputError, KeyError):
+            return ""
+        same = getattr(held, "value", held) == getattr(proposed, "value", proposed)
+        return found.basis if same else f"Typed over; {found.proposed} was proposed."
 
     @property
     def derives_friction(self) -> bool:
@@ -232,6 +264,8 @@ class Layer(Record):
 
     def cautions(self) -> Iterator[Notice]:
         yield from super().cautions()
+        if self.undecided and self.undecided.strip():
+            yield Notice(Message("{} needs your decision: {}", self.name, self.undecided), ("undecided",))
         phi, psi = self.friction_angle, self.dilation_angle
         if phi and psi and psi.value > 0 and phi.value - 0.8 * psi.value < 25:
             message = Message(
