@@ -3,7 +3,7 @@
 from helixdesk.gui.editing import starters
 from helixdesk.model import edit
 from helixdesk.model.problems import InputError, Place
-from helixdesk.model.project import Project
+from helixdesk.model.project import Group, Project, Site
 
 Outcome = tuple[Project, Place]
 
@@ -33,7 +33,7 @@ def add_group(project: Project, selection: Place) -> Outcome:
 def duplicate(project: Project, selection: Place) -> Outcome:
     item, taken = edit.get(project, selection), [other.name for other in edit.get(project, selection[:-1])]
     copy = edit.replace(item, ("name",), starters.unused_name(f"{item.name.split(' copy ')[0]} copy", taken))
-    return _insert(project, selection[:-1], selection, copy)
+    return _insert(project, selection[:-1], selection, _not_installed(copy))
 
 
 def delete(project: Project, selection: Place) -> Outcome:
@@ -52,6 +52,13 @@ def can_move(project: Project, selection: Place, by: int) -> bool:
 def move(project: Project, selection: Place, by: int) -> Outcome:
     siblings, index = selection[:-1], int(selection[-1])
     return edit.move(project, siblings, index, index + by), (*siblings, index + by)
+
+
+def _not_installed(item: object) -> object:
+    """A copy of a design has not been built, and must not pass on its original's records."""
+    if isinstance(item, Site):
+        return edit.replace(item, ("groups",), tuple(_not_installed(group) for group in item.groups))
+    return edit.replace(item, ("records",), ()) if isinstance(item, Group) else item
 
 
 def _site_of(project: Project, selection: Place) -> Place:
