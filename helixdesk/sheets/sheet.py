@@ -9,7 +9,7 @@ from helixdesk.sheets.document import Document
 from helixdesk.sheets.options import Options, Progress, Sheet
 from helixdesk.sheets.parts import parts
 
-MOST_PIECES = 1_000_000  # of text: some 2500 pages, for which typst takes about 6 GB of memory
+MOST_PIECES = 4_000_000  # of text: some 10,000 pages
 
 _TITLES = {"full": "Anchor calculation", "summary": "Anchor calculation summary"}
 # Shares of the work, in hundredths. Typst reports no progress, so its share is paced by the clock.
@@ -33,7 +33,7 @@ def make_sheet(project: Project, options: Options, progress: Progress | None = N
         results.append(analyse(project, *group))
 
     document = Document(project, _TITLES[options.detail], options.paper)
-    expected = len(groups) + len({site for site, _ in groups}) + 2
+    expected = len(groups) + len({site for site, _ in groups}) + 3
     for index, part in enumerate(parts(project, results, options)):
         report(_CALCULATED + (_LAID_OUT - _CALCULATED) * index / expected)
         document.add(part)
