@@ -1,0 +1,96 @@
+"""Finds the tables in a grid: each header, what stands above it and the rows beneath."""
+
+import re
+from typing import NamedTuple
+
+from helixdesk.files.site.cells import is_gap, is_numeric
+from helixdesk.files.site.choices import Progress
+from helixdesk.files.site.grid import STEP, Grid, Row, shown
+from helixdesk.files.site.headings import Heading, known_unit, read_heading, tidy_unit
+
+_DEPTHS = {"depth", "top", "base", "thickness", "load"}
+_LABEL = re.compile(r"[^\W\d].{0,60}[:=]")
+
+
+class Block(NamedTuple):
+    grid: Grid
+    above: list[Row]
+    line: int  # of the header
+    titles: list[str]  # empty where there is no header
+    headings: list[Heading]
+    rows: list[Row]
+
+
+def find_blocks(grid: Grid, progress: Progress) -> list[Block]:
+    """At least one, unless the grid is empty: where no header is known, the likeliest table."""
+    rows, starts = grid.rows, []
+    for index, row in enumerate(rows):
+        if index % STEP == 0:
+            progress(index, len(rows))
+        if not _has_number(row):
+            roles = {read_heading(shown(cell)).role for cell in row.cells} - {""}
+            if len(roles) > 1 and roles & _DEPTHS:
+                starts.append(index)
+    if not starts:
+        return [_likeliest(grid)] if rows else []
+    blocks, above = [], rows[: starts[0]]
+    for start, stop in zip(starts, [*starts[1:], len(rows)], strict=True):
+        progress(start, len(rows))
+        end = stop
+        while stop < len(rows) and end > start + 1 and _is_title(rows[end - 1]):
+            end -= 1
+        blocks.append(_block(grid, above, rows[start], rows[start + 1 : end]))
+        above = rows[end:stop]
+    return blocks
+
+
+def _has_number(row: Row) -> bool:
+    return any(map(is_numeric, row.cells))
+
+
+def _is_title(row: Row) -> bool:
+    first = next(cell for cell in row.cells if cell != "")
+    return (
+        not _has_number(row)
+        or bool(_LABEL.match(shown(first)))
+        or " " in shown(first)[:-4].strip("0123456789 ")
+    )
+
+
+def _likeliest(grid: Grid) -> Block:
+    rows = grid.rows
+    widths = [sum(cell != "" for cell in row.cells) for row in rows[:500]]
+    usual = sorted(widths)[len(widths) // 2]
+    first = next(
+        (
+            index
+            for index, width in enumerate(widths)
+            if width >= usual and _has_number(rows[index]) and not _is_title(rows[index])
+        ),
+        len(widths),
+    )
+    start = first - 1
+    if start > 0 and _units(rows[start]):
+        start -= 1
+    if first == len(widths) or start < 0 or widths[start] < 2 or _has_number(rows[start]):
+        first %= len(widths)
+        return Block(grid, rows[:first], rows[first].line, [], [], rows[first:])
+    return _block(grid, rows[:start], rows[start], rows[start + 1 :])
+
+
+def _units(row: Row) -> list[str]:
+    """The row's units, if it is a row of them."""
+    units = [tidy_unit(shown(cell)[:60]) for cell in row.cells]
+    return units if not _has_number(row) and any(map(known_unit, units)) else []
+
+
+def _block(grid: Grid, above: list[Row], header: Row, rows: list[Row]) -> Block:
+    titles = [shown(cell) for cell in header.cells]
+    if rows and (units := _units(rows[0])):
+        if grid.separator == " " and len(units) != len(titles):
+            units = []  # they cannot be lined up
+        for column, unit in enumerate(units[: len(titles)]):
+            if (unit == "-" or not is_gap(unit)) and read_heading(titles[column]).unit != unit:
+                titles[column] += f" [{unit}]"
+        rows = rows[1:]
+    return Block(grid, above, header.line, titles, [read_heading(title) for title in titles], rows)
