@@ -4,7 +4,7 @@ from pathlib import Path
 
 from helixdesk.files.errors import FileError
 from helixdesk.files.site.choices import Progress
-from helixdesk.files.site.delimited import read_text
+from helixdesk.files.site.csv_grid import read_text
 from helixdesk.files.site.grid import MOST_BYTES, Grid
 from helixdesk.files.site.workbook import read_workbook
 from helixdesk.files.text import decode
