@@ -6,6 +6,7 @@ from typing import Any
 from helixdesk.engine.design.analysis import Result, analyse
 from helixdesk.engine.design.comparison import Opinion, opinions
 from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.field.installed import STATUSES, about_proofs_in_use, every_anchor
 from helixdesk.engine.steps import force, size
 from helixdesk.files.project_file import Opened
 from helixdesk.model.project import Project
@@ -24,6 +25,7 @@ def as_data(opened: Opened) -> dict[str, Any]:
 
 
 def _group_data(result: Result, system: System) -> dict[str, Any]:
+    counts, warnings = _on_site(result, system)
     return {
         "site": result.site.name,
         "name": result.group.name,
@@ -48,8 +50,23 @@ def _group_data(result: Result, system: System) -> dict[str, Any]:
             {"name": each.name, "reason": each.reason, "topic": each.topic} for each in result.not_done
         ],
         "torque": _torque_data(result),
-        "warnings": [notice.message.text(system) for notice in result.notices],
+        "installed": {status.replace(" ", "_"): count for status, count in counts.items()},
+        "warnings": warnings,
     }
+
+
+def _on_site(result: Result, system: System) -> tuple[dict[str, int], list[str]]:
+    """How many anchors have each status, and all of the group's warnings."""
+    messages = [*(notice.message for notice in result.notices), *about_proofs_in_use(result)]
+    warnings, counts = [message.text(system) for message in messages], dict[str, int].fromkeys(STATUSES, 0)
+    if not result.group.records:
+        return counts | {"not installed": result.cap.count}, warnings
+    for each in every_anchor(result):
+        counts[each.status] += 1
+        if each.status in ("short", "unjudged"):
+            words = "is short" if each.status == "short" else "is not judged"
+            warnings.append(f"Anchor {each.number} {words}. {each.advice.text(system)}")
+    return counts, warnings
 
 
 def _opinion_data(opinion: Opinion, system: System) -> dict[str, Any]:
@@ -140,4 +157,7 @@ def _group_lines(result: Result, system: System) -> Iterator[str]:
         yield f"  {sentence}"
     if not result.checks:
         yield "  Not checked: it has no loads."
-    yield from (f"  Warning: {notice.message.text(system)}" for notice in result.notices)
+    counts, warnings = _on_site(result, system)
+    if result.group.records:
+        yield f"  On site: {', '.join(f'{number} {status}' for status, number in counts.items() if number)}."
+    yield from (f"  Warning: {warning}" for warning in warnings)

@@ -56,7 +56,8 @@ def depth_profile(site: Site, group: Group, design: Design, count: int = 200) ->
     plan = Plan(group.layout.positions())
     loading = Loading.of(group.loads, plan, design)
     other_curve = group.curve != "default" and group.conditions.displacement_limit
-    if group.method not in METHODS or loading.sideways or other_curve:
+    proven = group.uplift_proof or group.compression_proof
+    if group.method not in METHODS or loading.sideways or other_curve or proven:
         return _one_by_one(site, group, design, _depths(site, group, min(count, _FEWER)))
     return _at_once(site, group, design, _depths(site, group, count), plan, loading)
 

@@ -30,6 +30,8 @@ def soil_check(demand: Demand, capacity: Capacity, design: Design, proof: Proof 
     symbol = "F_n" if capacity.anchors > 1 else "F"
 
     proven = proven_steps(proof, factors, direction) if proof else None
+    if proven and capacity.as_block:
+        proven += _within_block(proven[-1].result, factors.soil_factor(direction), capacity)
 
     def working() -> list[Line]:
         values = {"n": Amount(capacity.anchors), "F": force(demand.force)}
@@ -57,6 +59,17 @@ def soil_check(demand: Demand, capacity: Capacity, design: Design, proof: Proof 
         working,
         (symbol, "R"),
     )
+
+
+def _within_block(proven: Amount, usual: float, capacity: Capacity) -> list[Step]:
+    """No test was of a block, so it keeps its usual factor even where it did not govern before."""
+    assert capacity.as_block
+    block = capacity.as_block.force
+    if (least := usual * capacity.group / block) <= proven.value:
+        return []
+    values = {"FS_0": Amount(usual), "R": force(capacity.group), "R_block": force(block)}
+    title = "Factor used instead: tests of single anchors do not raise a block, which keeps its usual factor"
+    return [Step("FS", title, "[FS_0] × [R] / [R_block]", values, Amount(least), sources.GROUP_RULES)]
 
 
 def working_loads(working: Sequence[Demand]) -> dict[Direction, float]:

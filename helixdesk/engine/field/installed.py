@@ -2,12 +2,15 @@
 
 import statistics
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from helixdesk.engine.design.analysis import Result, check_group
 from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.design.soil_checks import proof_in_use
+from helixdesk.engine.design.steel.section import missing_for_section
 from helixdesk.engine.field.load_test import LoadTest, assess_test
 from helixdesk.engine.field.torque_log import Status, TorqueLog, assess_log, design_length
+from helixdesk.engine.steps import force
 from helixdesk.engine.trig import cos
 from helixdesk.model import edit
 from helixdesk.model.design import Design
@@ -15,7 +18,10 @@ from helixdesk.model.layout import Layout
 from helixdesk.model.problems import InputError
 from helixdesk.model.project import Group, Site
 from helixdesk.model.records import AnchorRecord, Proof
-from helixdesk.units import Quantity
+from helixdesk.model.steel import SQUARE
+from helixdesk.units import Amount, Message, Quantity
+
+STATUSES: tuple[Status, ...] = get_args(Status)
 
 
 class Installed(NamedTuple):
@@ -25,6 +31,8 @@ class Installed(NamedTuple):
     test: LoadTest | None = None
     alone: Result | None = None  # this one anchor at the depth that it reached, where it was load-tested
     needed: float | None = None  # the ultimate capacity that its test had to show
+    other_way: bool = True  # whether the direction that was not tested has no load, or torque enough for it
+    cautions: tuple[Message, ...] = ()  # besides the log's
 
     @property
     def direction(self) -> Direction:
@@ -42,38 +50,123 @@ class Installed(NamedTuple):
 
     @property
     def status(self) -> Status:
-        """A load test outranks the torque, either way."""
+        """A load test outranks the torque, either way, but only in the direction tested."""
+        return self._judged()[0]
+
+    @property
+    def advice(self) -> Message:
+        """The reason for `status`. The log's own advice knows nothing of a load test."""
+        return self._judged()[1]
+
+    @property
+    def warnings(self) -> list[Message]:
+        return [*self.log.warnings, *self.cautions]
+
+    def _judged(self) -> tuple[Status, Message]:
+        test, log, way = self.test, self.log, self.direction.value
+        if test is None:
+            return log.status, log.advice
+        otherwise: Status = "unjudged" if log.status == "not installed" else log.status
+        if not self.needed:
+            return otherwise, log.advice
+        shown = test.greatest if test.failure is None else test.failure
+        amounts = way, force(shown), force(self.needed)
         if self.failed_its_test:
-            return "short"
-        if self.test and self.needed and (self.test.failure or self.test.greatest) >= self.needed:
-            return "accepted"
-        return "unjudged" if self.test and self.log.status == "not installed" else self.log.status
+            return "short", Message("It failed its load test in {} at {}, and {} is needed.", *amounts)
+        if shown < self.needed or test.suspect or log.barred:
+            return otherwise, log.advice
+        held = Message("In its load test in {} it held {}, against the {} needed.", *amounts)
+        if self.other_way or otherwise == "accepted":
+            return "accepted", held
+        return otherwise, Message("{} That does not prove the other direction. {}", held, log.advice)
 
 
 def installed(result: Result, number: int) -> Installed:
     record = next((each for each in result.group.records if each.number == number), None)
-    log = assess_log(result, record)
-    if record is None or not record.load_test:
-        return Installed(number, record, log)
-    reached, direction = log.reached or design_length(result), Direction(record.test_direction)
+    return _installed(result, record) if record else Installed(number, None, assess_log(result, None))
+
+
+def _installed(result: Result, record: AnchorRecord) -> Installed:
+    log, direction = assess_log(result, record), Direction(record.test_direction)
+    reached = log.reached or design_length(result)
     test = assess_test(result.group.anchor, record, reached)
-    return Installed(number, record, log, test, _alone(result, reached), result.needed(direction))
+    found = Installed(record.number, record, log, test)
+    if test:
+        other = max((result.needed(way) or 0 for way in Direction if way is not direction), default=0)
+        by_torque = 0.0
+        if result.torque and log.mean is not None:
+            by_torque = result.torque.kt * min(log.mean, float(log.torques[-1]))
+        needed = _needed(result, direction) if record.number <= result.cap.count else None
+        found = found._replace(alone=_alone(result, reached), needed=needed, other_way=by_torque >= other)
+    return found._replace(cautions=tuple(_cautions(result, found)))
+
+
+def _needed(result: Result, direction: Direction) -> float | None:
+    """More than the design's, by what frost or scour will take after the test."""
+    needed = result.needed(direction)
+    if needed and result.site.ignored_depth and (intact := _alone(result, design_length(result))):
+        return needed * max(1, intact.capacities[direction].single / result.capacities[direction].single)
+    return needed
+
+
+def _cautions(result: Result, each: Installed) -> Iterator[Message]:
+    if each.status == "accepted" and not result.passed:
+        yield Message("The group's design fails a check, which no record of installation makes good.")
+    if (test := each.test) is None:
+        return
+    if test.suspect:
+        yield Message(
+            "The head did not move, or came back under a greater load: check the readings. "
+            "The test does not count in the anchor's favour."
+        )
+    if not each.log.reached:
+        yield Message("There is no torque log, so the test is taken to be at the design depth.")
+    if lacking := missing_for_section(result.group.anchor):
+        yield Message("The shaft's stretch is in doubt without {}.", lacking[0])
+    if each.alone is None:
+        yield Message("There is no prediction at the depth reached, so the test is not in the site's bias.")
+    if not each.needed:
+        yield Message(
+            "The design needs nothing of it in {}, so the test is not judged.", each.direction.value
+        )
+    elif test.failure is None and test.greatest < each.needed:
+        template = "The test stopped at {}, below the {} needed, so it neither passes nor fails."
+        yield Message(template, force(test.greatest), force(each.needed))
 
 
 def every_anchor(result: Result) -> list[Installed]:
     """Also any record whose anchor the layout no longer has."""
-    recorded, absent = {record.number for record in result.group.records}, assess_log(result, None)
+    recorded, absent = {record.number: record for record in result.group.records}, assess_log(result, None)
     numbers = sorted({*range(1, result.cap.count + 1), *recorded})
     return [
-        installed(result, number) if number in recorded else Installed(number, None, absent)
+        _installed(result, recorded[number]) if number in recorded else Installed(number, None, absent)
         for number in numbers
     ]
+
+
+def about_proofs_in_use(result: Result) -> Iterator[Message]:
+    """A proof is a snapshot, so later tests or a change to the inputs can leave it too high."""
+    proofs = {way: proof_in_use(result.group, capacity) for way, capacity in result.capacities.items()}
+    if not any(proofs.values()):
+        return
+    values = site_values(result.site, result.group, result.design)
+    for direction, proof in proofs.items():
+        ratios, way = values.ratios[direction], direction.value
+        if proof and len(ratios) < proof.tests:
+            template = "The check in {} relies on {} of the site's load tests, but its records hold {}."
+            yield Message(template, way, proof.tests, len(ratios))
+        if proof and ratios and min(min(ratios) - proof.least, statistics.fmean(ratios) - proof.mean) < -1e-3:
+            template = (
+                "The check in {} relies on more than the site's load tests now show: least {}, mean {}."
+            )
+            yield Message(template, way, Amount(min(ratios)), Amount(statistics.fmean(ratios)))
 
 
 def _alone(result: Result, reached: float) -> Result | None:
     depth = reached * cos(result.group.anchor.angle)
     try:
         group = edit.update(result.group, (), {"layout": Layout(kind="single"), "loads": (), "records": ()})
+        group = edit.replace(group, ("conditions", "free_length"), None)
         group = edit.replace(group, ("anchor", "depth"), Quantity(f"{depth:.4f} m", depth))
         # As tested: no frost or scour has come yet.
         site = edit.update(result.site, (), {"groups": (group,), "frost_depth": None, "scour_depth": None})
@@ -85,7 +178,7 @@ def _alone(result: Result, reached: float) -> Result | None:
 class SiteValues(NamedTuple):
     """From the site's tests that reached failure, on anchors of one group's shaft and method."""
 
-    torque_factors: list[float]
+    torque_factors: list[float]  # of the direction whose mean is the lower, since one Kt serves both
     ratios: dict[Direction, list[float]]  # measured over predicted
     method: str
 
@@ -98,7 +191,8 @@ class SiteValues(NamedTuple):
         return 1 / statistics.geometric_mean(self.ratios[direction]) if self.ratios[direction] else None
 
     def proof(self, direction: Direction) -> Proof | None:
-        if not (ratios := self.ratios[direction]):
+        ratios = self.ratios[direction]
+        if not ratios or min(ratios) < 0.01 or statistics.fmean(ratios) > 100:  # a slip, not a test
             return None
         mean, least = round(statistics.fmean(ratios), 3), round(min(ratios), 3)
         return Proof.build({"tests": len(ratios), "mean": mean, "least": least, "method": self.method})
@@ -106,24 +200,26 @@ class SiteValues(NamedTuple):
 
 def site_values(site: Site, group: Group, design: Design) -> SiteValues:
     found = SiteValues([], {direction: [] for direction in Direction}, group.method)
+    factors: dict[Direction, list[float]] = {}
     for tested, each in _failures(site, group.method, design):
         assert each.test and each.test.failure
         same_shaft = (
             abs(tested.anchor.round_shaft - group.anchor.round_shaft) <= 0.015 * group.anchor.round_shaft
         )
-        if same_shaft and each.log.mean:
-            found.torque_factors.append(each.test.failure / each.log.mean)
+        same_shape = (tested.anchor.steel.shape in SQUARE) == (group.anchor.steel.shape in SQUARE)
+        if same_shaft and same_shape and each.log.mean and tested.anchor.kind == "helical":
+            factors.setdefault(each.direction, []).append(each.test.failure / each.log.mean)
         if each.predicted and tested.anchor.kind == group.anchor.kind:
             found.ratios[each.direction].append(each.test.failure / each.predicted)
-    return found
+    return found._replace(torque_factors=min(factors.values(), key=statistics.fmean, default=[]))
 
 
 def _failures(site: Site, method: str, design: Design) -> Iterator[tuple[Group, Installed]]:
     for group in site.groups:
-        if numbers := [record.number for record in group.records if record.load_test]:
+        if records := [record for record in group.records if record.load_test]:
             try:
                 result = check_group(site, edit.update(group, (), {"method": method}), design)
             except InputError:
                 continue
-            anchors = (installed(result, number) for number in numbers)
-            yield from ((group, each) for each in anchors if each.test and each.test.failure)
+            anchors = (_installed(result, record) for record in records)
+            yield from ((group, each) for each in anchors if each.test and (each.test.failure or 0) > 1e-9)

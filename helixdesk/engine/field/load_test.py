@@ -14,6 +14,7 @@ from helixdesk.units import Amount, Measure, Message
 
 _DAVISSON_OFFSET = 0.15 * Measure.SIZE.factor("US")
 _FEWEST_TO_FIT = 3
+_GAUGE = 0.5e-3  # m that a reading may be out by
 
 
 class Criterion(NamedTuple):
@@ -45,6 +46,13 @@ class LoadTest(NamedTuple):
     @property
     def greatest(self) -> float:
         return float(self.loads.max())
+
+    @property
+    def suspect(self) -> bool:
+        """Whether the head never moved, or came back under a new greatest load, as when a gauge is reset."""
+        higher = self.loads[1:] > np.maximum.accumulate(self.loads)[:-1]
+        back = self.displacements[1:] < np.maximum.accumulate(self.displacements)[:-1] - _GAUGE
+        return bool(self.displacements.max() <= 0 or (higher & back).any())
 
 
 def assess_test(anchor: Anchor, record: AnchorRecord, shaft_length: float) -> LoadTest | None:
@@ -88,23 +96,23 @@ def assess_test(anchor: Anchor, record: AnchorRecord, shaft_length: float) -> Lo
             ),
         ),
     ]
-    net, davisson = (_crossing(name, limit, loads, moves - flexibility * loads) for name, limit in limits)
+    net, davisson = (_crossing(name, limit, loads, moves, flexibility) for name, limit in limits)
     return LoadTest(
         loads, moves, flexibility, (net, davisson, _hyperbola(loads, moves)), (stretch,) if steel else ()
     )
 
 
-def _crossing(name: str, limit: Step, loads: Floats, net: Floats) -> Criterion:
+def _crossing(name: str, limit: Step, loads: Floats, moves: Floats, flexibility: float) -> Criterion:
     """The greatest load held before the net movement first reaches the limit."""
-    offset = limit.result.value
-    # Net movement can grow as the load comes off, where the shaft rebounds less than it is taken to.
-    beyond = np.flatnonzero(
-        (net >= offset) & np.append(False, (np.diff(loads) >= 0) | (loads[1:] >= 0.5 * loads.max()))
-    )
+    offset, net = limit.result.value, moves - flexibility * loads
+    # Only where the head is further out than ever: in a loop, net movement grows if the shaft rebounds
+    # less than it is taken to. An anchor that pulls out as its load drops still counts.
+    onward = np.flatnonzero(moves >= np.maximum.accumulate(moves))
+    beyond = np.flatnonzero(net[onward] >= offset)
     if not len(beyond):
         return Criterion(name, None, offset, (limit,))
-    after = int(beyond[0])
-    held, before = float(loads[:after].max()), after - 1
+    before, after = onward[beyond[0] - 1 : beyond[0] + 1].tolist()
+    held = float(loads[:after].max())
     values = {
         "Q_held": force(held),
         "Q_1": force(float(loads[before])),
@@ -112,10 +120,8 @@ def _crossing(name: str, limit: Step, loads: Floats, net: Floats) -> Criterion:
         "Δ_net": limit.result,
     }
     values |= {"Δ_1": size(float(net[before])), "Δ_2": size(float(net[after]))}
-    formula, load = "[Q_held]", held
-    if net[before] < offset:
-        formula = "max([Q_held], [Q_1] + ([Q_2] − [Q_1]) × ([Δ_net] − [Δ_1]) / ([Δ_2] − [Δ_1]))"
-        load = max(held, float(np.interp(offset, net[before : after + 1], loads[before : after + 1])))
+    formula = "max([Q_held], [Q_1] + ([Q_2] − [Q_1]) × ([Δ_net] − [Δ_1]) / ([Δ_2] − [Δ_1]))"
+    load = max(held, float(np.interp(offset, net[[before, after]], loads[[before, after]])))
     title = "Failure load: between the readings either side, by their net movements, or the most held before"
     return Criterion(
         name, load, offset, (limit, Step("Q_f", title, formula, values, force(load), limit.source))
@@ -123,9 +129,13 @@ def _crossing(name: str, limit: Step, loads: Floats, net: Floats) -> Criterion:
 
 
 def _hyperbola(loads: Floats, moves: Floats) -> Criterion:
-    """Δ/Q against Δ is straight for a hyperbola. Loops are left out, and of a held load its last reading."""
-    name, fresh = "Hyperbolic fit", (loads >= np.maximum.accumulate(loads)) & (loads > 0) & (moves > 0)
-    virgin = dict(zip(loads[fresh].tolist(), moves[fresh].tolist(), strict=True))
+    """Δ/Q against Δ is straight for a hyperbola. Loops are left out; a held load gives its last reading."""
+    name, virgin, most, looped = "Hyperbolic fit", dict[float, float](), 0.0, False
+    for applied, move in zip(loads.tolist(), moves.tolist(), strict=True):
+        looped = applied < most or (looped and applied == most)
+        most = max(most, applied)
+        if not looped and applied > 1e-9 and move > 1e-9:
+            virgin[applied] = move
     load, moved = np.array(list(virgin)), np.array(list(virgin.values()))
     if len(set(virgin.values())) < _FEWEST_TO_FIT:
         return Criterion(name, None, None, extrapolated=True)

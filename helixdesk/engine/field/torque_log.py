@@ -1,11 +1,13 @@
 """A torque log against the design: whether to stop or go deeper."""
 
+from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from helixdesk.engine import sources
 from helixdesk.engine.design.analysis import Result
+from helixdesk.engine.design.geometry import Direction
 from helixdesk.engine.design.groups.plan import Floats
 from helixdesk.engine.design.steel.torque import torque
 from helixdesk.engine.steps import Column, Line, Step, Table, force, length
@@ -13,12 +15,13 @@ from helixdesk.engine.trig import cos
 from helixdesk.model.records import AnchorRecord, CalibrationPoint
 from helixdesk.units import Measure, Message
 
-# "unjudged" where the design gives no torque to reach.
+# "unjudged" where the design gives no torque to reach, or the record does not tell.
 Status = Literal["accepted", "short", "unjudged", "not installed"]
 
 NEAR_RATING = 0.9
 FALLING = 0.85  # of the greatest reading in the last six diameters
 _SAME_DEPTH = 0.005  # m
+_STRAY = Message("The layout has no anchor of this number, so there is no design to judge it by.")
 
 
 class TorqueLog(NamedTuple):
@@ -30,6 +33,7 @@ class TorqueLog(NamedTuple):
     mean: float | None = None  # over the last three diameters
     capacity: float | None = None  # by torque
     working: tuple[Line, ...] = ()
+    barred: bool = False  # by what no load test makes good: too little depth, or too much torque
 
     @property
     def reached(self) -> float | None:
@@ -74,7 +78,7 @@ def _readings(
 
 
 def _final_mean(depths: Floats, torques: Floats, advance: float) -> tuple[float, list[Line]] | None:
-    """By trapezoids. None unless the readings span the last `advance`, no further apart than it."""
+    """By trapezoids. None unless readings span the last `advance`, no further apart than it or 1 m."""
     start = float(depths[-1]) - advance
     first = int(np.searchsorted(depths, start + _SAME_DEPTH, side="right")) - 1
     if (
@@ -100,9 +104,15 @@ def _final_mean(depths: Floats, torques: Floats, advance: float) -> tuple[float,
 
 
 def assess_log(result: Result, record: AnchorRecord | None) -> TorqueLog:
-    empty = AnchorRecord(number=1)
-    depths, torques, warnings = _readings(record or empty, result.site.calibration)
+    record = record or AnchorRecord(number=1)
+    depths, torques, warnings = _readings(record, result.site.calibration)
+    stray = record.number > result.cap.count
     if not len(depths):
+        if stray:
+            return TorqueLog(depths, torques, "unjudged", _STRAY, warnings, barred=True)
+        if any(reading.pressure for reading in record.torque_log):
+            advice = Message("The pressures need the drive's calibration.")
+            return TorqueLog(depths, torques, "unjudged", advice, warnings)
         return TorqueLog(depths, torques, "not installed", Message("No torque has been logged."), warnings)
     specified, diameter = result.torque, result.arrangement.anchor.largest
     mean, working = _final_mean(depths, torques, 3 * diameter) or (None, [])
@@ -137,22 +147,51 @@ def assess_log(result: Result, record: AnchorRecord | None) -> TorqueLog:
                 torque(rating),
             )
         )
-    if depths[-1] > design_length(result) + 3 * diameter:
-        warnings.append(Message("It is well past its design depth: check the design at the depth reached."))
-    status, advice = _decide(result, float(depths[-1]), last, float(torques.max()), mean, falling)
-    return TorqueLog(depths, torques, status, advice, warnings, mean, capacity, tuple(working))
+    reached, most = float(depths[-1]), float(torques.max())
+    warnings += _about_design(result, reached)
+    status, advice = _decide(result, reached, last, most, mean, falling)
+    end = record.torque_log[-1].depth.value
+    gaps = {reading.depth.value for reading in record.torque_log} - set(depths.tolist())
+    if any(reached - 3 * diameter < depth < reached for depth in gaps) and mean is not None:
+        warnings.append(Message("A reading is missing in the last three diameters; the mean spans the gap."))
+    if stray:
+        status, advice = "unjudged", _STRAY
+    elif status == "accepted" and end > reached + _SAME_DEPTH:
+        template = "It could have stopped at {}, but the log goes on to {} with no torque."
+        status, advice = "unjudged", Message(template, length(reached), length(end))
+    barred = stray or reached < design_length(result) - _SAME_DEPTH or bool(rating and most > rating)
+    return TorqueLog(depths, torques, status, advice, warnings, mean, capacity, tuple(working), barred)
+
+
+def _about_design(result: Result, reached: float) -> Iterator[Message]:
+    """Why reaching the torque may not be enough."""
+    anchor = result.group.anchor
+    past = reached - design_length(result)
+    if past > 3 * max(anchor.diameters):
+        yield Message("It is well past its design depth: check the design at the depth reached.")
+    if result.torque is None or not result.torque.needed:
+        return
+    if result.torque.rating is None:
+        yield Message("The shaft's torque rating is not known, so the torque is not checked against it.")
+    cover = anchor.depths[-1] + past * cos(anchor.angle) - result.arrangement.anchor.profile.surface
+    if result.needed(Direction.UPLIFT) and past >= -_SAME_DEPTH and cover < 12 * anchor.diameters[-1] * 0.999:
+        yield Message("The top helix has under 12 diameters of cover, so torque does not prove its uplift.")
+    if result.site.scour_depth and result.site.scour_depth.value:
+        yield Message("The torque was measured before any scour, so it may overstate the capacity after it.")
 
 
 def _decide(
     result: Result, reached: float, last: float, most: float, mean: float | None, falling: bool
 ) -> tuple[Status, Message]:
     specified, left = result.torque, design_length(result) - reached
+    if specified and specified.rating and most > specified.rating:
+        return "short", Message("STOP and ask the engineer: the shaft has been turned past its rating.")
     if specified is None or not specified.needed:
+        if left > _SAME_DEPTH:
+            return "short", Message("GO DEEPER: it is {} short of its design depth.", length(left))
         return "unjudged", Message(
             "There is no torque to reach: the design needs a helical anchor, its shaft and a load."
         )
-    if specified.rating and most > specified.rating:
-        return "short", Message("STOP and ask the engineer: the shaft has been turned past its rating.")
     if left > _SAME_DEPTH:
         lack = Message("it is {} short of its design depth", length(left))
     elif mean is None:

@@ -61,6 +61,8 @@ class Space:
     """Its depths reach past the project's limit, so that looser limits can be tried in it too."""
 
     def __init__(self, project: Project, site: Site, group: Group) -> None:
+        # Load tests prove the anchors that were tested, not others.
+        group = group.model_copy(update={"uplift_proof": None, "compression_proof": None})
         self.project, self.site, self.group = project, site, group
         self.limits = Limits.of(project.sizing)
         self.shafts, sets = products(project)
