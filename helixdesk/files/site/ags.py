@@ -31,7 +31,7 @@ _CONE = {
     "STCN": {"qc": ("STCN_RES", "MPa"), "fs": ("STCN_FRES", "kPa"), "u2": ("STCN_PWP2", "kPa")},
 }
 _PENETRATIONS = ("NPEN", "PEN3", "PEN4", "PEN5", "PEN6")
-_SPT = ("NVAL", "REP", "MAIN", "SEAT", "ERAT", "REM", "INC3", "INC4", "INC5", "INC6", *_PENETRATIONS)
+_SPT = ("NVAL", "REP", "MAIN", "SEAT", "ERAT", "REM", *(f"INC{i}" for i in range(1, 7)), *_PENETRATIONS)
 _WANTED = {"LOCA", "HOLE", "GEOL", "ISPT", *_WATER, *_CONE}
 
 

@@ -22,8 +22,8 @@ _MM = {"cm": 10, "in": 25.4, '"': 25.4}
 def spt(depth: float, row: Mapping[str, str], to_mm: Mapping[str, float]) -> tuple[Spt, str]:
     """The test, and a doubt about it if there is one. `row` is by heading, without "ISPT_"."""
 
-    def total(kind: str) -> float:
-        parts = [number(row[f"{kind}{i}"]) * to_mm.get(f"{kind}{i}", 1) for i in range(3, 7)]
+    def total(kind: str, first: int = 3, last: int = 6) -> float:
+        parts = [number(row[f"{kind}{i}"]) * to_mm.get(f"{kind}{i}", 1) for i in range(first, last + 1)]
         given = [part for part in parts if not math.isnan(part)]
         return sum(given) if given else math.nan
 
@@ -48,10 +48,12 @@ def spt(depth: float, row: Mapping[str, str], to_mm: Mapping[str, float]) -> tup
         # Some firms record the penetration of the test drive alone.
         stopped = short and (test > 0 or whole != _TEST_DRIVE)
         return result(None, True) if stopped and (n >= _REFUSAL_BLOWS or n > blows > 0) else result(n)
-    seated = number(row["SEAT"])
-    if blows >= _REFUSAL_BLOWS or (short and blows > 0) or (seated >= _SEATING_BLOWS and not blows > 0):
+    seated = max([0.0, *(count for count in (number(row["SEAT"]), total("INC", 1, 2)) if count > 0)])
+    if blows >= _REFUSAL_BLOWS or (short and (blows > 0 or seated > 0)):
         return result(None, True)
-    if re.search("refus|bounc", row["REM"], re.IGNORECASE):
+    if seated >= _SEATING_BLOWS and not blows > 0:
+        return result(None, True)
+    if re.search("refus|bounc|no penetration", row["REM"], re.IGNORECASE):
         return result(None, True)
     reported = _REPORTED.search(report) or _REPORTED.search(value)
     other = blows if blows > 0 or not reported else float(reported[1] or reported[2])
@@ -60,7 +62,7 @@ def spt(depth: float, row: Mapping[str, str], to_mm: Mapping[str, float]) -> tup
     if other > 0:
         return result(other, doubt=f"has N = {value or 'blank'} but {other:g} blows, which were used")
     if n == 0 or (reported and other == 0):
-        return result(0.0)
+        return result(0.0, doubt=f"has N = 0 after {seated:g} seating blows; check it" if seated > 5 else "")
     return result(None, doubt="has no N value, and does not say that it was a refusal")
 
 
@@ -68,7 +70,7 @@ def _says_refusal(text: str) -> bool:
     if _WORDS.search(text):
         return True
     drive = _PART_DRIVE.search(text)
-    if not drive or re.search(r"(?:^|[/=(] ?)0 ?(?:for|/) ?[0-9.]+\D*$", text):  # "0/450mm" sank by itself
+    if not drive or re.match(r"0 ?/ ?[1-9]", text):  # "0/150mm" sank under its own weight
         return False
     unit = (drive[2] or drive[4] or "mm").lower()
     return number(drive[1] or drive[3] or drive[5]) * _MM.get(unit, 1) < _TEST_DRIVE
