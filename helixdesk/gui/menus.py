@@ -49,6 +49,7 @@ def _file_menu(window: "MainWindow", menu: QMenu) -> None:
     examples = menu.addMenu("Open e&xample")
     for title, path in EXAMPLES.items():
         examples.addAction(action(examples, title, partial(files.open, path, as_example=True)))
+    menu.addAction(action(window, "&Import site data…", files.import_site_data, "Ctrl+Shift+O"))
     menu.addSeparator()
     menu.addAction(action(window, "&Save", files.save, _Key.Save))
     menu.addAction(action(window, "Save &as…", files.save_as, "Ctrl+Shift+S"))

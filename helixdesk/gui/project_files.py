@@ -1,8 +1,10 @@
-"""New, open and save, and the question before unsaved work is dropped."""
+"""New, open, import and save, and the question before unsaved work is dropped."""
 
 import re
 from collections.abc import Callable
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
@@ -15,6 +17,9 @@ from helixdesk.gui.document import Document
 from helixdesk.gui.editing.starters import new_project
 from helixdesk.gui.widgets import ask
 from helixdesk.model import edit
+
+if TYPE_CHECKING:
+    from helixdesk.gui.importing.command import Importer
 
 _MOST_RECENT = 8
 _Button = QMessageBox.StandardButton
@@ -58,6 +63,19 @@ class ProjectFiles:
         self._document.reset(opened.project, None)
         self.adopt(opened, None if as_example else path)
 
+    def import_site_data(self, path: Path | None = None) -> None:
+        self._commit_typing()
+        self._importer.start(path, self.folder())
+
+    def take(self, path: Path) -> None:
+        """A file that was dropped on the window."""
+        from helixdesk.files.site.read import is_site_data
+
+        if is_site_data(path):
+            self.import_site_data(path)
+        else:
+            self.open(path)
+
     def adopt(self, opened: Opened, path: Path | None) -> None:
         """Note where the open project came from, and pass on what reading it had to assume."""
         if path and attachment.is_pdf(path):
@@ -93,6 +111,12 @@ class ProjectFiles:
         name = " - ".join([self._document.project.name[:80], *(part[:30] for part in parts)])
         stem = re.sub(r'[\\/:*?"<>|\s]+', " ", name).strip(" .")
         return self.folder() / f"{stem or 'project'}{suffix}"
+
+    @cached_property
+    def _importer(self) -> "Importer":
+        from helixdesk.gui.importing.command import Importer  # it brings every reader
+
+        return Importer(self._window, self._document, self._settings)
 
     def _write(self, path: Path) -> bool:
         try:

@@ -1,10 +1,11 @@
 """The main window: puts the tree, the form, the views and the verdict together."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
-from PySide6.QtGui import QCloseEvent
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import (
     QApplication,
     QDockWidget,
@@ -30,7 +31,7 @@ from helixdesk.gui.panels.steps_panel import StepsPanel
 from helixdesk.gui.project_files import ProjectFiles
 from helixdesk.gui.tree.panel import TreePanel
 from helixdesk.gui.verdict import Verdict
-from helixdesk.gui.widgets import Text, commit_typing, named
+from helixdesk.gui.widgets import Text, ask, commit_typing, named
 from helixdesk.model import edit
 from helixdesk.model.problems import Place
 from helixdesk.model.project import Project
@@ -75,6 +76,7 @@ class MainWindow(QMainWindow):
         self.tally = Text()
         self._lay_out()
         menus.build_menus(self)
+        self.setAcceptDrops(True)
 
         self.verdict.followed.connect(self._go_to)
         self.overview.updated.connect(self._show_tally)
@@ -137,6 +139,24 @@ class MainWindow(QMainWindow):
         self.document.history.blockSignals(True)  # it signals as it is destroyed
         for lane in self.findChildren(Lane):
             lane.close()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.setDropAction(Qt.DropAction.CopyAction)  # after a move, the sender would delete the file
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        # Later, because the program that the file came from waits until this returns.
+        QTimer.singleShot(0, self, lambda: self._take(paths))
+
+    def _take(self, paths: list[Path]) -> None:
+        if len(paths) == 1:
+            self.files.take(paths[0])
+        elif paths:
+            ask(self, "Drop one file at a time. Nothing was opened or imported.")
 
     def _lay_out(self) -> None:
         strip = named(QToolBar("Verdict", self, movable=False), "Verdict")

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from helixdesk.engine.choices import GROUP_CHOICES
+from helixdesk.gui.editing.imported import origins_for_kind
 from helixdesk.gui.editing.products import (
     before_helices_change,
     dropped_words,
@@ -45,8 +46,10 @@ def shown(value: Any, spec: Spec, system: System) -> str:
     return "" if value is None else value if isinstance(value, str) else format_number(value, 6)
 
 
-def help_text(spec: Spec, value: Any, system: System) -> str:
+def help_text(spec: Spec, value: Any, system: System, origin: str = "") -> str:
     lines = [f"{spec.label}. {spec.help}"]
+    if origin:
+        lines.append(f"Origin: {origin}")
     if spec.limits:
         lines.append(f"Allowed: {spec.span(spec.limits).text(system)}.")
     if spec.absent:
@@ -132,7 +135,7 @@ def _consequences(project: Project, place: Place, record: Record, value: Any) ->
             else changes
         )
     if isinstance(record, Layer) and key == "kind":
-        return changes | {"triaxial_tests": ()}
+        return changes | {"triaxial_tests": (), "origins": origins_for_kind(record, changes)}
     if isinstance(record, Layout) and key == "kind":
         return changes | _new_layout(record, value, edit.get(project, place[:-2]).anchor, system)
     return changes

@@ -7,12 +7,14 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from helixdesk.gui.editing import entry
+from helixdesk.gui.editing.imported import origins_for_kind, still_imported
 from helixdesk.gui.editing.products import before_helices_change
 from helixdesk.gui.editing.table import Field, Listing
 from helixdesk.model import edit
 from helixdesk.model.layout import MOST_ANCHORS
 from helixdesk.model.problems import InputError, Place
 from helixdesk.model.project import Project
+from helixdesk.model.soil import Layer
 from helixdesk.units import Message, System, UnitError, parse_quantity
 
 _BLANKS = ("", "-", "–", "—", "n/a")
@@ -87,6 +89,8 @@ def paste(
             raise InputError(
                 Message("pasted row {}{}: {}", number, f", {label}" if label else "", error.cause)
             ) from None
+    if listing.record is Layer:
+        items = still_imported(before, items)
     return edit.replace(before_helices_change(project, place), place, tuple(items)), len(rows)
 
 
@@ -160,4 +164,6 @@ def _merge(listing: Listing, old: Any, values: dict[Place, Any]) -> Any:
         return listing.record.build({key: getattr(old, key, None) for key in listing.keeps} | given)
     if "kind" in given and given["kind"] != old.kind:
         given = {key: None for key, spec in old.specs().items() if spec.kinds} | given
+        if isinstance(old, Layer):
+            given["origins"] = origins_for_kind(old, {})
     return listing.record.build(old.__dict__ | given)

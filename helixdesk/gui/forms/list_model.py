@@ -12,6 +12,7 @@ from helixdesk.gui.editing.table import Listing
 from helixdesk.gui.widgets import tooltip
 from helixdesk.model import edit
 from helixdesk.model.problems import Place
+from helixdesk.model.soil import Layer
 from helixdesk.units import Quantity, System
 
 Index = QModelIndex | QPersistentModelIndex
@@ -61,6 +62,7 @@ class ListModel(QAbstractTableModel):
             self.endResetModel()
         elif changed:
             self.dataChanged.emit(self.index(changed[0], 0), self.index(changed[-1], self.columnCount() - 1))
+            self.headerDataChanged.emit(Qt.Orientation.Vertical, changed[0], changed[-1])
         if restyled:
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self.columnCount() - 1)
 
@@ -94,11 +96,8 @@ class ListModel(QAbstractTableModel):
         if key not in self._cells:
             self._cells[key] = self._describe(index) if index.isValid() else {}
         if role == _TOOLTIP and self._cells[key]:
-            refusal, spec = self._refused.get(self.place_of(index)), self.listing.fields[key[1]].spec
-            own = f"{self._value(index)}\n" if spec.form == "text" else ""
-            return tooltip(
-                refusal.reason if refusal else own + entry.help_text(spec, self._value(index), self._system)
-            )
+            refusal = self._refused.get(self.place_of(index))
+            return tooltip(refusal.reason if refusal else self._help(index))
         return self._cells[key].get(role)
 
     def setData(self, index: Index, value: Any, role: int = _EDIT) -> bool:
@@ -113,7 +112,7 @@ class ListModel(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical:
             # Helices are listed from the tip up but numbered from the top, as in the results.
             number = len(self._items) - section if self.listing.noun == "helix" else section + 1
-            return str(number) if role == _DISPLAY else None
+            return f"{number}{' ⚠' * self._is_undecided(section)}" if role == _DISPLAY else None
         field = self.listing.fields[section]
         if role == _TOOLTIP:
             return tooltip(entry.help_text(field.spec, None, self._system))
@@ -124,6 +123,17 @@ class ListModel(QAbstractTableModel):
 
     def _value(self, index: Index) -> Any:
         return edit.get(self._items[index.row()], self.listing.fields[index.column()].path)
+
+    def _help(self, index: Index) -> str:
+        item, field, value = self._items[index.row()], self.listing.fields[index.column()], self._value(index)
+        own, origin = f"{value}\n" if field.spec.form == "text" else "", ""
+        if isinstance(item, Layer):
+            own += f"⚠ To decide: {item.undecided}\n" if item.undecided else ""
+            origin = item.origin(str(field.path[0]))
+        return own + entry.help_text(field.spec, value, self._system, origin)
+
+    def _is_undecided(self, row: int) -> bool:
+        return row < len(self._items) and bool(getattr(self._items[row], "undecided", None))
 
     def _applies(self, index: Index) -> bool:
         path = self.listing.fields[index.column()].path

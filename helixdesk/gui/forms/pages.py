@@ -2,16 +2,23 @@
 
 from collections.abc import Sequence
 
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QHelpEvent
+from PySide6.QtWidgets import QToolTip
+
 from helixdesk.gui.document import Document
-from helixdesk.gui.editing import table
+from helixdesk.gui.editing import entry, table
 from helixdesk.gui.editing.derived import origins
+from helixdesk.gui.editing.imported import imported_origins, readings_words
 from helixdesk.gui.forms.logo_field import LogoField
 from helixdesk.gui.forms.page import Page
+from helixdesk.gui.forms.prompt import Prompt
 from helixdesk.gui.forms.rules_page import RulesPage
-from helixdesk.gui.widgets import Text, column
+from helixdesk.gui.tree.commands import add_group
+from helixdesk.gui.widgets import Text, ask, column, commit_typing, tooltip
 from helixdesk.model import edit
 from helixdesk.model.constants import Constants
-from helixdesk.model.problems import Place
+from helixdesk.model.problems import InputError, Place
 from helixdesk.model.project import Project, Site
 from helixdesk.model.soil import Layer
 from helixdesk.model.title_block import TitleBlock
@@ -43,8 +50,12 @@ class ProjectPage(Page):
 class SitePage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
+        self._place: Place = ()
+        self.no_groups = Prompt("", "Add an anchor group", self._add_group)
         self.general = self.fields(Site, "name water_depth frost_depth scour_depth")
         self.layers = self.table(table.LAYERS, "Soil layers, from the ground down", ("layers",), rows=6)
+        self.flags = Prompt("warning", "Go to the first", self._go_to_flag)
+        self.readings = Prompt("", "Remove readings", self._remove_readings)
         hint = Text(
             "γ is the total unit weight. A value in brackets is derived, and can be typed over; "
             "a layer's own form, from the tree, says how and takes a relative density.\n"
@@ -53,9 +64,43 @@ class SitePage(Page):
             "faint",
             wrap=True,
         )
-        layout = column(self.general, self.reasons(self.general, self.layers), self.layers, hint, margin=6)
+        parts = self.no_groups, self.general, self.reasons(self.general, self.layers), self.layers
+        layout = column(*parts, self.flags, self.readings, hint, margin=6)
         layout.setStretchFactor(self.layers, 1)
         self.setLayout(layout)
+
+    def show_place(self, place: Place) -> None:
+        super().show_place(place)
+        self._place, project = place, self.document.project
+        site: Site = edit.get(project, place)
+        flagged = len(self._flagged())
+        self.no_groups.show_words("" if site.groups else "This site has no anchors yet.")
+        need = "layer needs" if flagged == 1 else "layers need"
+        self.flags.show_words(f"⚠ {flagged} {need} your decision." if flagged else "")
+        self.readings.show_words(readings_words(site.readings, project.units) if site.readings else "")
+
+    def _flagged(self) -> list[int]:
+        layers = edit.get(self.document.project, self._place).layers
+        return [index for index, layer in enumerate(layers) if layer.undecided]
+
+    def _go_to_flag(self) -> None:
+        commit_typing(self)
+        for index in self._flagged()[:1]:
+            self.document.select((*self._place, "layers", index))
+
+    def _add_group(self) -> None:
+        commit_typing(self)
+        project = self.document.project
+        try:
+            self.document.apply("add anchor group", *add_group(project, self._place))
+        except InputError as error:
+            ask(self, f"Could not add anchor group: {error.cause.text(project.units)}.")
+
+    def _remove_readings(self) -> None:
+        commit_typing(self)
+        without = edit.replace(self.document.project, (*self._place, "readings"), None)
+        self.document.apply("remove the readings", without)
+        self.document.said.emit("The readings were removed. The layers stay as they are.")
 
 
 class LayerPage(Page):
@@ -63,6 +108,11 @@ class LayerPage(Page):
         super().__init__(document)
         strengths = "friction_angle dilation_angle undrained_strength critical_state_angle relative_density"
         self.general = self.fields(Layer, f"name kind thickness unit_weight {strengths}")
+        self._place: Place = ()
+        self.flag = Prompt("warning", "Mark as decided", self._decide)
+        self.imported = Text("", "faint", wrap=True)
+        for editor in self.general.editors.values():
+            editor.installEventFilter(self)
         self.overrides = self.fields(Layer, "cohesion nq nc subgrade_modulus")
         self.origins = Text("", "faint", wrap=True)
         self.density = self.fields(Layer, " ".join(["correlation", *_BOLTON, *_DANISH]))
@@ -72,8 +122,10 @@ class LayerPage(Page):
         reasons = self.reasons(self.general, self.overrides), self.reasons(self.density, self.tests)
         layout = column(
             self.general,
+            self.flag,
             self.overrides,
             reasons[0],
+            self.imported,
             self.origins,
             self.density,
             reasons[1],
@@ -93,6 +145,36 @@ class LayerPage(Page):
         self.origins.setText(origins(project, place, self.document.group))
         self.density.setVisible(layer.relative_density is not None)
         self.tests.setVisible(layer.relative_density is not None and not danish)
+        self._place, lines = place, imported_origins(layer)
+        self.flag.show_words(f"⚠ Flagged on import: {layer.undecided}" if layer.undecided else "")
+        self.imported.setText("\n".join(lines))
+        self.imported.setVisible(bool(lines))
+
+    def focus(self, place: Place) -> bool:
+        if place == (*self._place, "undecided") and not self.flag.isHidden():
+            self.flag.button.setFocus(Qt.FocusReason.TabFocusReason)
+            return True
+        return super().focus(place)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Adds its origin to a field's tooltip."""
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            project = self.document.project
+            layer = edit.get(project, self._place)
+            for key, editor in self.general.editors.items():
+                if editor is watched and (origin := layer.origin(key)):
+                    words = entry.help_text(Layer.specs()[key], getattr(layer, key), project.units, origin)
+                    QToolTip.showText(event.globalPos(), tooltip(words), editor)
+                    return True
+        return False
+
+    def _decide(self) -> None:
+        commit_typing(self)
+        if self.document.refusals:  # the value that was decided on is not the one that stands
+            self.document.said.emit("Correct the entry that was not accepted first, or press Esc in it.")
+            return
+        decided = edit.replace(self.document.project, (*self._place, "undecided"), None)
+        self.document.apply("mark the layer as decided", decided)
 
 
 class ConstantsPage(Page):

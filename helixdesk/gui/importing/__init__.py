@@ -1,0 +1,1 @@
+"""Importing site data. Nothing here is loaded until a file is imported."""
