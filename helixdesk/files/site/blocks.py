@@ -7,6 +7,7 @@ from helixdesk.files.site.cells import is_gap, is_numeric
 from helixdesk.files.site.choices import Progress
 from helixdesk.files.site.grid import STEP, Grid, Row, shown
 from helixdesk.files.site.headings import Heading, known_unit, read_heading, tidy_unit
+from helixdesk.files.site.preamble import is_label
 
 _DEPTHS = {"depth", "top", "base", "thickness", "load"}
 _LABEL = re.compile(r"[^\W\d].{0,60}[:=]")
@@ -49,12 +50,10 @@ def _has_number(row: Row) -> bool:
 
 
 def _is_title(row: Row) -> bool:
-    first = next(cell for cell in row.cells if cell != "")
-    return (
-        not _has_number(row)
-        or bool(_LABEL.match(shown(first)))
-        or " " in shown(first)[:-4].strip("0123456789 ")
-    )
+    """A row with two numbers is data, whatever its words, so that none is lost between tables."""
+    first = shown(next(cell for cell in row.cells if cell != ""))
+    numbers = sum(map(is_numeric, row.cells))
+    return not numbers or (numbers == 1 and (bool(_LABEL.fullmatch(first)) or is_label(first)))
 
 
 def _likeliest(grid: Grid) -> Block:

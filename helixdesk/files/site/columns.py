@@ -10,7 +10,7 @@ from helixdesk.engine.site.data import Floats
 from helixdesk.files.errors import FileError
 from helixdesk.files.site.blocks import Block
 from helixdesk.files.site.cells import decimal_marks, is_gap, is_numeric, number, reads_two_ways
-from helixdesk.files.site.choices import Choices, Progress, Question, Unclear
+from helixdesk.files.site.choices import ROLES, Choices, Progress, Question, Unclear
 from helixdesk.files.site.grid import STEP, Cell, Row, shown
 from helixdesk.files.site.headings import Heading, known_unit, tidy_unit
 from helixdesk.units import Measure
@@ -43,9 +43,10 @@ class Columns:
         preview = [[shown(cell)[:80] for cell in row.cells] for row in block.rows[:_PREVIEW]]
         preview = [block.titles, *preview] if block.titles else preview
         width = max(map(len, preview), default=0)
+        told = {role: at for role, at in self.index.items() if role in ROLES and role not in self.rivals}
         known = self.choices._replace(
-            columns={role: column + 1 for role, column in self.index.items() if column < self.width},
-            units={role: self.unit(role) for role in self.index if known_unit(self.unit(role))},
+            columns={role: column + 1 for role, column in told.items() if column < self.width},
+            units={role: self.unit(role) for role in told if known_unit(self.unit(role))},
             sheet=block.grid.sheet or None,
         )
         question = Question([row + [""] * (width - len(row)) for row in preview], known, self.sheets)

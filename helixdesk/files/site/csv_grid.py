@@ -50,12 +50,12 @@ def _fit(sample: list[str], separator: str) -> tuple[int, float]:
     headings, numbers = 0, 0.0
     for row in _rows([line[:2000] for line in sample], separator):
         words = [shown(cell) for cell in row.cells[:60] if cell]
-        if len(words) > 1:
+        if words and len(row.cells) > 1:
             count = sum(bool(_NUMBER.fullmatch(word)) for word in words)
             numbers += count / len(words)
             if not count and not (separator == " " and re.search(r"[;,\t|]", sample[row.line - 1])):
                 headings = max(headings, len({read_heading(word).role for word in words} - {""}))
-    return min(headings, 2) if numbers else 0, numbers / (2 if separator == " " else 1)
+    return min(headings, 2), numbers / (2 if separator == " " else 1)
 
 
 def _rows(lines: list[str], separator: str) -> Iterator[Row]:

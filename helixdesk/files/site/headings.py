@@ -83,7 +83,7 @@ _PATTERNS = [
     (role, rank, re.compile(name)) for role, names in _NAMES.items() for rank, name in enumerate(names)
 ]
 _BELOW_GROUND = re.compile(
-    r"(?:(?<=\bm)|\b)(?:bgl|bgs|bml|bsf|b\.g\.l\.?|below (?:ground|seabed|grade)(?: level| surface)?"
+    r"(?:(?<=\bm)|\b|(?=-))(?:bgl|bgs|bml|bsf|b\.g\.l\.?|below (?:ground|seabed|grade)(?: level| surface)?"
     r"|(?:-|onder |beneden ) ?(?:mv|maaiveld)|(?:u\.?|unter) ?gok|/ ?tn)(?![a-z])",
     re.IGNORECASE,
 )

@@ -56,6 +56,10 @@ def read_preamble(grid: Grid, rows: Sequence[Row], notes: list[str]) -> Stated:
     return stated
 
 
+def is_label(text: str) -> bool:
+    return read_heading(text).role == "hole" or any(label.search(text[:60]) for label in _PATTERNS.values())
+
+
 def _pairs(rows: Sequence[Row]) -> Iterator[tuple[int, str, str]]:
     """Labels with their values, which follow them or stand beneath them."""
     for index, row in enumerate(rows):

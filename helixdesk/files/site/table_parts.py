@@ -23,6 +23,7 @@ _USED = {
     "layers": ("hole", "top", "base", "thickness", "description", "depth", "n", *_PARAMETERS),
     "spt": ("hole", "depth", "top", "n"),
 }
+_SAME_HOLE = ("", '"', "''", "〃", "ditto", "idem")  # a name is often written only on its first row
 MOST_HOLES = 2000
 
 
@@ -36,7 +37,7 @@ class Part:
 
 
 def kind_of(roles: Collection[str]) -> str:
-    """ "cone", "layers", "spt", or nothing where the roles make none of them."""
+    """One of "cone", "layers" and "spt", or nothing where the roles make none of them."""
     if "depth" in roles and ("qc" in roles or "qt" in roles):
         return "cone"
     if ("base" in roles or "thickness" in roles) and any(r in roles for r in ("description", *_PARAMETERS)):
@@ -49,7 +50,7 @@ def kind_of(roles: Collection[str]) -> str:
 def read_parts(table: Columns, void: float | None) -> dict[str, Part]:
     """By the name in the hole column, which is empty where there is none."""
     kind = kind_of(table.index)
-    extras = {role: table.index[role] for role in ("energy_ratio", "penetration") if role in table.index}
+    extras = {role: at for role, at in table.index.items() if role in ("energy_ratio", "penetration")}
     _settle(table, kind)
     holes = _holes(table)
     parts = {name: Part() for name in holes}
@@ -143,7 +144,8 @@ def _holes(table: Columns) -> dict[str, list[int]]:
     holes: dict[str, list[int]] = {}
     name = ""
     for index, cell in enumerate(table.cells("hole")):
-        name = shown(cell) or name  # often written only on a hole's first row
+        if shown(cell).lower() not in _SAME_HOLE:
+            name = shown(cell)
         holes.setdefault(name, []).append(index)
         if len(holes) > MOST_HOLES:
             raise table.ask(
@@ -168,7 +170,8 @@ def _depths(table: Columns, role: str, void: float | None, holes: dict[str, list
             table.note(table.lines(negative), "the depth is above the ground")
         else:
             raise table.ask(
-                f"{table.title(role)} has both signs, as levels do; give --column {role}=N for depths below ground",
+                f"{table.title(role)} has both signs, as levels do; "
+                f"give --column {role}=N for depths below ground",
                 table.rows[negative[0]].line,
             )
     return depths

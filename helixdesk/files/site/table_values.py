@@ -3,10 +3,13 @@
 import re
 
 import numpy as np
+from numpy.typing import NDArray
 
 from helixdesk.engine.site.data import Floats
 from helixdesk.files.site.choices import ROLES
 from helixdesk.files.site.columns import Columns
+
+_Mask = NDArray[np.bool_]
 
 # In m, kPa, kN/m³ and degrees. Beyond these it is a void, a slip or the wrong unit.
 _POSSIBLE = {
@@ -60,15 +63,15 @@ def read_values(table: Columns, role: str, void: float | None) -> Floats:
     return values
 
 
-def _voids(role: str, written: Floats, impossible: np.ndarray, factor: float) -> np.ndarray:
+def _voids(role: str, written: Floats, impossible: _Mask, factor: float) -> _Mask:
     size = np.abs(written)
     nines = np.isin(
         size, [value for value in np.unique(size[size > 9.99]) if _NINES.fullmatch(f"{value:.12g}")]
     )
-    voids = (size >= 1e20) | (nines & impossible)
+    voids: _Mask = (size >= 1e20) | (nines & impossible)
     # 999 kPa or -9.999 m can be real, so they are voids only where they stand far from the rest.
-    apart = size > 2 * np.nanmax(size[~nines & ~impossible], initial=0)
+    apart: _Mask = size > 2 * np.nanmax(size[~nines & ~impossible], initial=0)
     if role in ("depth", "top", "base"):
-        return voids | (nines & (written <= -99) & (apart | (np.nanmax(written, initial=0) > 0)))
+        return voids | (nines & (written <= -99) & (apart | bool((written > 0).any())))
     long = (size >= 999) | ((size % 1 > 0.98) & (factor > 1))
     return voids | (nines & apart & (long | (written < 0))) | (nines & (written <= -999))

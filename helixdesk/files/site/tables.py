@@ -69,9 +69,7 @@ def read_table(content: bytes, path: Path, choices: Choices, progress: Progress 
         found += [_Found(name or stated.name, grid.sheet, kind, part, stated) for name, part in parts.items()]
         notes += table.notes
     if not found:
-        raise tables[0].ask(
-            f"no row holds data; check the columns, or give --column ROLE=N. {notes[-2:][0]}"[:-1]
-        )
+        raise tables[0].ask("no row holds data; check the columns, or give --column ROLE=N")
     holes = _group(found, path)
     read = {table.block.grid.sheet for table in tables}
     unread = [grid for grid in grids if grid.rows and grid.sheet not in read]

@@ -21,7 +21,8 @@ _UNCALCULATED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 
 
 def read_workbook(content: bytes, path: Path, progress: Progress) -> tuple[list[Grid], list[str]]:
-    grids, notes = [], []
+    grids: list[Grid] = []
+    notes: list[str] = []
     steps = _read(content, path)
     # Progress is reported from out here, so that cancelling is never taken for damage.
     while True:
@@ -55,7 +56,7 @@ def _read(content: bytes, path: Path) -> Iterator[Grid | str | float]:
                         raise FileError(path, "it declares XML entities, which can expand without limit")
                     tail = chunk[-40:]
                     expected += chunk.count(b"<row ")
-                    uncalculated = uncalculated or bool(_UNCALCULATED.search(chunk.replace(b'"str"><f', b"")))
+                    uncalculated = uncalculated or bool(_UNCALCULATED.search(chunk))
                     yield 0.0
     if cause := excess(expected - 1, 0, 0):
         raise FileError(path, cause)
