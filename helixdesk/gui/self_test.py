@@ -10,15 +10,17 @@ from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QEventLoop, QSettings
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from helixdesk.engine.design.analysis import analyse
 from helixdesk.engine.design.geometry import Direction
 from helixdesk.files import project_file
 from helixdesk.files.atomic import write_atomically
 from helixdesk.files.errors import FileError, os_cause
+from helixdesk.files.site.read import read_site_file
 from helixdesk.gui.app import application, open_window, share_the_interpreter
 from helixdesk.gui.document import group_place
+from helixdesk.gui.importing.dialog import ImportDialog
 from helixdesk.gui.window import LAPTOP, MainWindow
 from helixdesk.model import edit
 from helixdesk.model.anchor import Anchor
@@ -27,6 +29,21 @@ from helixdesk.reports import export
 
 _PATIENCE_S = 120
 _FIRST_GROUP = group_place(0, 0)
+_SITE_FILE = """\
+"GROUP","GEOL"
+"HEADING","LOCA_ID","GEOL_TOP","GEOL_BASE","GEOL_DESC"
+"UNIT","","m","m",""
+"DATA","BH1","0.00","1.00","MADE GROUND"
+"DATA","BH1","1.00","4.00","Firm brown CLAY"
+"DATA","BH1","4.00","8.00","Dense grey SAND"
+
+"GROUP","ISPT"
+"HEADING","LOCA_ID","ISPT_TOP","ISPT_NVAL"
+"UNIT","","m",""
+"DATA","BH1","2.00","10"
+"DATA","BH1","5.00","32"
+"DATA","BH1","7.00","38"
+"""
 
 
 def settle(window: MainWindow) -> None:
@@ -64,6 +81,9 @@ def self_test(screenshots: Path | None) -> dict[str, str]:
                 window, Path(folder, "sheet.pdf")
             ),
             "the results are written as a workbook": lambda: _workbook(window),
+            "site data is read and imported": lambda: _imported(
+                window, Path(folder, "site.ags"), screenshots
+            ),
             "every view is shown": lambda: _every_view(window, screenshots),
         }
         for name, step in steps.items():
@@ -158,13 +178,32 @@ def _workbook(window: MainWindow) -> None:
     _require(zipfile.is_zipfile(io.BytesIO(content)), "it is not a workbook")
 
 
+def _picture(widget: QWidget, folder: Path | None, name: str) -> None:
+    buffer = QBuffer()
+    _require(widget.grab().save(buffer, "PNG"), "no picture could be made")
+    if folder:
+        write_atomically(folder / f"{name.lower().replace(' ', '-')}.png", bytes(buffer.data().data()))
+
+
+def _imported(window: MainWindow, path: Path, folder: Path | None) -> None:
+    write_atomically(path, _SITE_FILE.encode())
+    read_site_file(path)  # in the window, a fault would wait in a message box
+    window.files.import_site_data(path)
+    dialog = window.findChild(ImportDialog)
+    if dialog is None:
+        raise RuntimeError("the dialog did not open")
+    settle(window)
+    _picture(dialog, folder, "import")
+    dialog.accept()
+    kinds = [layer.kind for layer in window.document.project.sites[-1].layers]
+    window.document.history.undo()
+    _require(kinds == ["clay", "clay", "sand"], f"the layers are {kinds}")
+
+
 def _every_view(window: MainWindow, folder: Path | None) -> None:
     def picture(name: str) -> None:
         settle(window)
-        buffer = QBuffer()
-        _require(window.grab().save(buffer, "PNG"), "no picture could be made")
-        if folder:
-            write_atomically(folder / f"{name.lower().replace(' ', '-')}.png", bytes(buffer.data().data()))
+        _picture(window, folder, name)
 
     for name, place in {"project": (), "site": ("sites", 0), "layer": ("sites", 0, "layers", 1)}.items():
         window.document.select(place)

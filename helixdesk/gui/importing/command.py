@@ -1,5 +1,6 @@
 """File ▸ Import site data, from choosing the file to the dialog that adds its holes."""
 
+import re
 from functools import partial
 from pathlib import Path
 
@@ -18,6 +19,7 @@ from helixdesk.gui.widgets import ask
 
 _KINDS = "Site data (*.ags *.gef *.xml *.csv *.tsv *.txt *.xlsx);;All files (*)"
 _FOLDER = "import-folder"
+_OPTIONS = re.compile(r"[;,.] (?:or )?[Gg]ive --.*")  # advice for the command line
 
 
 class Importer(QObject):
@@ -62,7 +64,7 @@ class Importer(QObject):
 
     def _ask(self, path: Path, unclear: Unclear, given: Choices) -> None:
         _, cause, place = unclear.args
-        problem = ": ".join(filter(None, (path.name, place, cause)))
+        problem = ": ".join(filter(None, (path.name, place, f"{_OPTIONS.sub('', cause)}.")))
         dialog = QuestionDialog(self._window, problem, unclear.question, given)
 
         def answered(accepted: int) -> None:
