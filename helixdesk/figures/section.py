@@ -10,6 +10,7 @@ from helixdesk.engine.design.groups.arrangement import Mode
 from helixdesk.engine.steps import force
 from helixdesk.figures.figure import Figure, Label, Mark, Path, Style, axis, series_style
 from helixdesk.figures.ground import describe_depth, ground_marks
+from helixdesk.figures.readings import readings_marks
 from helixdesk.figures.rivals import Rival
 from helixdesk.units import Measure, System
 
@@ -66,6 +67,8 @@ def section(result: Result, direction: Direction, system: System, rivals: Sequen
     left, right = float(points[:, 0].min()), float(points[:, 0].max())
     if len(columns) < len(every_column):
         left = columns[0] - (right - columns[-1])
+    strip, scale = readings_marks(result.site, right + 0.16 * bottom, 0.2 * bottom, bottom, system)
+    right += 0.28 * bottom if strip else 0.0
     water = anchor.profile.water_depth or 0.0
     return Figure(
         f"Failure surface in {direction.value}",
@@ -79,8 +82,8 @@ def section(result: Result, direction: Direction, system: System, rivals: Sequen
             bottom,
             downward=True,
         ),
-        marks,
-        [labels[0], *ground_labels, *labels[1:]],
+        [*marks, *strip],
+        [labels[0], *scale, *ground_labels, *labels[1:]],
         to_scale=True,
         note=_note(capacity.anchors, len(columns), len(every_column)),
         probe=lambda x, y: describe_depth(anchor.profile, y * unit, system),

@@ -22,6 +22,7 @@ from helixdesk.engine.design.steel.strength import strength_checks
 from helixdesk.engine.design.steel.torque import Torque, installation, torque_checks
 from helixdesk.engine.methods.method import Method, NotApplicable
 from helixdesk.engine.methods.registry import DEFAULT, METHODS
+from helixdesk.engine.site.saved import cone_of
 from helixdesk.engine.soil.profile import Profile, Reduction
 from helixdesk.engine.validation.comparable import Evidence, evidence
 from helixdesk.model.design import Design
@@ -87,7 +88,7 @@ def embed(
 ) -> Embedded:
     profile = Profile.of(site, group.anchor.depth.value, design.bearing_factor, reduction)
     friction = group.conditions if group.conditions.shaft_friction == "on" else None
-    return Embedded.of(group.anchor, profile, group.constants, friction)
+    return Embedded.of(group.anchor, profile, group.constants, friction, cone_of(site))
 
 
 def analyse(project: Project, site_index: int, group_index: int) -> Result:

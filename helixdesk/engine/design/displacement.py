@@ -1,5 +1,6 @@
 """Every load–displacement curve, by the id that project files use."""
 
+from helixdesk.engine.design.curves.bittar import BittarCurve
 from helixdesk.engine.design.curves.default import Curve, soil_movement
 from helixdesk.engine.design.curves.hanna import HannaCurve
 from helixdesk.engine.design.curves.mukherjee import MukherjeeCurve
@@ -10,7 +11,7 @@ from helixdesk.units import Message
 
 __all__ = ["CURVES", "Curve", "curve_of", "soil_movement"]
 
-CURVES: dict[str, type[Curve]] = {kind.id: kind for kind in (Curve, HannaCurve, MukherjeeCurve)}
+CURVES: dict[str, type[Curve]] = {kind.id: kind for kind in (Curve, HannaCurve, MukherjeeCurve, BittarCurve)}
 
 
 def curve_of(id: str, capacity: Capacity, anchor: Anchor, free_length: float = 0.0) -> Curve:

@@ -6,6 +6,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from helixdesk.engine import sources
+from helixdesk.engine.site.data import Cone
 from helixdesk.engine.soil.profile import Profile
 from helixdesk.engine.steps import Step, area, length
 from helixdesk.engine.trig import cos, sin, tan
@@ -50,6 +51,7 @@ class Embedded:
     noun: str = "helix"
     constants: Constants = _NO_CONSTANTS
     friction: Conditions | None = None  # where the shaft's friction counts
+    cone: Cone | None = None  # the site's
 
     @classmethod
     def of(
@@ -58,6 +60,7 @@ class Embedded:
         profile: Profile,
         constants: Constants = _NO_CONSTANTS,
         friction: Conditions | None = None,
+        cone: Cone | None = None,
     ) -> "Embedded":
         areas = [area.value if area else None for area in anchor.helix_areas] or [None] * len(
             anchor.diameters
@@ -71,6 +74,7 @@ class Embedded:
             noun="helix" if anchor.kind == "helical" else "plate",
             constants=constants,
             friction=friction,
+            cone=cone,
         )
 
     @property

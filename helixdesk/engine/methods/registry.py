@@ -3,6 +3,7 @@
 from helixdesk.engine.methods import (
     baker_kondner,
     balla,
+    bittar,
     cylindrical_shear,
     giampa,
     hanna,
@@ -44,5 +45,6 @@ METHODS = {
         mariupolskii.METHOD,
         baker_kondner.METHOD,
         *tabled.METHODS,
+        bittar.METHOD,
     )
 }

@@ -52,7 +52,8 @@ def behaviour_index(qt: Floats, fs: Floats, total: Floats, effective: Floats) ->
 
 
 def cone_friction_angle(qt: Floats, effective: Floats) -> Floats:
-    return 17.6 + 11 * np.log10(qt / PA / np.sqrt(effective / PA))
+    angle: Floats = 17.6 + 11 * np.log10(qt / PA / np.sqrt(effective / PA))
+    return angle
 
 
 def cone_relative_density(qc: Floats, effective: Floats) -> Floats:

@@ -1,8 +1,11 @@
 """What soil a log's description names."""
 
+import math
 import re
 from enum import Enum
 from functools import lru_cache
+
+from helixdesk.engine.site.saved import tidy
 
 
 class Ground(Enum):
@@ -29,8 +32,8 @@ _NOUNS = {
     Ground.TOPSOIL: "top ?soil|turf",
     Ground.PEAT: "peat|veen|gyttja|muck",
     Ground.CHALK: "chalk",
-    Ground.ROCK: "(?:sand|silt|mud|lime|clay|iron|grit)stone|(?:bed)?rock|shale|coal|granite|basalt|slate|marl"
-    "|dolerite|dolomite|schist|gneiss|greywacke|conglomerate|breccia|quartzite|tuff|gypsum|seatearth",
+    Ground.ROCK: "(?:sand|silt|mud|lime|clay|iron|grit)stone|(?:bed)?rock|shale|coal|granite|basalt|slate"
+    "|marl|dolerite|dolomite|schist|gneiss|greywacke|conglomerate|breccia|quartzite|tuff|gypsum|seatearth",
     Ground.VOID: "void|cavity|no recovery",
 }
 _NOUN = re.compile("|".join(rf"\b(?P<{ground.name}>{words})\b" for ground, words in _NOUNS.items()), re.I)
@@ -51,6 +54,30 @@ _LEGENDS = dict(
     )
 )
 
+# The top of each consistency's usual range of su, in kPa.
+_CONSISTENCIES = {"very soft": 20.0, "soft": 40.0, "firm": 75.0, "stiff": math.inf, "hard": math.inf}
+_CONSISTENCY = re.compile(rf"\b(?:{'|'.join(_CONSISTENCIES)})\b")
+_DEPTHS = re.compile(r"^[\d. ]+m to [\d. ]+m\W+")
+_LONGEST_NAME = 60
+
+
+def name_of(description: str, ground: Ground) -> str:
+    """Logs put the soil's name last, where shortening would lose it."""
+    text = tidy(_DEPTHS.sub("", description).split(". ")[0]).rstrip(".")
+    if (
+        len(text) > _LONGEST_NAME / 2
+        and ground is not Ground.UNKNOWN
+        and not text.lower().startswith(ground.value)
+    ):
+        text = f"{ground.value.capitalize()}: {text}"
+    return tidy(text, _LONGEST_NAME)
+
+
+def most_strength(description: str) -> float:
+    """The greatest su that a clay's described consistency allows."""
+    words = _CONSISTENCY.findall(description.split(". ")[0].lower())
+    return max((_CONSISTENCIES[word] for word in words), default=math.inf)
+
 
 @lru_cache(maxsize=1024)
 def ground_of(description: str, legend: str = "") -> Ground:
@@ -61,7 +88,8 @@ def ground_of(description: str, legend: str = "") -> Ground:
     if code in ("101", "102", "103", "104"):
         return Ground.TOPSOIL if code == "101" else Ground.MADE
     if named := _principal(text) or _principal(code):
-        return named
+        broken_rock = named in (Ground.SAND, Ground.CLAY) and re.fullmatch(r"8\d\d", code)
+        return Ground.ROCK if broken_rock else named
     if unified := _UNIFIED.fullmatch(code) or _UNIFIED.fullmatch(text.strip()):
         return (Ground.SAND, Ground.CLAY, Ground.SILT, Ground.PEAT)[(unified.lastindex or 1) - 1]
     return _LEGENDS.get(code[0], Ground.UNKNOWN) if re.fullmatch(r"\d{3}", code) else Ground.UNKNOWN

@@ -10,7 +10,7 @@ import numpy as np
 from helixdesk.engine.site import estimates
 from helixdesk.engine.site.correlations import CLAY_LIKE
 from helixdesk.engine.site.data import Hole, LoggedStratum, Spt
-from helixdesk.engine.site.description import Ground, ground_of
+from helixdesk.engine.site.description import Ground, ground_of, most_strength, name_of
 from helixdesk.engine.site.estimates import Estimate, Estimates
 from helixdesk.engine.site.log import Piece, span
 from helixdesk.engine.site.saved import tidy
@@ -24,7 +24,7 @@ _NOMINAL_PEAT = {"unit_weight": 11.0, "undrained_strength": 5.0}
 _SOILS = (Ground.SAND, Ground.CLAY, Ground.SILT, Ground.MIXED, Ground.UNKNOWN)  # which a correlation may fit
 _KEYS = {"sand": ("friction_angle", "dilation_angle"), "clay": ("undrained_strength",)}
 _STRAY = 0.1  # m of another stratum that a layer may take in without remark
-_LONGEST_NAME = 60
+_MOST_PEAT = 0.3  # m in a layer of something else
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +71,9 @@ def layers_between(basis: Basis, boundaries: Sequence[float]) -> tuple[Layer, ..
             _read_cone(draft, basis.trace, basis.water_assumed)
         if draft.kind and estimates.counted(tests):
             _read_spt(draft, tests, overburden, None if basis.water_assumed else basis.water)
+        su = draft.values.get("undrained_strength")
+        if stratum and su and su.value > 1.5 * most_strength(stratum.description):
+            draft.doubts.append("Its strength is well above the consistency that the log describes.")
         _fill(draft)
         layers.append(_layer(draft, basis.system))
         overburden += layers[-1].unit_weight.value * (base - top)
@@ -96,7 +99,7 @@ def _read_log(draft: _Draft, pieces: Sequence[Piece]) -> LoggedStratum | None:
         draft.name = "Not logged"
         draft.doubts.append("The log has a gap here.")
     else:
-        draft.name = tidy(stratum.description.split(". ")[0] or stratum.legend, _LONGEST_NAME).rstrip(".")
+        draft.name = name_of(stratum.description or stratum.legend, ground)
     if ground is not Ground.UNKNOWN:
         draft.kind_basis = f"The log describes {ground.value}."
     if ground in (Ground.SAND, Ground.CLAY):
@@ -178,7 +181,7 @@ def _classify(draft: _Draft, trace: Trace, rows: slice) -> None:
     if known.mean() < 0.5:
         if draft.kind is None:
             draft.name = draft.name or "Unclassified"
-            template = "The cone has no usable sleeve friction here, so it cannot tell sand from clay; qc is about {}."
+            template = "Without sleeve friction the cone cannot tell sand from clay; qc is about {}."
             draft.doubts.append(Message(template, Amount(float(f"{np.median(qc):.2g}"), Measure.STRESS)))
         return
     middle, clayey = float(np.median(index[known])), float((index[known] > CLAY_LIKE).mean())
@@ -190,8 +193,8 @@ def _classify(draft: _Draft, trace: Trace, rows: slice) -> None:
                 f"The log describes {draft.kind}, but the cone's Ic of {middle:.2f} says {kind}."
             )
         return
-    peaty = np.median(trace.friction_ratio[rows][known]) > 0.05 and np.median(qc) < 1500
-    if kind == "clay" and (middle > 3.6 or peaty):
+    peaty = float(trace.organic[rows][known].mean())
+    if peaty > 0.5:
         draft.name = draft.name or "Peat or organic clay"
         draft.ground, draft.kind, draft.kind_basis = Ground.PEAT, None, basis
         if "unit_weight" not in draft.given:
@@ -204,6 +207,8 @@ def _classify(draft: _Draft, trace: Trace, rows: slice) -> None:
     names = ((1.31, "Gravelly sand"), (2.05, "Sand"), (CLAY_LIKE, "Silty sand"), (2.95, "Silty clay"))
     draft.name = draft.name or next((name for limit, name in names if middle <= limit), "Clay")
     draft.kind, draft.kind_basis = kind, basis
+    if peaty * (draft.base - draft.top) > _MOST_PEAT:
+        draft.doubts.append(f"{peaty:.0%} of its cone readings suggest peat or organic clay.")
     if 1 / 3 < clayey < 2 / 3:
         draft.doubts.append(f"It is mixed: {clayey:.0%} of its cone readings are clay-like.")
 

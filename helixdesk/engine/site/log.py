@@ -1,5 +1,6 @@
 """A borehole log made into strata that follow one another from the ground down."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from helixdesk.engine.site.data import Hole, LoggedStratum
@@ -42,7 +43,7 @@ def repaired(hole: Hole) -> tuple[list[Piece], list[Message]]:
             edges.append(depth)
     pieces: list[Piece] = []
     waiting, open_ = kept[::-1], list[Piece]()
-    for top, base in zip(edges, edges[1:], strict=False):
+    for top, base in pairwise(edges):
         middle = (top + base) / 2
         while waiting and waiting[-1].top <= middle:
             open_.append(waiting.pop())

@@ -1,4 +1,4 @@
-"""Layers proposed from a hole, and the engineer's changes to them. A change that cannot be made is an `InputError`."""
+"""Layers proposed from a hole, and the engineer's changes to them. A refusal is an `InputError`."""
 
 import math
 from bisect import bisect

@@ -92,6 +92,11 @@ def cone_of(site: Site) -> Cone | None:
     return cone
 
 
+def spt_of(site: Site) -> list[Spt]:
+    rows = site.readings.spt if site.readings else ()
+    return [Spt(row.depth_m, row.blows, row.refusal, row.written, row.energy_ratio_percent) for row in rows]
+
+
 def hole_of(site: Site) -> Hole | None:
     saved = site.readings
     if saved is None:
@@ -100,6 +105,7 @@ def hole_of(site: Site) -> Hole | None:
     for row in saved.strata:
         values = {key: value for key, name in _GIVEN.items() if (value := getattr(row, name)) is not None}
         strata.append(LoggedStratum(row.top_m, row.base_m, row.description, row.legend, 0, values))
-    spt = [Spt(t.depth_m, t.blows, t.refusal, t.written, t.energy_ratio_percent) for t in saved.spt]
     deepest = max([0.0, *(s.base for s in strata), *(saved.cone.depth_m[-1:] if saved.cone else ())])
-    return Hole(site.name, strata, spt, cone_of(site), saved.water_depth_m, saved.final_depth_m, deepest)
+    return Hole(
+        site.name, strata, spt_of(site), cone_of(site), saved.water_depth_m, saved.final_depth_m, deepest
+    )

@@ -56,8 +56,9 @@ def _changes(trace: Trace, top: float, base: float) -> list[float]:
     size, rows = max(_BIN, (base - top) / _MOST_BINS), trace.rows(top, base)
     bins, member = np.unique(np.floor(trace.depth[rows] / size + 1e-6), return_inverse=True)
     index = trace.index[rows]
+    organic = np.where(np.isnan(index), np.nan, 1.5 * trace.organic[rows])
     signals = np.array(
-        [np.log(np.maximum(trace.qc[rows], 100.0)), 1.5 * index, np.sign(index - CLAY_LIKE) / 2]
+        [np.log(np.maximum(trace.qc[rows], 100.0)), 1.5 * index, np.sign(index - CLAY_LIKE) / 2, organic]
     )
     # A void has no weight, so that it neither makes a boundary nor hides one.
     known, lengths = np.isfinite(signals), np.minimum(np.diff(bins, append=bins[-1] + 1), 3) * size

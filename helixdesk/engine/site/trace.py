@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from helixdesk.engine.site import correlations
 from helixdesk.engine.site.data import Cone, Floats
@@ -18,8 +19,8 @@ class Trace:
     depth: Floats
     qc: Floats
     qt: Floats
-    friction_ratio: Floats  # fs/qc; this and the next two are NaN where fs is void
-    index: Floats  # Ic
+    organic: NDArray[np.bool_]  # where it may be peat
+    index: Floats  # Ic; this and the unit weight are NaN where fs is void
     unit_weight: Floats
     total: Floats
     effective: Floats
@@ -47,4 +48,5 @@ def interpret(cone: Cone, water: float | None) -> Trace:
         )
     effective = np.maximum(total - pore, _LEAST_STRESS)
     index = correlations.behaviour_index(qt, fs, total, effective)
-    return Trace(depth, qc, qt, fs / qc, index, weight, total, effective)
+    organic = (index > 3.6) | ((index > correlations.CLAY_LIKE) & (fs > 0.05 * qc) & (qc < 1500))
+    return Trace(depth, qc, qt, organic, index, weight, total, effective)

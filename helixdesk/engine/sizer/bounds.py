@@ -30,6 +30,7 @@ from helixdesk.engine.design.sweep.ground import Ground
 from helixdesk.engine.design.sweep.groups import held
 from helixdesk.engine.methods.method import NotApplicable
 from helixdesk.engine.methods.registry import METHODS
+from helixdesk.engine.site.saved import cone_of
 from helixdesk.engine.sizer.sideways import LongPile
 from helixdesk.engine.sizer.space import Assembly, Limits, Shape, Space
 from helixdesk.model.anchor import Anchor
@@ -191,10 +192,11 @@ class Bounds:
         group, single = self.space.group, np.full(len(self.space.depths), _NOTHING)
         assembly = self._by_shape[shape]._replace(shaft=index)
         friction = group.conditions if group.conditions.shaft_friction == "on" else None
+        cone = cone_of(self.space.site)
         for depth in self.space.span(shape):
             self._tick()
             profile = self._grounds[case[1]].profiles[depth]
-            anchor = Embedded.of(self.space.anchor(assembly, depth), profile, group.constants, friction)
+            anchor = Embedded.of(self.space.anchor(assembly, depth), profile, group.constants, friction, cone)
             try:
                 single[depth] = weakest(METHODS[group.method].mechanisms(anchor, case[0])).force
             except NotApplicable:
