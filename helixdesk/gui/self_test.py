@@ -192,6 +192,7 @@ def _imported(window: MainWindow, path: Path, folder: Path | None) -> None:
     dialog = window.findChild(ImportDialog)
     if dialog is None:
         raise RuntimeError("the dialog did not open")
+    dialog.resize(LAPTOP)
     settle(window)
     _picture(dialog, folder, "import")
     dialog.accept()

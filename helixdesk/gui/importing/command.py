@@ -1,6 +1,5 @@
 """File ▸ Import site data, from choosing the file to the dialog that adds its holes."""
 
-import re
 from functools import partial
 from pathlib import Path
 
@@ -13,13 +12,13 @@ from helixdesk.gui.document import Document
 from helixdesk.gui.importing.dialog import ImportDialog
 from helixdesk.gui.importing.question import QuestionDialog
 from helixdesk.gui.importing.reading import Found, find
+from helixdesk.gui.importing.wording import for_window
 from helixdesk.gui.jobs import Lane
 from helixdesk.gui.output.waiting import wait_for
 from helixdesk.gui.widgets import ask
 
 _KINDS = "Site data (*.ags *.gef *.xml *.csv *.tsv *.txt *.xlsx);;All files (*)"
 _FOLDER = "import-folder"
-_OPTIONS = re.compile(r"[;,.] (?:or )?[Gg]ive --.*")  # advice for the command line
 
 
 class Importer(QObject):
@@ -64,7 +63,7 @@ class Importer(QObject):
 
     def _ask(self, path: Path, unclear: Unclear, given: Choices) -> None:
         _, cause, place = unclear.args
-        problem = ": ".join(filter(None, (path.name, place, f"{_OPTIONS.sub('', cause)}.")))
+        problem = ": ".join(filter(None, (path.name, place, f"{for_window(cause)}.")))
         dialog = QuestionDialog(self._window, problem, unclear.question, given)
 
         def answered(accepted: int) -> None:

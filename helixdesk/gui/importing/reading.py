@@ -7,6 +7,7 @@ from helixdesk.engine.site.data import Hole
 from helixdesk.engine.site.propose import Proposal, propose
 from helixdesk.files.site.choices import Choices
 from helixdesk.files.site.read import read_site_file
+from helixdesk.gui.importing.wording import for_window
 from helixdesk.gui.jobs import Ticket
 from helixdesk.model.problems import InputError
 from helixdesk.units import System
@@ -44,4 +45,4 @@ def find(path: Path, choices: Choices, system: System, ticket: Ticket) -> Found:
             offers.append(Offer(hole, propose(hole, path.name, system)))
         except InputError as error:
             offers.append(Offer(hole, None, error.cause.text(system)))
-    return Found(path.name, data.format, offers, data.warnings)
+    return Found(path.name, data.format, offers, list(map(for_window, data.warnings)))
