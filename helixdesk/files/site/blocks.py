@@ -10,6 +10,7 @@ from helixdesk.files.site.headings import Heading, known_unit, read_heading, tid
 from helixdesk.files.site.preamble import is_label
 
 _DEPTHS = {"depth", "top", "base", "thickness", "load"}
+_SUMMARIES = {"total", "totals", "sum", "average", "mean", "totaal", "gemiddelde", "summe", "moyenne"}
 _LABEL = re.compile(r"[^\W\d].{0,60}[:=]")
 
 
@@ -24,13 +25,16 @@ class Block(NamedTuple):
 
 def find_blocks(grid: Grid, progress: Progress) -> list[Block]:
     """At least one, unless the grid is empty: where no header is known, the likeliest table."""
-    rows, starts = grid.rows, []
+    rows = grid.rows
+    starts: list[int] = []
     for index, row in enumerate(rows):
         if index % STEP == 0:
             progress(index, len(rows))
         if not _has_number(row):
             roles = {read_heading(shown(cell)).role for cell in row.cells} - {""}
             if len(roles) > 1 and roles & _DEPTHS:
+                if starts and starts[-1] == index - 1:
+                    starts.pop()  # the upper row of a header in two
                 starts.append(index)
     if not starts:
         return [_likeliest(grid)] if rows else []
@@ -85,11 +89,21 @@ def _units(row: Row) -> list[str]:
 
 def _block(grid: Grid, above: list[Row], header: Row, rows: list[Row]) -> Block:
     titles = [shown(cell) for cell in header.cells]
+    if above and not _has_number(above[-1]) and sum(cell != "" for cell in above[-1].cells) > 1:
+        # A heading merged over two rows stands only in the upper one.
+        for column, cell in enumerate(above[-1].cells):
+            if header.at(column) == "" and read_heading(shown(cell)).role:
+                titles += [""] * (column + 1 - len(titles))
+                titles[column] = shown(cell)
+        if titles != list(header.cells):
+            above = above[:-1]
+    rows = [row for row in rows if shown(row.cells[0]).lower().rstrip(":") not in _SUMMARIES]
     if rows and (units := _units(rows[0])):
         if grid.separator == " " and len(units) != len(titles):
             units = []  # they cannot be lined up
         for column, unit in enumerate(units[: len(titles)]):
-            if (unit == "-" or not is_gap(unit)) and read_heading(titles[column]).unit != unit:
+            stated = read_heading(titles[column]).unit
+            if stated != unit and (not is_gap(unit) or (unit == "-" and not stated)):
                 titles[column] += f" [{unit}]"
         rows = rows[1:]
     return Block(grid, above, header.line, titles, [read_heading(title) for title in titles], rows)

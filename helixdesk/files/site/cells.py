@@ -22,6 +22,10 @@ _GAP = re.compile(
 )
 
 
+# The full-width forms that East Asian keyboards type.
+NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+
+
 def is_numeric(cell: Cell) -> bool:
     return not isinstance(cell, str) or bool(_NUMERIC.fullmatch(cell))
 
@@ -37,7 +41,7 @@ def reads_two_ways(cell: Cell) -> bool:
 def number(cell: Cell, mark: str) -> float:
     """NaN for anything but a finite number with this decimal mark."""
     if isinstance(cell, str):
-        text = (cell if cell.isascii() else cell.translate(_SIGNS)).removeprefix("'")
+        text = (cell if cell.isascii() else cell.translate(_SIGNS).translate(NARROW)).removeprefix("'")
         if len(text) > 50 or not _NUMBER[mark].fullmatch(text):
             return math.nan
         text = text.replace("," if mark == "." else ".", "").replace(" ", "").replace("'", "")

@@ -5,6 +5,7 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
+from helixdesk.files.site.cells import NARROW
 from helixdesk.units.table import Unit, UnitError, parse_unit
 
 _DEPTH = "(?:depth|diepte|tiefe|teufe|profondeur|prof)"
@@ -69,6 +70,7 @@ _NAMES = {
         "(?:pore(?:water)?pressure|waterspanning|porenwasserdruck|pressioninterstitielle)?u2|scptpwp2",
         "(?:pore(?:water)?pressure|waterspanning|porenwasserdruck|pressioninterstitielle)u?|u|pwp",
     ],
+    "water_depth": [f"(?:ground)?water(?:table|strike)?{_DEPTH}|depthto(?:ground)?water|gwldepth"],
     "energy_ratio": ["(?:hammer)?energyratio|er|ispterat"],
     "penetration": ["(?:test|spt)?pen(?:etration)?"],
     "torque": [f"{_MEASURED}(?:torque|(?:draai|dreh)?moment|koppel|couple)"],
@@ -128,7 +130,7 @@ def read_heading(text: str) -> Heading:
 
 @lru_cache(maxsize=4096)
 def _read(text: str) -> Heading:
-    text = " ".join(_BELOW_GROUND.sub("", text).replace("_", " ").split())
+    text = " ".join(_BELOW_GROUND.sub("", text.translate(NARROW)).replace("_", " ").split())
     is_level = bool(DATUM.search(text) or _LEVEL.search(text))
     # In 'Cone resistance (qc) [MPa]' and 'Depth (top)', a bracket is part of the name.
     inside = [tidy_unit(part) for part in _BRACKETS.findall(text) if part.strip()]
@@ -149,8 +151,8 @@ def _read(text: str) -> Heading:
                 break
     if role in ("depth", "top", "base") and is_level:
         role = ""
-    if role in ("qc", "qt", "fs", "u2") and unit in ("-", "%"):
-        role = ""  # normalised, as Qt is
+    if (role, unit) in (("qt", "-"), ("fs", "%")):
+        role = ""  # the normalised Qt, and the friction ratio
     return Heading(role, rank, unit, is_level)
 
 

@@ -34,6 +34,7 @@ class Part:
     strata: list[LoggedStratum] = field(default_factory=list)
     spt: list[Spt] = field(default_factory=list)
     cone: list[Floats] = field(default_factory=list)  # rows of depth, qc, fs, u2 and qt
+    water_depth: float | None = None
 
 
 def kind_of(roles: Collection[str]) -> str:
@@ -51,6 +52,7 @@ def read_parts(table: Columns, void: float | None) -> dict[str, Part]:
     """By the name in the hole column, which is empty where there is none."""
     kind = kind_of(table.index)
     extras = {role: at for role, at in table.index.items() if role in ("energy_ratio", "penetration")}
+    water = table.index.get("water_depth")
     _settle(table, kind)
     holes = _holes(table)
     parts = {name: Part() for name in holes}
@@ -68,6 +70,8 @@ def read_parts(table: Columns, void: float | None) -> dict[str, Part]:
                 )
             depth = _depths(table, "depth", void, holes) if "depth" in table.index else middle
             _spt(table, depth, extras, void, holes, parts)
+    if water is not None and water not in table.index.values():
+        _water(table, water, holes, parts)
     return {name: part for name, part in parts.items() if part.strata or part.spt or part.cone}
 
 
@@ -96,6 +100,12 @@ def _settle(table: Columns, kind: str) -> None:
     for role in ("depth", "top", "base"):
         if role in index and table.heading(role).is_level:
             table.note([block.line], f"{table.title(role)} looks like a level, but was read as a depth")
+    if "n" in index and "n" not in table.choices.columns:
+        after = index["n"] + 1
+        if not any(block.titles[after : after + 1]) and any(is_numeric(row.at(after)) for row in table.rows):
+            raise table.ask(
+                f"{table.title('n')} spans several columns of blows; give --column n=N for their total"
+            )
     spare = [
         f"'{block.titles[column][:40]}'"
         for column, heading in enumerate(block.headings)
@@ -160,6 +170,11 @@ def _depths(table: Columns, role: str, void: float | None, holes: dict[str, list
         own = depths[rows]
         negative = [rows[index] for index in np.flatnonzero(own < 0)]
         if not negative:
+            if len(own) > 2 and (np.diff(own) < 0).all():
+                table.note(
+                    table.lines(rows[:1]),
+                    f"{table.title(role)} falls from row to row; check that it is not a level",
+                )
             continue
         if not (own > 0).any():
             depths[rows] = np.abs(own)
@@ -185,6 +200,20 @@ def _each(table: Columns, holes: dict[str, list[int]]) -> Iterator[tuple[str, in
                 table.progress(done, len(table.rows))
             done += 1
             yield name, index
+
+
+def _water(table: Columns, column: int, holes: dict[str, list[int]], parts: dict[str, Part]) -> None:
+    table.index["water_depth"] = column
+    factor = table.factor("water_depth", Measure.LENGTH)
+    if factor is None:
+        table.note([table.block.line], f"{table.title('water_depth')} has no unit, and was not read")
+        return
+    depths = np.clip(table.numbers("water_depth", words=True), -1e9, 1e9) * factor
+    table.note(
+        table.lines(np.flatnonzero((depths < 0) & (depths > -20))), "a negative water depth was not used"
+    )
+    for name, rows in holes.items():
+        parts[name].water_depth = min((float(one) for one in depths[rows] if 0 <= one < 99), default=None)
 
 
 def _cone(table: Columns, void: float | None, holes: dict[str, list[int]], parts: dict[str, Part]) -> None:

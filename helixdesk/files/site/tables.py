@@ -69,7 +69,7 @@ def read_table(content: bytes, path: Path, choices: Choices, progress: Progress 
         found += [_Found(name or stated.name, grid.sheet, kind, part, stated) for name, part in parts.items()]
         notes += table.notes
     if not found:
-        raise tables[0].ask("no row holds data; check the columns, or give --column ROLE=N")
+        raise tables[0].ask("no row has plain numbers; keep units out of the cells, or give --column ROLE=N")
     holes = _group(found, path)
     read = {table.block.grid.sheet for table in tables}
     unread = [grid for grid in grids if grid.rows and grid.sheet not in read]
@@ -144,6 +144,8 @@ def _hole(name: str, items: list[_Found], general: list[Stated], notes: list[str
         for key in fields(Stated):
             if getattr(source, key.name) is not None:
                 setattr(stated, key.name, getattr(source, key.name))
+    waters = [stated.water_depth, *(item.part.water_depth for item in items)]
+    water = min((depth for depth in waters if depth is not None), default=None)
     strata = sorted((one for item in items for one in item.part.strata), key=lambda one: one[:2])
     spt = sorted((one for item in items for one in item.part.spt), key=lambda one: one.depth)
     depths = [0.0, *(stratum.base for stratum in strata)]
@@ -163,4 +165,4 @@ def _hole(name: str, items: list[_Found], general: list[Stated], notes: list[str
         cone = Cone(depth, qc, fs, u2, qt, stated.area_ratio, stated.predrilled or 0.0)
         depths.append(float(depth[-1]))
     deepest = max(depths) or max((test.depth for test in spt), default=0.0)
-    return Hole(name, strata, spt, cone, stated.water_depth, stated.final_depth, deepest)
+    return Hole(name, strata, spt, cone, water, stated.final_depth, deepest)

@@ -64,6 +64,8 @@ def test_real_files_give_their_counts(name):
         "Diepte [m -mv];Peil [m];Conusweerstand [MN/m²];Wrijving [MPa];\n0,5;3;1,5;0,02;\n1;2,5;2,5;0,03;",
         "Tiefe;Spitzendruck;Mantelreibung\ncm;MN/m²;kN/m²\n50;1,5;20\n100;2,5;30".encode("cp1252"),
         "Profondeur en m;Résistance de pointe (bar);Frottement latéral (kPa)\n0,5;15;20\n1;25;30",
+        CONE.replace("(", "（").replace(")", "）").replace("2.5", "２．５"),
+        CONE + "Total,4,50",
         "depth_m,qc_kPa,fs_kPa\n-1,2500,30\n-0.5,1500,20",
         "Depth (m),qc (MPa),fs (kPa)\n0.5,1.5,20\nDepth (m),qc (kPa),fs (kPa)\n1,2500,30",
     ],
@@ -120,6 +122,15 @@ def test_spt(cells, n, refusal):
     assert (test.depth, test.n, test.refusal) == (1.5, n, refusal)
 
 
+def test_a_column_of_water_depths():
+    data = read("Hole,Depth (m),N,Water depth (m)\nA,1,2,dry\nA,3,2,2.5\nB,1,2,")
+    assert [each.water_depth for each in data.holes] == [2.5, None]
+
+
+def test_falling_depths_may_be_levels():
+    assert "not a level" in read("z (m),qc (MPa)\n5,1\n4,2\n3,3").warnings[0]
+
+
 def test_a_short_drive_is_a_refusal():
     tests = hole("Depth (m),N,Penetration (mm)\n1,20,300\n2,50,75").spt
     assert [test.refusal for test in tests] == [False, True]
@@ -143,6 +154,7 @@ def test_line_breaks_and_stray_quotes():
     [
         "Hole,Soil,From (m),To (m)\nA,Firm clay,0,1\n,Dense sand,1,3\nB,Peat,0,2",
         "Hole: A\nSoil,Thickness (m)\nFirm clay,1\nDense sand,2\nHole: B\nSoil,Thickness (m)\nPeat,2",
+        "Hole,Depth,,Soil\n,From (m),To (m),\nA,0,1,Clay\nA,1,3,Sand\nB,0,2,Peat",
         "Hole,Base (m),Soil\nA,3,Sand\nB,2,Peat\nA,1,Clay",
     ],
 )
@@ -194,6 +206,7 @@ def test_what_cannot_be_told_is_asked(content, option, choices):
         (LAYERS + "12,10,Clay\n10,7,Sand", "as levels are"),
         ("Depth (m),qc (MPa)\n1,2\n0,2\n-1,2", "both signs"),
         ("Depth (m),Soil\n1,Clay\n3,Sand", "top or its base"),
+        ("Depth (m),Blows,,\n1,2,3,4", "several columns of blows"),
         ("Depth (m),qc (MPa)\n0,5,1,5\n", "4 cells under 2 headings"),
         ("Depth (m)  qc (MPa)  fs (kPa)\n1  2  3\n2     4", "2 cells under 3 headings"),
     ],
