@@ -160,7 +160,7 @@ class User:
 
     def field(self, label):
         """The visible field or table with this label."""
-        areas = self.window.inputs, self.window.sizer, self.window.catalogue
+        areas = self.window.inputs, self.window.sizer, self.window.catalogue, self.window.field
         widgets = [widget for area in areas for widget in area.findChildren(QWidget)]
         (found,) = [widget for widget in widgets if widget.accessibleName() == label and widget.isVisible()]
         return found

@@ -50,7 +50,7 @@ class FieldPanel(Following):
             CalibrationPage(document),
         )
         self.advice, self.warnings = Text(bold=True, wrap=True), Text(ink="warning", wrap=True)
-        self.criteria, self.values = Text(wrap=True), Line()
+        self.criteria, self.values = Text(wrap=True), Text(wrap=True)
         self.log_figure, self.test_figure = FigurePanel(legend_rows=2), FigurePanel(legend_rows=2)
         self.use_kt, self.use_tests = QPushButton("Use this Kt"), QPushButton()
         using = row(self.values, self.use_kt, self.use_tests)
@@ -101,7 +101,7 @@ class FieldPanel(Following):
         )
         self.warnings.setVisible(bool(self.warnings.text()))
         self.criteria.setText(criteria_words(result.current, system) if result else "")
-        self.values.show_text(site_words(result.values, system) if result else "")
+        self.values.setText(site_words(result.values, system) if result else "")
         self.log_figure.set_figure(result.log if result else None, why_not)
         self.test_figure.set_figure(
             result.test if result else None, "This anchor has no load test." if result else why_not

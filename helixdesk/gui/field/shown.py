@@ -8,6 +8,7 @@ from helixdesk.engine.design.depth_profile import depth_profile
 from helixdesk.engine.design.geometry import Direction
 from helixdesk.engine.design.steel.torque import torque
 from helixdesk.engine.field.installed import Installed, SiteValues, every_anchor, site_values
+from helixdesk.engine.field.torque_log import Status
 from helixdesk.engine.steps import force, length
 from helixdesk.figures.field import load_test_figure, torque_log_figure
 from helixdesk.figures.figure import Figure
@@ -16,7 +17,7 @@ from helixdesk.units import Amount, Measure, System
 
 HEADINGS = ["Anchor", "Status", "Depth", "Mean torque", "By torque", "Load test"]
 # By status: its words, and its colour.
-STATUSES = {
+STATUSES: dict[Status, tuple[str, str]] = {
     "accepted": ("✓ accepted", "pass"),
     "short": ("✗ short", "fail"),
     "unjudged": ("? not judged", "warning"),
@@ -89,8 +90,9 @@ def site_words(values: SiteValues, system: System) -> str:
         if (bias := values.bias(way))
     ]
     if values.kt:
+        factor = Amount(values.kt, Measure.PER_LENGTH).text(system, 3)
         parts.insert(
             0,
-            f"Kt {Amount(values.kt, Measure.PER_LENGTH).text(system, 3)} ({len(values.torque_factors)} tested)",
+            f"Kt {factor} ({len(values.torque_factors)} tested)",
         )
     return f"This site: {'; '.join(parts)}." if parts else "No test on this site has reached failure."

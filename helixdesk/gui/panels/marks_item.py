@@ -28,7 +28,8 @@ def plotted(points: Path, figure: Figure) -> Path:
 
 def _polygon(points: Path) -> QPolygonF:
     polygon: QPolygonF = pg.functions.create_qpolygonf(len(points))
-    pg.functions.ndarray_from_qpolygonf(polygon)[:] = points
+    if len(points):  # an empty one has no memory to write to
+        pg.functions.ndarray_from_qpolygonf(polygon)[:] = points
     return polygon
 
 
