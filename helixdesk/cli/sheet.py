@@ -3,19 +3,22 @@
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
-from helixdesk.cli.console import Commands
+from helixdesk.cli.console import CHECK_FAILED, DONE, Commands, complain, say, say_json
 from helixdesk.cli.output import add_output, check_target, report
 from helixdesk.files.atomic import write_atomically
 from helixdesk.files.errors import FileError
 
 if TYPE_CHECKING:
+    from helixdesk.engine.field.installed import Installed
     from helixdesk.model.problems import Place
     from helixdesk.model.project import Project
 
 
 def add(commands: Commands) -> ArgumentParser:
-    command = commands.add_parser("sheet", help="write the calculation sheet as a PDF")
+    command = commands.add_parser("sheet", help="write the calculation sheet, or a site record, as a PDF")
     add_output(command, "OUT.pdf")
+    kinds = "calculation", "installation", "load-test"
+    command.add_argument("--kind", type=str.lower, choices=kinds, default=kinds[0], help="which document")
     command.add_argument("--site", metavar="NAME", help="only this site")
     command.add_argument("--group", metavar="NAME", help="only this group")
     command.add_argument("--summary", action="store_true", help="leave out the working")
@@ -25,7 +28,9 @@ def add(commands: Commands) -> ArgumentParser:
 
 def run(arguments: Namespace) -> int:
     from helixdesk.engine.design.analysis import analyse
+    from helixdesk.engine.field.installed import every_anchor
     from helixdesk.files.project_file import calculating, load
+    from helixdesk.sheets.field import make_field_sheet
     from helixdesk.sheets.options import Options
     from helixdesk.sheets.sheet import make_sheet
 
@@ -34,6 +39,19 @@ def run(arguments: Namespace) -> int:
     scope, system = _scope(project, arguments), arguments.units or project.units
     options = Options(scope, "summary" if arguments.summary else "full", arguments.paper, system)
     covered = [(s, g) for s, g in project.groups() if ("sites", s, "groups", g)[: len(scope)] == scope]
+    if arguments.kind != "calculation":
+        tests = arguments.kind == "load-test"
+        with calculating(project, arguments.file):
+            sheet = make_field_sheet(project, options, arguments.kind)
+            anchors = [
+                each
+                for s, g in covered
+                if not tests or any(record.load_test for record in project.sites[s].groups[g].records)
+                for each in every_anchor(analyse(project, s, g))
+                if each.test or not tests
+            ]
+        write_atomically(arguments.output, sheet.pdf)
+        return _report_anchors(arguments, anchors, warnings + sheet.warnings)
     with calculating(project, arguments.file):
         outcomes, not_done = list[bool](), 0
         for result in (analyse(project, *where) for where in covered):
@@ -42,6 +60,24 @@ def run(arguments: Namespace) -> int:
         sheet = make_sheet(project, options)
     write_atomically(arguments.output, sheet.pdf)
     return report(arguments, outcomes, not_done, warnings + sheet.warnings)
+
+
+def _report_anchors(arguments: Namespace, anchors: "list[Installed]", warnings: list[str]) -> int:
+    """A site record's verdict is on its anchors, not on the design's checks."""
+    from helixdesk.engine.field.installed import STATUSES
+
+    statuses = [each.status for each in anchors]
+    counts, passed = {status: statuses.count(status) for status in STATUSES}, "short" not in statuses
+    for warning in warnings:
+        complain(f"warning: {warning}")
+    if arguments.json:
+        installed = {status.replace(" ", "_"): count for status, count in counts.items()}
+        output = str(arguments.output)
+        say_json({"output": output, "passed": passed, "installed": installed, "warnings": warnings})
+    else:
+        listed = ", ".join(f"{count} {status}" for status, count in counts.items() if count)
+        say(f"Wrote {arguments.output}. Anchors: {listed}.")
+    return DONE if passed else CHECK_FAILED
 
 
 def _scope(project: "Project", arguments: Namespace) -> "Place":

@@ -1,11 +1,12 @@
 """The installation record and the load-test report."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 from typing import Literal, NamedTuple
 
-from helixdesk.engine import sources
 from helixdesk.engine.design.analysis import Result, analyse
 from helixdesk.engine.design.depth_profile import DepthProfile, depth_profile
 from helixdesk.engine.design.geometry import Direction
@@ -223,7 +224,7 @@ def _test(each: Installed, options: Options) -> Iterator[Block]:
     system, test = options.system, each.test
     figure = load_test_figure(each, system)
     assert test and figure
-    yield Figures([figure], 170)
+    yield Figures([replace(figure, labels=[])], 170)  # the table below has the loads
     rows: list[list[Text]] = [[c.name, c.outcome.text(system)] for c in test.criteria]
     for label, load in (("Predicted", each.predicted), ("Needed", each.needed)):
         rows.append([label, Amount(load, Measure.FORCE).text(system) if load else "–"])
@@ -236,10 +237,10 @@ def _test(each: Installed, options: Options) -> Iterator[Block]:
     }
     yield _readings(columns, 3, system, "Net is the displacement less the shaft's stretch.")
     if options.detail == "full":
-        yield Heading("Working")
-        yield from (line_block(line, system) for line in test.working)
+        if test.working:
+            yield from (Heading("The shaft"), *(line_block(line, system) for line in test.working))
         for criterion in test.criteria:
-            yield Paragraph([*strong(f"{criterion.name}: "), *plain(f"{criterion.outcome.text(system)}.")])
+            yield Heading(f"{criterion.name}: {criterion.outcome.text(system)}")
             yield from (line_block(line, system) for line in criterion.working)
 
 
@@ -298,16 +299,18 @@ def _site_values(groups: Sequence[_Group], system: System) -> Iterator[Block]:
 def _readings(
     columns: dict[tuple[str, Measure], list[float | None]], across: int, system: System, note: str
 ) -> Grid:
-    """Side by side, numbered, and read across so that the order holds over a page's end."""
+    """Numbered, and read down each of up to `across` columns."""
     measures = [measure for _, measure in columns]
     entries = [
         [f"{number}.", *(_number(v, m, system) for v, m in zip(values, measures, strict=True))]
         for number, values in enumerate(zip(*columns.values(), strict=True), 1)
     ]
-    across = min(across, len(entries))
-    entries += [[""] * len(entries[0])] * (-len(entries) % across)
-    rows = [[c for e in entries[at : at + across] for c in e] for at in range(0, len(entries), across)]
-    return Grid([Field("No.", number=True), *_fields(system, *columns)] * across, rows, "Readings", note=note)
+    down = math.ceil(len(entries) / across)
+    across = math.ceil(len(entries) / down)
+    entries += [[""] * len(entries[0])] * (down * across - len(entries))
+    rows = [[cell for entry in entries[at::down] for cell in (*entry, "")] for at in range(down)]
+    fields = [Field("No.", number=True), *_fields(system, *columns), Field("", share=1)]
+    return Grid(fields * across, rows, "Readings", note=note)
 
 
 def _fields(system: System, *columns: tuple[str, Measure]) -> list[Field]:
@@ -323,5 +326,5 @@ def _status(status: Status) -> Text:
 
 
 def _units(system: System) -> Paragraph:
-    text = f"{units_in_formulas(system)} They are rounded to {DIGITS} figures. {sources.UNCHECKED}"
+    text = f"{units_in_formulas(system)} They are rounded to {DIGITS} figures."
     return Paragraph(text, small=True)

@@ -5,12 +5,14 @@ from dataclasses import replace
 
 from helixdesk.engine.choices import GROUP_CHOICES
 from helixdesk.engine.design.analysis import Result
+from helixdesk.engine.design.soil_checks import proof_in_use
 from helixdesk.engine.design.steel.section import STEEL_MODULUS
+from helixdesk.engine.field.installed import about_proofs_in_use
 from helixdesk.engine.steps import DIGITS, angle, size
 from helixdesk.model.loads import Load
 from helixdesk.model.project import Site
 from helixdesk.model.soil import Layer, TriaxialTest
-from helixdesk.sheets.blocks import Block, Field, Grid, Heading
+from helixdesk.sheets.blocks import Block, Field, Grid, Heading, Paragraph, plain, strong
 from helixdesk.sheets.records import DEFAULT, DERIVED, Filled, Row, record_rows, records_grid, rows_grid
 from helixdesk.units import Amount, Measure, System
 
@@ -94,8 +96,27 @@ def group_inputs(result: Result, varying: Sequence[int], system: System) -> Iter
     if group.layout.points:
         yield _positions(group.layout.positions(), system)
     yield from _loads(group.loads, system)
+    yield from _proofs(result, system)
     if varying:
         yield _derived_angles(result, varying, system)
+
+
+def _proofs(result: Result, system: System) -> Iterator[Block]:
+    rows = [
+        [way.value.capitalize(), str(proof.tests), f"{proof.mean:g}", f"{proof.least:g}", result.method.title]
+        for way, capacity in result.capacities.items()
+        if (proof := proof_in_use(result.group, capacity))
+    ]
+    if rows:
+        numbers = (Field(title, number=True) for title in ("Tests", "Mean", "Least"))
+        note = (
+            "Mean and least are of measured over predicted capacity. They change the factor on the soil's "
+            "capacity. The torque to reach follows from the utilisation without them."
+        )
+        fields = [Field("Direction"), *numbers, Field("Predicted by", share=1)]
+        yield Grid(fields, rows, "The site's load tests, as used in the checks", note=note)
+    for warning in about_proofs_in_use(result):
+        yield Paragraph([*strong("Warning. "), *plain(warning.text(system))])
 
 
 def _conditions(result: Result) -> list[str]:

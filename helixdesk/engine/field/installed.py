@@ -66,15 +66,21 @@ class Installed(NamedTuple):
         test, log, way = self.test, self.log, self.direction.value
         if test is None:
             return log.status, log.advice
-        otherwise: Status = "unjudged" if log.status == "not installed" else log.status
+        otherwise: Status = log.status
+        why = log.advice
+        if otherwise == "not installed":
+            otherwise, why = (
+                "unjudged",
+                Message("There is no torque log, and the load test does not prove it."),
+            )
         if not self.needed:
-            return otherwise, log.advice
+            return otherwise, why
         shown = test.greatest if test.failure is None else test.failure
         amounts = way, force(shown), force(self.needed)
         if self.failed_its_test:
             return "short", Message("It failed its load test in {} at {}, and {} is needed.", *amounts)
         if shown < self.needed or test.suspect or log.barred:
-            return otherwise, log.advice
+            return otherwise, why
         held = Message("In its load test in {} it held {}, against the {} needed.", *amounts)
         if self.other_way or otherwise == "accepted":
             return "accepted", held

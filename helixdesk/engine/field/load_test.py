@@ -143,7 +143,7 @@ def _hyperbola(loads: Floats, moves: Floats) -> Criterion:
     slope = float(spread @ (moved / load) / (spread @ spread))
     if slope * load.max() < 0.1:  # all but straight: its limit would be a guess
         return Criterion(name, None, None, extrapolated=True)
-    title = f"Limit of the hyperbola: one over the slope of Δ/Q against Δ, by least squares on {len(load)} readings"
+    title = f"Limit: one over the slope of Δ/Q against Δ, by least squares on {len(load)} readings"
     return Criterion(
         name,
         1 / slope,

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from datetime import date
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from PySide6.QtCore import QSettings
 from PySide6.QtGui import QShowEvent
@@ -22,6 +22,11 @@ from helixdesk.model.project import Project
 from helixdesk.sheets.options import Options, Sheet
 
 _MAKING = "Making the sheet…"
+_KINDS = {
+    "calculation": "Calculation",
+    "installation": "Installation record",
+    "load-test": "Load-test report",
+}
 
 
 class Request(NamedTuple):
@@ -30,6 +35,7 @@ class Request(NamedTuple):
     project: Project
     options: Options
     day: date  # a title block without a date prints it
+    kind: Literal["calculation", "installation", "load-test"] = "calculation"
 
 
 class Made(NamedTuple):
@@ -39,10 +45,18 @@ class Made(NamedTuple):
 
 
 def _make(request: Request, ticket: Ticket) -> Made:
-    from helixdesk.sheets.sheet import make_sheet  # slow to import, so done in the worker
+    # Slow to import, so done in the worker.
+    from helixdesk.sheets.field import make_field_sheet
+    from helixdesk.sheets.sheet import make_sheet
+
+    def progress(*done: int) -> None:
+        ticket.report(done)
 
     try:
-        sheet = make_sheet(request.project, request.options, lambda *progress: ticket.report(progress))
+        if request.kind == "calculation":
+            sheet = make_sheet(request.project, request.options, progress)
+        else:
+            sheet = make_field_sheet(request.project, request.options, request.kind, progress)
     except Exception as error:
         ticket.check()
         return Made(request, None, explain_in(request.project, error))
@@ -55,8 +69,11 @@ class SheetPanel(Following):
         self._settings, self._exports = settings, exports
         self._made: Made | None = None
         scopes = {"group": "This group", "site": "This site", "project": "The project"}
+        # Not remembered: the next project may have no records.
+        self.kind = chooser("Document", _KINDS, lambda: self.refresh())
+        self.kind.setToolTip("Document")
         self.scope = self._option("Scope", scopes)
-        self.detail = self._option("Detail", {"full": "Full calculation", "summary": "Summary"})
+        self.detail = self._option("Detail", {"full": "In full", "summary": "Summary"})
         self.paper = self._option("Paper", {"a4": "A4", "letter": "Letter"})
         self.units = self._option("Sheet units", {"": "Project's units", "SI": "SI units", "US": "US units"})
         self.pages = named(PagesView(), "Preview")
@@ -69,7 +86,7 @@ class SheetPanel(Following):
         self.bar.setMaximumWidth(140)
         self._stop, self._again = _button("Cancel", self._cancel), _button("Make the sheet", self._restart)
         ways_out = _button("Print…", self.print), _button("Export PDF…", self.export)
-        top = row(self.scope, self.detail, self.paper, self.units, None, *ways_out, margin=3)
+        top = row(self.kind, self.scope, self.detail, self.paper, self.units, None, *ways_out, margin=3)
         bottom = row(self.state, self.bar, self._stop, self._again, self.place, self.zoom, margin=3)
         bottom.setStretchFactor(self.state, 1)
         self.setLayout(column(top, self.notes, self.pages, bottom, spacing=0))
@@ -85,6 +102,8 @@ class SheetPanel(Following):
     def export(self) -> None:
         if sheet := self._ready():
             names = names_at(self.document.project, self._scope() or ())
+            if (kind := self.kind.currentData()) != "calculation":
+                names = [*names, _KINDS[kind]]
             if path := self._exports.choose(".pdf", "PDF sheet", *names):
                 self._exports.write(path, sheet.pdf)
 
@@ -100,7 +119,7 @@ class SheetPanel(Following):
             return None
         system = self.units.currentData() or project.units
         options = Options(scope, self.detail.currentData(), self.paper.currentData(), system)
-        return Request(project, options, date.today())
+        return Request(project, options, date.today(), self.kind.currentData())
 
     def job(self) -> Callable[[Ticket], Made]:
         request = self.inputs()
@@ -181,7 +200,7 @@ class SheetPanel(Following):
         if busy or stopped:
             self.state.show_text(("Out of date. " if sheet else "") + (_MAKING if busy else "Cancelled."))
         elif self._made and sheet:
-            project, options, _ = self._made.request
+            project, options, *_ = self._made.request
             self.state.show_text(" / ".join(names_at(project, options.scope)) or project.name)
         else:
             self.state.show_text("")
