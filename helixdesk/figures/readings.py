@@ -22,7 +22,7 @@ from helixdesk.units import Amount, Measure, System, format_number
 CONE, BLOWS, REFUSALS = "Cone resistance qc", "SPT N", "SPT refusal"
 
 _QC_UNITS = {"SI": ("MPa", 1000.0), "US": ("tsf", 2000 * Measure.STRESS.factor("US"))}
-_LONGEST_NAME = 44
+_LONGEST_NAME = 26
 _NEAR = 0.3  # m, from the pointer to a test
 
 

@@ -28,9 +28,13 @@ def cone_boundaries(trace: Trace, top: float, base: float) -> list[float]:
     found: list[float] = []
     for start, end in zip(starts, ends, strict=True):
         edges = [start, *_changes(trace, start, end), end]
+        changes = set(edges)
         for upper, lower in pairwise(edges):
-            found += [upper, *(edge for seam in weak_seams(trace, upper, lower) for edge in seam)]
-        found.append(end)
+            seams = weak_seams(trace, upper, lower)
+            found += [edge for seam in seams for edge in seam]
+            if seams and lower - upper < _THINNEST + _BIN / 2:
+                changes -= {upper, lower}  # it was only the seam, padded out to the least thickness
+        found += [start, *changes, end]
     kept = [top]
     for edge in sorted(round(edge, 2) for edge in found):
         if min(edge - kept[-1], base - edge) >= THINNEST_WEAK - 0.03:
