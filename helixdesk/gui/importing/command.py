@@ -7,12 +7,12 @@ from PySide6.QtCore import QObject, QSettings
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from helixdesk.files.errors import FileError
-from helixdesk.files.site.choices import Choices, Unclear
+from helixdesk.files.site.choices import ROLES, Choices, Unclear
 from helixdesk.gui.document import Document
 from helixdesk.gui.importing.dialog import ImportDialog
-from helixdesk.gui.importing.question import QuestionDialog
+from helixdesk.gui.importing.question import QuestionDialog, UnitDialog
 from helixdesk.gui.importing.reading import Found, find
-from helixdesk.gui.importing.wording import for_window
+from helixdesk.gui.importing.wording import for_window, unit_wanted
 from helixdesk.gui.jobs import Lane
 from helixdesk.gui.output.waiting import wait_for
 from helixdesk.gui.widgets import ask
@@ -51,21 +51,25 @@ class Importer(QObject):
             dialog.finished.connect(dialog.deleteLater)
             dialog.setModal(True)
             dialog.show()
-        elif isinstance(outcome, Unclear):
-            self._ask(path, outcome, choices)
+        elif isinstance(outcome, FileError):
+            _, cause, place = outcome.args
+            problem = ": ".join(filter(None, (path.name, place, f"{for_window(cause).rstrip('.')}.")))
+            if isinstance(outcome, Unclear):
+                self._ask(path, QuestionDialog(self._window, problem, outcome.question, choices))
+            elif (role := unit_wanted(cause)) in ROLES:
+                self._ask(path, UnitDialog(self._window, problem, role, choices))
+            else:
+                self._refuse(problem)
         else:
-            fault = f"{path}: reading it stopped on a fault in HelixDesk ({outcome!r})"
-            cause = outcome if isinstance(outcome, FileError) else fault
-            ask(self._window, f"Nothing was imported, and the project is as it was.\n\n{cause}")
+            self._refuse(f"{path.name}: reading it stopped on a fault in HelixDesk ({outcome!r}).")
 
     def _keep(self, outcome: Found | Exception) -> None:
         self._outcome = outcome
 
-    def _ask(self, path: Path, unclear: Unclear, given: Choices) -> None:
-        _, cause, place = unclear.args
-        problem = ": ".join(filter(None, (path.name, place, f"{for_window(cause)}.")))
-        dialog = QuestionDialog(self._window, problem, unclear.question, given)
+    def _refuse(self, problem: str) -> None:
+        ask(self._window, f"Nothing was imported, and the project is as it was.\n\n{problem}")
 
+    def _ask(self, path: Path, dialog: QuestionDialog | UnitDialog) -> None:
         def answered(accepted: int) -> None:
             choices = dialog.choices()
             dialog.deleteLater()

@@ -29,7 +29,9 @@ class ImportDialog(QDialog):
         self.setWindowTitle("Import site data")
         self._document, self._found = document, found
         self._steps = [[offer.proposal] if offer.proposal else [] for offer in found.offers]
-        self.holes = named(QListWidget(alternatingRowColors=True, wordWrap=True), "Holes")
+        self.holes = named(QListWidget(), "Holes")
+        self.holes.setAlternatingRowColors(True)
+        self.holes.setWordWrap(True)
         self.holes.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.editor = HoleEditor(document.project.units)
         self.notes, self.warnings = reading_pane("Notes on this hole"), reading_pane("Warnings on the file")

@@ -80,8 +80,9 @@ class HoleEditor(QWidget):
             return
         self.figure.set_figure(None, reason)
         self.table.show_rows([])
-        for text in (self.origins, self.base, self.water, self.water_note, self.problem):
-            text.clear()
+        self.origins.clear()
+        for text in (self.base, self.water, self.water_note):
+            text.setText("")  # `clear` would count as typing
         self.problem.hide()
 
     def commit_typing(self) -> bool:
@@ -208,7 +209,7 @@ class HoleEditor(QWidget):
         layer, specs = self.proposal.layers[index], Layer.specs()
         return [
             *map(self._depth, self.proposal.boundaries[index : index + 2]),
-            specs["kind"].choices[layer.kind],
+            layer.kind.capitalize(),
             *(entry.shown(getattr(layer, key), specs[key], self._system) for key in _VALUES),
             "⚠ decide" if layer.undecided else "",
             layer.name,

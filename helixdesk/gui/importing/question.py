@@ -120,3 +120,24 @@ class QuestionDialog(QDialog):
         self.missing.setText("Press OK to read that sheet." if self._other_sheet() else words)
         self.table.setEnabled(not self._other_sheet())
         self.buttons.button(_Button.Ok).setEnabled(not twice)
+
+
+class UnitDialog(QDialog):
+    """For a format that names its own columns, but gives one a unit that is not known."""
+
+    def __init__(self, parent: QWidget, problem: str, role: str, given: Choices) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Which unit is it?")
+        self._role, self._given = role, given
+        buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        (ok := buttons.button(_Button.Ok)).setEnabled(False)
+        units = {"": "Choose…"} | {unit: unit for unit in _UNITS[ROLES[role].measure or Measure.LENGTH]}
+        self.unit: QComboBox = chooser("Unit", units, lambda: ok.setEnabled(self.unit.currentIndex() > 0))
+        choice = row(Text("Read it in"), self.unit, None, spacing=8)
+        self.setLayout(column(Text(problem, wrap=True), choice, buttons, margin=10, spacing=8))
+        self.setMinimumWidth(420)
+
+    def choices(self) -> Choices:
+        return self._given._replace(units={**self._given.units, self._role: self.unit.currentData()})
