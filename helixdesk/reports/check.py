@@ -7,6 +7,7 @@ from helixdesk.engine.design.analysis import Result, analyse
 from helixdesk.engine.design.comparison import Opinion, opinions
 from helixdesk.engine.design.geometry import Direction
 from helixdesk.engine.field.installed import STATUSES, about_proofs_in_use, every_anchor
+from helixdesk.engine.field.torque_log import Status
 from helixdesk.engine.steps import force, size
 from helixdesk.files.project_file import Opened
 from helixdesk.model.project import Project
@@ -55,12 +56,13 @@ def _group_data(result: Result, system: System) -> dict[str, Any]:
     }
 
 
-def _on_site(result: Result, system: System) -> tuple[dict[str, int], list[str]]:
+def _on_site(result: Result, system: System) -> tuple[dict[Status, int], list[str]]:
     """How many anchors have each status, and all of the group's warnings."""
     messages = [*(notice.message for notice in result.notices), *about_proofs_in_use(result)]
-    warnings, counts = [message.text(system) for message in messages], dict[str, int].fromkeys(STATUSES, 0)
+    warnings, counts = [message.text(system) for message in messages], dict.fromkeys(STATUSES, 0)
     if not result.group.records:
-        return counts | {"not installed": result.cap.count}, warnings
+        counts["not installed"] = result.cap.count
+        return counts, warnings
     for each in every_anchor(result):
         counts[each.status] += 1
         if each.status in ("short", "unjudged"):
