@@ -39,7 +39,7 @@ def window(start, monkeypatch):
 
 @pytest.fixture
 def panel(user, window):
-    user.press("Ctrl+9")
+    user.menu("View", "Sheet")
     return window.sheet.view
 
 
@@ -115,6 +115,19 @@ def test_preview_export_and_command_line_give_one_document(user, panel, dialogs,
     main(["sheet", str(file), "-o", str(tmp_path / "command.pdf"), *options])
     assert texts(tmp_path / "command.pdf") == texts(exported)
     assert user.window.size() == LAPTOP
+
+
+@pytest.mark.parametrize("title", ["Installation record", "Load-test report"])
+def test_the_site_records_are_previewed_and_exported(user, panel, dialogs, tmp_path, title):
+    pick(user, panel.kind, title[:4])
+    assert panel.current is None and "no anchor here has" in panel.pages.placeholder
+    logged, tested = {"depth": "6 m", "torque": "2 kNm"}, {"load": "9 kN", "displacement": "2 mm"}
+    recorded = small(records=[{"number": 1, "torque_log": [logged], "load_test": [tested]}])
+    user.window.document.apply("add a record", recorded, LEG)
+    user.wait()
+    dialogs.expect(exported := tmp_path / "exported.pdf")
+    user.push("Export PDF…")
+    assert title in texts(exported)[0] and user.window.size() == LAPTOP
 
 
 def test_options_are_remembered_and_units_follow_the_project(user, panel, start):
