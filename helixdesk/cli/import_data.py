@@ -55,8 +55,7 @@ def run(arguments: Namespace) -> int:
         dict(arguments.column), dict(arguments.unit), arguments.sheet, arguments.decimal, arguments.encoding
     )
     data = _chosen(read_site_file(source, choices), arguments.hole, source)
-    warnings = [f"The unit of {role} was taken as {unit}, as asked." for role, unit in choices.units.items()]
-    warnings += data.warnings
+    warnings = list(data.warnings)
     result: dict[str, Any] = {"format": data.format, "holes": [_counts(hole) for hole in data.holes]}
     lines = [f"{source}: {data.format}", *map(_line, result["holes"])]
     if target:

@@ -162,7 +162,7 @@ class _Holes:
             if not count % BATCH:
                 self._reading.advance(0)
             if top >= 0 and base >= 0:
-                stratum = LoggedStratum(top, base, description.strip(), legend.strip(), line)
+                stratum = LoggedStratum(top, base, " ".join(description.split()), legend.strip(), line)
                 self._drafts[name].strata.append(stratum)
             else:
                 self._reading.warn(f"{name}, line {line}: a stratum has no usable top or base; left out.")

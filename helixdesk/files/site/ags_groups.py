@@ -97,14 +97,19 @@ def _take_regular(group: Group, batch: list[str], first: int) -> bool:
 
 def _records4(lines: list[str], first: int) -> Iterator[tuple[int, str]]:
     parts: list[str] = []
-    start = first
+    start, quotes = first, 0
     for line, text in enumerate(lines, first):
-        # A line that follows a closing quote and opens with one is a row, however it is misnamed.
-        if parts and (_DESCRIPTOR.match(text) or (_closed(parts[-1]) and re.match(r'"\w+","', text))):
+        # Only a field whose quotes are open runs on, so a misnamed row is reported and not swallowed.
+        if parts and (
+            _DESCRIPTOR.match(text)
+            or (not quotes % 2 and (_closed(parts[-1]) or not parts[0].startswith('"')))
+            or (_closed(parts[-1]) and re.match(r'"[^"]+","', text))
+        ):
             yield start, " ".join(parts)
-            parts = []
+            parts, quotes = [], 0
         if text.strip(" \t,;"):
             start = start if parts else line
+            quotes += text.count('"')
             parts.append(text.strip(" "))
     if parts:
         yield start, " ".join(parts)

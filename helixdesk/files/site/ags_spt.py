@@ -16,6 +16,7 @@ _PART_DRIVE = re.compile(
     re.IGNORECASE,
 )
 _REPORTED = re.compile(r"(?:\bN ?= ?([0-9]+)|^([0-9]+))(?: *\(|$)", re.IGNORECASE)
+_INCREMENTS = {kind: [f"{kind}{i}" for i in range(1, 7)] for kind in ("INC", "PEN")}
 _MM = {"cm": 10, "in": 25.4, '"': 25.4}
 
 
@@ -23,7 +24,8 @@ def spt(depth: float, row: Mapping[str, str], to_mm: Mapping[str, float]) -> tup
     """The test, and a doubt about it if there is one. `row` is by heading, without "ISPT_"."""
 
     def total(kind: str, first: int = 3, last: int = 6) -> float:
-        parts = [number(row[f"{kind}{i}"]) * to_mm.get(f"{kind}{i}", 1) for i in range(first, last + 1)]
+        keys = _INCREMENTS[kind][first - 1 : last]
+        parts = [number(row[key]) * to_mm.get(key, 1) for key in keys if row.get(key)]
         given = [part for part in parts if not math.isnan(part)]
         return sum(given) if given else math.nan
 

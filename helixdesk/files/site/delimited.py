@@ -61,13 +61,14 @@ def _irregular(
     remarks: bool,
 ) -> Floats:
     kept, places = [], []
-    closed = separator is not None and sum(row.rstrip().endswith(separator) for row in rows) > len(rows) / 2
+    # Where most rows close with a separator, an empty last cell means that a row has lost a value.
+    closed = separator and 2 * sum(row.count(separator) >= width for row in rows) >= len(rows)
     for row, line in zip(rows, lines, strict=True):
         if not row.strip(f" \t{separator or ''}"):
             continue
         cells = row.split(separator, width)
         rest = cells[width].strip(f" \t{separator or ''}") if len(cells) > width else ""
-        short = len(cells) < width or (closed and len(cells) == width and _lost_one(cells, rows, separator))
+        short = len(cells) < width or (closed and len(cells) == width and not cells[-1].strip())
         if short or (rest and not (remarks and rest[0] not in "0123456789+-.")):
             reading.warn(f"Line {line}: a row does not have {width} values, and was left out.")
         else:
@@ -75,8 +76,3 @@ def _irregular(
             places.append(line)
     columns = [reading.numbers([row[at] for row in kept], role, places) for role, at in wanted.items()]
     return np.column_stack(columns)
-
-
-def _lost_one(cells: list[str], rows: list[str], separator: str | None) -> bool:
-    """Whether the last, empty cell is only what follows the closing separator that the other rows have."""
-    return not cells[-1].strip() and rows[len(rows) // 2].count(separator or " ") >= len(cells)

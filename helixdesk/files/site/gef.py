@@ -91,7 +91,7 @@ def _columns(header: _Header, reading: Reading) -> tuple[dict[str, int], dict[st
     places: set[int] = set()
     for entry in header["COLUMNINFO"]:
         parts = entry.parts
-        place, quantity = number(parts[0]), number(parts[-1])
+        place, quantity = number(parts[0]), number(parts[-1] or parts[len(parts) - 2])
         if len(parts) < 4 or not (1 <= place <= MOST_COLUMNS and quantity >= 0) or place % 1:
             reading.warn(f"Line {entry.line}: a column is not described in full, and was left out.")
             continue

@@ -43,9 +43,7 @@ def add_sites(holes: Sequence[Hole], source: Path, target: Path) -> Added:
         sites.append(site.model_copy(update={"name": name}))
         warnings += [f"{name}: {note}" for note in proposal.notes]
         warnings += [
-            f"{name}, {layer.name}: {notice.message.text(system)}"
-            for layer in site.layers
-            for notice in layer.cautions()
+            f"{name}: {notice.message.text(system)}" for layer in site.layers for notice in layer.cautions()
         ]
     if not sites:
         raise FileError(source, " ".join(["no hole gives layers, so nothing was written.", *warnings[:3]]))

@@ -25,12 +25,7 @@ _NO_CHOICES = Choices()
 
 
 def read_site_file(path: Path, choices: Choices = _NO_CHOICES, progress: Progress | None = None) -> SiteData:
-    try:
-        if path.stat().st_size > MOST_BYTES:
-            raise FileError(path, f"it is larger than the limit of {MOST_BYTES // 1_000_000} MB")
-    except OSError as error:
-        raise FileError(path, f"cannot be read: {os_cause(error)}") from None
-    content = read_bytes(path, MOST_BYTES)
+    content = _content(path)
     reading = Reading(path, choices, progress)
     head = _head(content[:_HEAD])
     version = ags_version(head)
@@ -39,8 +34,6 @@ def read_site_file(path: Path, choices: Choices = _NO_CHOICES, progress: Progres
     if version or is_gef(head) or is_xml(head):
         text = _text(content, reading)
         del content
-        if choices.columns or choices.sheet:
-            reading.warn("The file names its own columns, so the choice of columns or sheet was not used.")
         if is_xml(head):
             data = read_bro(text, reading)
         else:
@@ -74,6 +67,16 @@ def is_site_data(path: Path) -> bool:
     if start.startswith(_ZIP) or ags_version(head) or is_gef(head) or is_xml(head):
         return True
     return sum(bool(re.search(r"[,;\t| ]", row) and re.search("[0-9]", row)) for row in head.split("\n")) > 0
+
+
+def _content(path: Path) -> bytes:
+    try:
+        size = path.stat().st_size
+        if size > MOST_BYTES:
+            raise FileError(path, f"it is larger than the limit of {MOST_BYTES // 1_000_000} MB")
+        return path.read_bytes() if size else read_bytes(path, MOST_BYTES)  # a pipe has no size
+    except OSError as error:
+        raise FileError(path, f"cannot be read: {os_cause(error)}") from None
 
 
 def _head(start: bytes) -> str:

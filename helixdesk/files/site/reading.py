@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -28,8 +29,14 @@ def quoted(text: str) -> str:
 
 def number(text: str) -> float:
     """NaN for anything but a plain number, with either decimal mark."""
-    text = text.strip().replace("−", "-")
-    if len(text) > 40 or not _NUMBER.fullmatch(text):
+    text = text.strip()
+    return _number(text) if 0 < len(text) <= 40 else math.nan
+
+
+@lru_cache(maxsize=2048)  # blow counts and penetrations repeat
+def _number(text: str) -> float:
+    text = text.replace("−", "-")
+    if not _NUMBER.fullmatch(text):
         return math.nan
     value = float(text.lower().replace(",", ".").replace("d", "e"))
     return value if abs(value) < 1e100 else math.copysign(1e100, value)  # so that no unit overflows it
@@ -44,6 +51,7 @@ class Reading:
         self.path, self.choices, self._progress = path, choices, progress
         self.warnings: list[str] = []
         self._said: set[str] = set()
+        self._unused_units = set(choices.units)
         self._done, self._total = 0, 1
 
     def warn(self, text: str) -> None:
@@ -68,6 +76,10 @@ class Reading:
             self._progress(self._done, self._total)
 
     def finish(self) -> None:
+        if self.choices.columns or self.choices.sheet:
+            self.warn("The file names its own columns, so the choice of columns or sheet was not used.")
+        for role in sorted(self._unused_units):
+            self.warn(f"The unit chosen for {role} was not used: it does not apply to this file.")
         self.advance(self._total)
 
     def limit_rows(self, count: int) -> None:
@@ -103,6 +115,11 @@ class Reading:
     def factor(self, role: str, written: str, name: str, line: int, standard: str, rule: str) -> float:
         """To m or kPa. `standard` is the unit that the format's `rule` sets where none is written."""
         unit = self.choices.units.get(role) or written.partition("(")[0].strip()
+        self._unused_units.discard(role)
+        if role in self.choices.units and written.strip() not in (unit, *_NO_UNIT):
+            self.warn_once(
+                f"The file gives {name} in {quoted(written)}, but it was read in {unit}, as chosen."
+            )
         if unit in _NO_UNIT and not written.strip("- "):
             unit = standard
             what = "Some depths have" if standard == "m" else f"{name} has"
