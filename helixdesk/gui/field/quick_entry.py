@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Sequence
 
+from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from helixdesk.gui.document import Document
+from helixdesk.gui.keys import is_for_history
 from helixdesk.gui.widgets import Text, column, named, row
 from helixdesk.model.problems import InputError
 from helixdesk.model.spec import Spec
@@ -26,6 +28,7 @@ class QuickEntry(QWidget):
         self.problem.hide()
         for box in self.boxes:
             box.setMinimumWidth(50)
+            box.installEventFilter(self)
             box.returnPressed.connect(self._enter)
         pairs = (column(label, box, spacing=0) for label, box in zip(self.labels, self.boxes, strict=True))
         self.setLayout(column(row(*pairs), self.problem, spacing=1))
@@ -42,7 +45,13 @@ class QuickEntry(QWidget):
     def clear(self) -> None:
         self.problem.hide()
         for box in self.boxes:
-            box.clear()
+            box.setText("")  # unlike clear(), it also forgets that anything was typed
+
+    def eventFilter(self, box: QObject, event: QEvent) -> bool:
+        if isinstance(box, QLineEdit) and is_for_history(box, event):
+            event.ignore()
+            return True
+        return False
 
     def _enter(self) -> None:
         if empty := [box for box in self.boxes if not box.text().strip()]:
