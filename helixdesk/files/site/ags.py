@@ -3,8 +3,10 @@
 import math
 from collections import defaultdict
 from dataclasses import dataclass, field
+from itertools import groupby
 
 import numpy as np
+from numpy.typing import NDArray
 
 from helixdesk.engine.site.data import Floats, Hole, LoggedStratum, SiteData, Spt
 from helixdesk.files.site.ags_groups import Group, groups
@@ -68,7 +70,7 @@ class _Holes:
         written = group.column(key)
         tidy = {name: " ".join(name.split()) or "Unnamed" for name in dict.fromkeys(written)}
         self._reading.limit_holes(len(self._drafts) + len(set(tidy.values()).difference(self._drafts)))
-        names = [tidy[name] for name in written]
+        names = written if list(tidy) == list(tidy.values()) else [tidy[name] for name in written]
         if group.name in ("LOCA", "HOLE"):
             self._locations(group, names)
         elif group.name == "GEOL":
@@ -187,27 +189,29 @@ class _Holes:
         for role in _CONE["SCPT"]:
             heading, standard = _CONE[group.name].get(role, ("STCN_QT", "MPa"))
             columns[role] = self._measured(group, heading, role, standard)
-        rows = defaultdict(list)
-        for row, name in enumerate(names):
-            rows[name].append(row)
         pushes = group.column("SCPG_TESN")
-        for name, listed in rows.items():
-            own = np.array(listed)
+        for name, own in _rows_of(names).items():
             part = {role: column[own] for role, column in columns.items()}
             self._drafts[name].cones.append(part)
-            if _overlap([pushes[row] for row in listed], np.abs(part["length"])):
+            own_pushes = pushes if len(own) == len(pushes) else [pushes[row] for row in own.tolist()]
+            if _overlap(own_pushes, np.abs(part["length"])):
                 self._reading.warn(f"{name}: its cone pushes overlap, and their readings are mixed there.")
+
+
+def _rows_of(names: list[str]) -> dict[str, NDArray[np.intp]]:
+    """Run by run, since a name's rows nearly always stand together."""
+    runs, start = defaultdict(list), 0
+    for name, run in groupby(names):
+        end = start + len(list(run))
+        runs[name].append(np.arange(start, end))
+        start = end
+    return {name: np.concatenate(own) for name, own in runs.items()}
 
 
 def _overlap(pushes: list[str], depths: Floats) -> bool:
     """Whether a push starts over half a metre above the end of another."""
-    if len(set(pushes)) == 1:
-        return False
-    each = defaultdict(list)
-    for push, depth in zip(pushes, depths.tolist(), strict=True):
-        if depth <= DEEPEST:
-            each[push].append(depth)
-    spans = sorted((min(own), max(own)) for own in each.values())
+    each = (depths[rows][depths[rows] <= DEEPEST] for rows in _rows_of(pushes).values())
+    spans = sorted((own.min(), own.max()) for own in each if len(own))
     return any(spans[at][0] < spans[at - 1][1] - 0.5 for at in range(1, len(spans)))
 
 

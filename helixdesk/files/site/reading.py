@@ -93,7 +93,8 @@ class Reading:
     def numbers(self, cells: Sequence[str], name: str, lines: Sequence[int]) -> Floats:
         """NaN for a blank, and with a warning for what is not a number."""
         try:
-            values = np.array([cell or "nan" for cell in cells], dtype=np.float64)
+            filled = cells if all(cells) else [cell or "nan" for cell in cells]
+            values = np.fromiter(map(float, filled), np.float64, len(cells))
             if not (np.abs(values) > 1e100).any() and "_" not in "".join(cells):
                 return values
         except ValueError:

@@ -74,6 +74,13 @@ def test_a_misnamed_row_is_reported(tmp_path, quote):
     assert read(tmp_path, text).warnings[0].startswith("Line 5: a row of GEOL")
 
 
+def test_cone_rows_go_to_their_holes(tmp_path):
+    rows = [("A", 1, 1, 2, ""), ("B", 1, 1, 3, ""), ("A", 1, 3, 4, ""), ("A ", 2, 2, 5, "")]
+    data = read(tmp_path, cone(*rows))
+    assert [list(hole.cone.qc) for hole in data.holes] == [[2000, 5000, 4000], [3000]]
+    assert data.warnings == ["A: its cone pushes overlap, and their readings are mixed there."]
+
+
 def test_units_come_from_the_file(tmp_path):
     assert read(tmp_path, strata(("A", "0", "10", ""), unit="ft")).holes[0].max_depth == pytest.approx(3.048)
     (warning,) = read(tmp_path, strata(("A", "0", "10", ""), unit="")).warnings
