@@ -1,6 +1,7 @@
 """Keeps the results of the group on show in step with the document."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -14,10 +15,10 @@ from helixdesk.figures.load_displacement import load_displacement
 from helixdesk.figures.plan import plan
 from helixdesk.figures.rivals import rivals
 from helixdesk.figures.section import section
-from helixdesk.gui.document import Document
+from helixdesk.gui.document import Document, group_place
 from helixdesk.gui.jobs import Lane
 from helixdesk.model import edit
-from helixdesk.model.problems import InputError, Place
+from helixdesk.model.problems import InputError, Notice, Place
 from helixdesk.model.project import Project
 from helixdesk.units import System
 
@@ -41,6 +42,7 @@ def make_view(
 ) -> View:
     """Without a `direction`, that of the governing check."""
     result, system = analyse(project, site, group), project.units
+    result = replace(result, notices=[*result.notices, *_on_site(result, group_place(site, group))])
     check = result.governing_check
     direction = direction or (check.direction if check else None) or Direction.UPLIFT
     others = rivals(result, ticked)
@@ -51,6 +53,14 @@ def make_view(
     )
     drawn = section(result, direction, system, others if direction is Direction.UPLIFT else ())
     return View(result, system, direction, result.evidence, drawn, *figures)
+
+
+def _on_site(result: Result, here: Place) -> list[Notice]:
+    if not (result.group.records or result.group.uplift_proof or result.group.compression_proof):
+        return []
+    from helixdesk.engine.field.installed import notices  # most groups have none, and the start is spared it
+
+    return [Notice(message, (*here, "records")) for message in notices(result)]
 
 
 def explain(error: Exception, system: System) -> str:

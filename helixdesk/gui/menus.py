@@ -102,7 +102,7 @@ def _view_menu(window: "MainWindow", menu: QMenu) -> None:
             window,
             window.views.tabText(index),
             partial(window.views.setCurrentIndex, index),
-            f"Ctrl+{index + 1}",
+            f"Ctrl+{index + 1}" if index < 9 else None,
         )
         menu.addAction(show)
     menu.addSeparator()

@@ -30,6 +30,7 @@ from helixdesk.gui.overview import FAULT, Overview
 from helixdesk.gui.panels.design_view import DesignView
 from helixdesk.gui.panels.steps_panel import StepsPanel
 from helixdesk.gui.project_files import ProjectFiles
+from helixdesk.gui.tabs import ViewTabs
 from helixdesk.gui.tree.panel import TreePanel
 from helixdesk.gui.verdict import Verdict
 from helixdesk.gui.widgets import Text, ask, commit_typing, named
@@ -58,7 +59,7 @@ class MainWindow(QMainWindow):
         self.files = ProjectFiles(self, document, settings, self.commit_typing)
         self.verdict = Verdict(document, self.live)
         self.design, self.steps = DesignView(document, self.live), StepsPanel(self.live)
-        self.views = QTabWidget(documentMode=True)
+        self.views = ViewTabs()
         self.views.addTab(self.design, "Design")
         self.views.addTab(self.steps, "Steps")
         self.checks = self._add_view("Checks", lambda: views.checks(document, self._go_to))
@@ -66,7 +67,7 @@ class MainWindow(QMainWindow):
         self.sizer = self._add_view("Sizer", lambda: views.sizer(document))
         self.catalogue = self._add_view("Catalogue", lambda: views.catalogue(document))
         self.field = self._add_view("On site", lambda: views.field(document))
-        self.charts = self._add_view("Design charts", lambda: views.charts(document))
+        self.charts = self._add_view("Charts", lambda: views.charts(document))
         self.validation = self._add_view("Validation", lambda: views.validation(document))
         self.sheet = self._add_view("Sheet", self._sheet_panel)
         self.exports = Exports(self, document, self.files, self.commit_typing)
@@ -201,6 +202,9 @@ class MainWindow(QMainWindow):
             page = self.sizer if place[0] == "sizing" else self.catalogue
             self.views.setCurrentWidget(page)
             page.view.focus(place)
+            return
+        if place[4:5] in (("records",), ("uplift_proof",), ("compression_proof",)):
+            self.views.setCurrentWidget(self.field)
             return
         self.bring_forward(self.docks[1])
         self.inputs.go_to(place)

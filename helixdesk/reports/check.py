@@ -6,7 +6,7 @@ from typing import Any
 from helixdesk.engine.design.analysis import Result, analyse
 from helixdesk.engine.design.comparison import Opinion, opinions
 from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.field.installed import STATUSES, about_proofs_in_use, every_anchor
+from helixdesk.engine.field.installed import STATUSES, every_anchor, notices
 from helixdesk.engine.field.torque_log import Status
 from helixdesk.engine.steps import force, size
 from helixdesk.files.project_file import Opened
@@ -58,16 +58,13 @@ def _group_data(result: Result, system: System) -> dict[str, Any]:
 
 def _on_site(result: Result, system: System) -> tuple[dict[Status, int], list[str]]:
     """How many anchors have each status, and all of the group's warnings."""
-    messages = [*(notice.message for notice in result.notices), *about_proofs_in_use(result)]
+    messages = [*(notice.message for notice in result.notices), *notices(result)]
     warnings, counts = [message.text(system) for message in messages], dict.fromkeys(STATUSES, 0)
     if not result.group.records:
         counts["not installed"] = result.cap.count
         return counts, warnings
     for each in every_anchor(result):
         counts[each.status] += 1
-        if each.status in ("short", "unjudged"):
-            words = "is short" if each.status == "short" else "is not judged"
-            warnings.append(f"Anchor {each.number} {words}. {each.advice.text(system)}")
     return counts, warnings
 
 

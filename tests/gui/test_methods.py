@@ -89,7 +89,7 @@ def test_the_verdict_gives_the_range_of_the_tests_or_says_that_there_are_none(us
 
 def test_the_design_chart_marks_this_design_among_the_tests(user):
     """N = 19.734 / 1.8025."""
-    user.press("Ctrl+7")
+    user.menu("View", "Charts")
     charts = user.window.charts.view
 
     def marks():
@@ -105,7 +105,7 @@ def test_the_design_chart_marks_this_design_among_the_tests(user):
 
 
 def test_validation_filters_the_tests_and_tells_of_the_one_under_the_pointer(user):
-    user.press("Ctrl+8")
+    user.menu("View", "Validation")
     view = user.window.validation.view
     view.source.setFocus()
     user.type("Gi")

@@ -150,6 +150,15 @@ def every_anchor(result: Result) -> list[Installed]:
     ]
 
 
+def notices(result: Result) -> Iterator[Message]:
+    """What the records and load tests add to a group's warnings."""
+    yield from about_proofs_in_use(result)
+    for number in sorted(record.number for record in result.group.records):
+        anchor = installed(result, number)
+        if words := {"short": "is short", "unjudged": "is not judged"}.get(anchor.status):
+            yield Message("Anchor {} {}. {}", number, words, anchor.advice)
+
+
 def about_proofs_in_use(result: Result) -> Iterator[Message]:
     """A proof is a snapshot, so later tests or a change to the inputs can leave it too high."""
     proofs = {way: proof_in_use(result.group, capacity) for way, capacity in result.capacities.items()}

@@ -61,8 +61,11 @@ class Space:
     """Its depths reach past the project's limit, so that looser limits can be tried in it too."""
 
     def __init__(self, project: Project, site: Site, group: Group) -> None:
-        # Load tests prove the anchors that were tested, not others.
-        group = group.model_copy(update={"uplift_proof": None, "compression_proof": None})
+        # Load tests prove the anchors that were tested, not others; but a shortfall is the ground's.
+        proofs = {key: getattr(group, key) for key in ("uplift_proof", "compression_proof")}
+        group = group.model_copy(
+            update={key: None for key, each in proofs.items() if each and each.least >= 1}
+        )
         self.project, self.site, self.group = project, site, group
         self.limits = Limits.of(project.sizing)
         self.shafts, sets = products(project)

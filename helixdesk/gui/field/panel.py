@@ -25,13 +25,11 @@ from helixdesk.units import Measure
 _PROOFS = {direction: f"{direction.value}_proof" for direction in Direction}
 
 
-def _beside(
-    form: QWidget, figure: QWidget, *above: QWidget, below: tuple[QWidget | QBoxLayout, ...] = ()
-) -> QWidget:
+def _beside(form: QWidget, figure: QWidget, below: tuple[QWidget | QBoxLayout, ...] = ()) -> QWidget:
     page, body = QWidget(), row(form, figure, spacing=6)
     body.setStretch(0, 46)
     body.setStretch(1, 54)
-    page.setLayout(layout := column(*above, body, *below, margin=4, spacing=2))
+    page.setLayout(layout := column(body, *below, margin=4, spacing=2))
     layout.setStretchFactor(body, 1)
     return page
 
@@ -56,12 +54,12 @@ class FieldPanel(Following):
         using = row(self.values, self.use_kt, self.use_tests)
         using.setStretchFactor(self.values, 1)
         self.tabs = QTabWidget(documentMode=True)
-        self.tabs.addTab(_beside(self.torque, self.log_figure, self.advice, self.warnings), "Torque log")
+        self.tabs.addTab(_beside(self.torque, self.log_figure), "Torque log")
         self.tabs.addTab(_beside(self.test, self.test_figure, below=(self.criteria, using)), "Load test")
         self.tabs.addTab(self.calibration, "Drive")
         top = row(self.tally, self.remove)
         top.setStretchFactor(self.tally, 1)
-        self.setLayout(column(top, self.anchors, self.tabs, margin=3, spacing=2))
+        self.setLayout(column(top, self.anchors, self.advice, self.warnings, self.tabs, margin=3, spacing=2))
         self.anchors.currentItemChanged.connect(self._choose)
         self.remove.clicked.connect(self._remove)
         self.use_kt.clicked.connect(self._use_kt)
@@ -86,18 +84,18 @@ class FieldPanel(Following):
         self._shown, system = result, self.document.project.units
         self.anchors.blockSignals(True)
         items = self.anchors.show_rows(result.rows if result else [])
-        for item, anchor in zip(items, result.anchors if result else [], strict=True):
-            item.setData(1, Qt.ItemDataRole.ForegroundRole, theme.colour(STATUSES[anchor.status][1]))
-            if result and anchor is result.current:
+        for item, each in zip(items, result.anchors if result else [], strict=True):
+            item.setData(1, Qt.ItemDataRole.ForegroundRole, theme.colour(STATUSES[each.status][1]))
+            if result and each is result.current:
                 self.anchors.setCurrentItem(item)
-                self._number = anchor.number
+                self._number = each.number
         self.anchors.blockSignals(False)
-        log = result.current.log if result else None
+        anchor = result.current if result else None
         self.tally.show_text(result.tally if result else why_not)
-        self.advice.setText(f"Anchor {self._number}. {log.advice.text(system)}" if log else "")
-        self.advice.set_ink(STATUSES[log.status][1] if log else "")
+        self.advice.setText(f"Anchor {self._number}. {anchor.advice.text(system)}" if anchor else "")
+        self.advice.set_ink(STATUSES[anchor.status][1] if anchor else "")
         self.warnings.setText(
-            "\n".join(f"⚠ {warning.text(system)}" for warning in log.warnings) if log else ""
+            "\n".join(f"⚠ {warning.text(system)}" for warning in anchor.warnings) if anchor else ""
         )
         self.warnings.setVisible(bool(self.warnings.text()))
         self.criteria.setText(criteria_words(result.current, system) if result else "")

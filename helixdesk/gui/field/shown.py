@@ -66,7 +66,7 @@ def _row(anchor: Installed, system: System) -> list[str]:
         )
     return [
         str(anchor.number),
-        STATUSES[anchor.status][0] + " ⚠" * bool(log.warnings),
+        STATUSES[anchor.status][0] + " ⚠" * bool(anchor.warnings),
         "" if log.reached is None else length(log.reached).text(system),
         "" if log.mean is None else torque(log.mean).text(system, 3),
         "" if log.capacity is None else force(log.capacity).text(system, 3),

@@ -151,6 +151,8 @@ class SizerPanel(Page):
             sentences.append(f"Not done: {', '.join(option.not_done).lower()}.")
         if option and option.warnings:
             sentences.append(f"Warnings: {option.warnings}; apply it to read them.")
+        if option and option.group.records:
+            sentences.append("This group's site records would be judged against the new anchor.")
         self.about.setText(" ".join(sentences))
 
     def _apply(self) -> None:

@@ -104,13 +104,15 @@ def test_capacity_against_depth_follows_the_proof(least, uplift, passes):
     assert assert_agrees(site(clay(20, 18, 120)), given, Design(), 8).passes.any() == passes
 
 
-def test_the_sizer_drops_proofs_and_keeps_records():
+def test_the_sizer_drops_favourable_proofs_and_keeps_records():
     def options(**more):
         held = whole(leg(TESTED[0], uplift=90, **more), catalogue=few_products(), sizing={"products": "own"})
         return size(held, held.sites[0], held.sites[0].groups[0], count=2).options
 
     found = options(uplift_proof=proof(2, 3, 3))
     assert found and found == options() and found[0].group.records
+    wary = options(uplift_proof=proof(2, 0.6, 0.5))[0]
+    assert wary.group.uplift_proof and wary.mass > found[0].mass
 
 
 def test_check_counts_the_anchors_and_warns_of_the_short():
