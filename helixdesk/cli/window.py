@@ -1,5 +1,6 @@
 """`helixdesk [FILE]`"""
 
+import gc
 from argparse import ArgumentParser, Namespace
 
 from helixdesk.cli.console import BAD_INPUT, Commands, add_file, complain
@@ -12,6 +13,15 @@ def add(commands: Commands) -> ArgumentParser:
 
 
 def run(arguments: Namespace) -> int:
+    # Starting makes much and drops little, so collecting would only slow it. The window collects for itself.
+    gc.disable()
+    try:
+        return _open(arguments)
+    finally:
+        gc.enable()
+
+
+def _open(arguments: Namespace) -> int:
     from helixdesk.files.project_file import load
     from helixdesk.gui.system import missing_for_window
 

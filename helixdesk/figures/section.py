@@ -10,7 +10,6 @@ from helixdesk.engine.design.groups.arrangement import Mode
 from helixdesk.engine.steps import force
 from helixdesk.figures.figure import Figure, Label, Mark, Path, Style, axis, series_style
 from helixdesk.figures.ground import describe_depth, ground_marks
-from helixdesk.figures.readings import readings_marks
 from helixdesk.figures.rivals import Rival
 from helixdesk.units import Measure, System
 
@@ -25,7 +24,7 @@ def section(result: Result, direction: Direction, system: System, rivals: Sequen
     """Given `rivals`, their surfaces are outlined in place of the mechanisms that do not govern."""
     anchor, unit = result.arrangement.anchor, Measure.LENGTH.factor(system)
     capacity = result.capacities[direction]
-    every_column = np.unique(result.arrangement.plan.points[:, 0].round(3)).tolist()
+    every_column = sorted(set(result.arrangement.plan.points[:, 0].round(3).tolist()))
     columns = every_column[-_MOST_COLUMNS:]
     marks, ground_labels = ground_marks(anchor.profile, system)
 
@@ -67,7 +66,11 @@ def section(result: Result, direction: Direction, system: System, rivals: Sequen
     left, right = float(points[:, 0].min()), float(points[:, 0].max())
     if len(columns) < len(every_column):
         left = columns[0] - (right - columns[-1])
-    strip, scale = readings_marks(result.site, right + 0.16 * bottom, 0.2 * bottom, bottom, system)
+    strip, scale = list[Mark](), list[Label]()
+    if result.site.readings:
+        from helixdesk.figures.readings import readings_marks  # it brings the correlations
+
+        strip, scale = readings_marks(result.site, right + 0.16 * bottom, 0.2 * bottom, bottom, system)
     right += 0.28 * bottom if strip else 0.0
     water = anchor.profile.water_depth or 0.0
     return Figure(

@@ -12,7 +12,8 @@ from helixdesk.units import Amount, Message, Quantity
 
 
 class Record(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    # Each validator is built at its first use: most are never needed on their own, and they slow the start.
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     @classmethod
     def build(cls, raw: object) -> Self:

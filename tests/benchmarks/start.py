@@ -24,8 +24,9 @@ os._exit(0)
 
 # Usable: the example's first result is painted in every panel.
 OURS = """
-import os, sys
+import gc, os, sys
 import helixdesk.cli
+gc.disable()  # as the command does before these imports, which are made early here to be patched
 from helixdesk.gui import app
 from PySide6.QtCore import QSettings
 

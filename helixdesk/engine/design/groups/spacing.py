@@ -43,7 +43,8 @@ def _spacings(arrangement: Arrangement, uplift: Capacity) -> Floats:
     widest = max(1.25 * built, min(max(apart, 6 * diameter), 20 * diameter))
     samples = _SAMPLES if len(arrangement.clusters) < 100 else _SAMPLES_IF_IRREGULAR
     spread = np.geomspace(min(diameter, built), widest, samples)
-    return np.unique([*spread, FULL_LOSS * diameter, NO_LOSS * diameter, built])
+    # Not np.unique, which on its first call imports numpy.ma and so slows the start.
+    return np.array(sorted({*spread.tolist(), FULL_LOSS * diameter, NO_LOSS * diameter, built}))
 
 
 def influence(arrangement: Arrangement, uplift: Capacity) -> Wedge:
