@@ -96,7 +96,7 @@ class AnchorRecord(Record):
 
 
 class Proof(Record):
-    """Measured over predicted capacity in the site's load tests, as it was when the engineer chose to use it."""
+    """Measured over predicted capacity in the site's load tests, when the engineer chose to use it."""
 
     tests: Annotated[int, Spec("Tests", "That reached failure.", "count", limits=(1, 10_000))]
     mean: Annotated[
