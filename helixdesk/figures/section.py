@@ -24,7 +24,7 @@ def section(result: Result, direction: Direction, system: System, rivals: Sequen
     """Given `rivals`, their surfaces are outlined in place of the mechanisms that do not govern."""
     anchor, unit = result.arrangement.anchor, Measure.LENGTH.factor(system)
     capacity = result.capacities[direction]
-    every_column = np.unique(result.arrangement.plan.points[:, 0].round(3)).tolist()
+    every_column = sorted(set(result.arrangement.plan.points[:, 0].round(3).tolist()))
     columns = every_column[-_MOST_COLUMNS:]
     marks, ground_labels = ground_marks(anchor.profile, system)
 
@@ -66,6 +66,12 @@ def section(result: Result, direction: Direction, system: System, rivals: Sequen
     left, right = float(points[:, 0].min()), float(points[:, 0].max())
     if len(columns) < len(every_column):
         left = columns[0] - (right - columns[-1])
+    strip, scale = list[Mark](), list[Label]()
+    if result.site.readings:
+        from helixdesk.figures.readings import readings_marks  # it brings the correlations
+
+        strip, scale = readings_marks(result.site, right + 0.16 * bottom, 0.2 * bottom, bottom, system)
+    right += 0.28 * bottom if strip else 0.0
     water = anchor.profile.water_depth or 0.0
     return Figure(
         f"Failure surface in {direction.value}",
@@ -79,8 +85,8 @@ def section(result: Result, direction: Direction, system: System, rivals: Sequen
             bottom,
             downward=True,
         ),
-        marks,
-        [labels[0], *ground_labels, *labels[1:]],
+        [*marks, *strip],
+        [labels[0], *scale, *ground_labels, *labels[1:]],
         to_scale=True,
         note=_note(capacity.anchors, len(columns), len(every_column)),
         probe=lambda x, y: describe_depth(anchor.profile, y * unit, system),

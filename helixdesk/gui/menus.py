@@ -49,6 +49,7 @@ def _file_menu(window: "MainWindow", menu: QMenu) -> None:
     examples = menu.addMenu("Open e&xample")
     for title, path in EXAMPLES.items():
         examples.addAction(action(examples, title, partial(files.open, path, as_example=True)))
+    menu.addAction(action(window, "&Import site data…", files.import_site_data, "Ctrl+Shift+O"))
     menu.addSeparator()
     menu.addAction(action(window, "&Save", files.save, _Key.Save))
     menu.addAction(action(window, "Save &as…", files.save_as, "Ctrl+Shift+S"))
@@ -101,7 +102,7 @@ def _view_menu(window: "MainWindow", menu: QMenu) -> None:
             window,
             window.views.tabText(index),
             partial(window.views.setCurrentIndex, index),
-            f"Ctrl+{index + 1}",
+            f"Ctrl+{index + 1}" if index < 9 else None,
         )
         menu.addAction(show)
     menu.addSeparator()

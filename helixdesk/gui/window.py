@@ -1,13 +1,15 @@
 """The main window: puts the tree, the form, the views and the verdict together."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
-from PySide6.QtGui import QCloseEvent
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import (
     QApplication,
     QDockWidget,
+    QLineEdit,
     QMainWindow,
     QTabWidget,
     QToolBar,
@@ -28,9 +30,10 @@ from helixdesk.gui.overview import FAULT, Overview
 from helixdesk.gui.panels.design_view import DesignView
 from helixdesk.gui.panels.steps_panel import StepsPanel
 from helixdesk.gui.project_files import ProjectFiles
+from helixdesk.gui.tabs import ViewTabs
 from helixdesk.gui.tree.panel import TreePanel
 from helixdesk.gui.verdict import Verdict
-from helixdesk.gui.widgets import Text, commit_typing, named
+from helixdesk.gui.widgets import Text, ask, commit_typing, named
 from helixdesk.model import edit
 from helixdesk.model.problems import Place
 from helixdesk.model.project import Project
@@ -56,14 +59,15 @@ class MainWindow(QMainWindow):
         self.files = ProjectFiles(self, document, settings, self.commit_typing)
         self.verdict = Verdict(document, self.live)
         self.design, self.steps = DesignView(document, self.live), StepsPanel(self.live)
-        self.views = QTabWidget(documentMode=True)
+        self.views = ViewTabs()
         self.views.addTab(self.design, "Design")
         self.views.addTab(self.steps, "Steps")
         self.checks = self._add_view("Checks", lambda: views.checks(document, self._go_to))
         self.depths = self._add_view("Depth", lambda: views.depth(document))
         self.sizer = self._add_view("Sizer", lambda: views.sizer(document))
         self.catalogue = self._add_view("Catalogue", lambda: views.catalogue(document))
-        self.charts = self._add_view("Design charts", lambda: views.charts(document))
+        self.field = self._add_view("On site", lambda: views.field(document))
+        self.charts = self._add_view("Charts", lambda: views.charts(document))
         self.validation = self._add_view("Validation", lambda: views.validation(document))
         self.sheet = self._add_view("Sheet", self._sheet_panel)
         self.exports = Exports(self, document, self.files, self.commit_typing)
@@ -74,6 +78,7 @@ class MainWindow(QMainWindow):
         self.tally = Text()
         self._lay_out()
         menus.build_menus(self)
+        self.setAcceptDrops(True)
 
         self.verdict.followed.connect(self._go_to)
         self.overview.updated.connect(self._show_tally)
@@ -92,7 +97,7 @@ class MainWindow(QMainWindow):
 
     def commit_typing(self) -> None:
         """Enter what is being typed, before a command that works on the project."""
-        for area in (self.inputs, self.compare, self.sizer, self.catalogue):
+        for area in (self.inputs, self.compare, self.sizer, self.catalogue, self.field):
             commit_typing(area)
         self.tree.commit_typing()
 
@@ -137,6 +142,26 @@ class MainWindow(QMainWindow):
         for lane in self.findChildren(Lane):
             lane.close()
 
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.setDropAction(Qt.DropAction.CopyAction)  # after a move, the sender would delete the file
+            event.accept()
+            for field in self.findChildren(QLineEdit):
+                field.setAcceptDrops(False)  # it would take the file's name as typing
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        # Later, because the program that the file came from waits until this returns.
+        QTimer.singleShot(0, self, lambda: self._take(paths))
+
+    def _take(self, paths: list[Path]) -> None:
+        if len(paths) == 1:
+            self.files.take(paths[0])
+        elif paths:
+            ask(self, "Drop one file at a time. Nothing was opened or imported.")
+
     def _lay_out(self) -> None:
         strip = named(QToolBar("Verdict", self, movable=False), "Verdict")
         strip.toggleViewAction().setVisible(False)
@@ -177,6 +202,9 @@ class MainWindow(QMainWindow):
             page = self.sizer if place[0] == "sizing" else self.catalogue
             self.views.setCurrentWidget(page)
             page.view.focus(place)
+            return
+        if place[4:5] in (("records",), ("uplift_proof",), ("compression_proof",)):
+            self.views.setCurrentWidget(self.field)
             return
         self.bring_forward(self.docks[1])
         self.inputs.go_to(place)

@@ -6,6 +6,8 @@ from typing import Any
 from helixdesk.engine.design.analysis import Result, analyse
 from helixdesk.engine.design.comparison import Opinion, opinions
 from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.field.installed import STATUSES, every_anchor, notices
+from helixdesk.engine.field.torque_log import Status
 from helixdesk.engine.steps import force, size
 from helixdesk.files.project_file import Opened
 from helixdesk.model.project import Project
@@ -24,6 +26,7 @@ def as_data(opened: Opened) -> dict[str, Any]:
 
 
 def _group_data(result: Result, system: System) -> dict[str, Any]:
+    counts, warnings = _on_site(result, system)
     return {
         "site": result.site.name,
         "name": result.group.name,
@@ -48,8 +51,21 @@ def _group_data(result: Result, system: System) -> dict[str, Any]:
             {"name": each.name, "reason": each.reason, "topic": each.topic} for each in result.not_done
         ],
         "torque": _torque_data(result),
-        "warnings": [notice.message.text(system) for notice in result.notices],
+        "installed": {status.replace(" ", "_"): count for status, count in counts.items()},
+        "warnings": warnings,
     }
+
+
+def _on_site(result: Result, system: System) -> tuple[dict[Status, int], list[str]]:
+    """How many anchors have each status, and all of the group's warnings."""
+    messages = [*(notice.message for notice in result.notices), *notices(result)]
+    warnings, counts = [message.text(system) for message in messages], dict.fromkeys(STATUSES, 0)
+    if not result.group.records:
+        counts["not installed"] = result.cap.count
+        return counts, warnings
+    for each in every_anchor(result):
+        counts[each.status] += 1
+    return counts, warnings
 
 
 def _opinion_data(opinion: Opinion, system: System) -> dict[str, Any]:
@@ -142,4 +158,7 @@ def _group_lines(result: Result, system: System) -> Iterator[str]:
         yield f"  {sentence}"
     if not result.checks:
         yield "  Not checked: it has no loads."
-    yield from (f"  Warning: {notice.message.text(system)}" for notice in result.notices)
+    counts, warnings = _on_site(result, system)
+    if result.group.records:
+        yield f"  On site: {', '.join(f'{number} {status}' for status, number in counts.items() if number)}."
+    yield from (f"  Warning: {warning}" for warning in warnings)
