@@ -8,12 +8,12 @@ import io
 import sys
 from collections.abc import Sequence
 
-from helixdesk.cli import check, export, import_data, self_test, sheet, size, validate, window
+from helixdesk.cli import bounds, check, export, import_data, self_test, sheet, size, validate, window
 from helixdesk.cli.console import BAD_INPUT, complain
 from helixdesk.files.errors import FileError
 from helixdesk.version import __version__
 
-_COMMANDS = (window, check, size, sheet, export, import_data, validate, self_test)
+_COMMANDS = (window, check, size, bounds, sheet, export, import_data, validate, self_test)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -45,7 +45,7 @@ def stages(problem: Problem, mesh: Mesh, gap: float, most_elements: int) -> Iter
 
 
 def disagreement(lower: Lower, upper: Upper, space: Space, edges: Edges) -> Floats:
-    """Each triangle's part of the gap, for a radian: dissipation, less the work of the lower bound's stress."""
+    """Each triangle's part of the gap, for a radian: dissipation less the lower bound's stress power."""
     power = sum(space.values(s) * space.values(e) for s, e in zip(lower.stress, upper.strain, strict=True))
     inside = upper.dissipation - (power * space.gauss_area / space.gauss_r**2).sum(axis=1)
 

@@ -12,7 +12,7 @@ from helixdesk.engine.numerical.bounds.problem import Plate, Problem
 
 Point = tuple[float, float]
 
-_DEEP = 6.0  # diameters
+_FIRST_RING = 0.22  # diameters from the rim
 
 
 class Box(NamedTuple):
@@ -28,7 +28,7 @@ def box_for(problem: Problem) -> Box:
     frictional = cover.cohesion < 0.25 * cover.overburden(z) * np.tan(cover.phi)
     spread = -1.25 * tip * float(np.where(frictional, np.tan(cover.phi), 1.0).mean())
     if problem.velocity > 0 and frictional.all():
-        return Box(1 + spread, tip - 1 + 0.1 * tip)
+        return Box(1 + max(spread, -tip), tip - 1 + 0.5 * tip)
     if problem.velocity > 0:
         return Box(1.5 + spread, tip - 1 + 0.75 * tip)
     phi = float(problem.bands.at(tip - np.linspace(0, 2, 9)).phi.max())
@@ -40,8 +40,7 @@ def first_mesh(problem: Problem, coarse: bool = False, cone: bool = True, box: B
     """`cone` puts a ray where a cone at φ would break out."""
     box, plates = box or box_for(problem), problem.plates
     step = math.pi / (7 if coarse else 12)
-    count, power = (5, 1.5) if plates[-1].z > -_DEEP else (7, 2.5)
-    rings = (np.arange(1, count + 1 - coarse) / (count - coarse)) ** power
+    rings = [_FIRST_RING * (2.3 if coarse else 1.8) ** index for index in range(20)]
     levels = [z for z in problem.bands.top[1:].tolist() if z > box.base + TOUCHING]
 
     # Each plate's fan fills the box between two floors, whose points it shares with its neighbours.
@@ -62,9 +61,9 @@ def first_mesh(problem: Problem, coarse: bool = False, cone: bool = True, box: B
         for floor in pair:
             if abs(floor[0][1] - plate.z) > TOUCHING:
                 ends = _ends(plate, floor, step, levels)
-                rays = [[number(p) for p in _ray(plate, end, rings.tolist(), levels)] for end in ends]
+                rays = [_ray(plate, end, rings, levels) for end in ends]
                 turn = -1 if floor[0][1] > plate.z else 1
-                triangles += [corners[::turn] for corners in _fan(number(plate), rays)]
+                triangles += [tuple(map(number, corners[::turn])) for corners in _fan(plate, rays)]
     hubs = frozenset(number(plate) for plate in plates)
     mesh = Mesh(np.array(list(numbers)), np.array(triangles), hubs)
     for z in levels:
@@ -107,7 +106,9 @@ def _ends(hub: Plate, floor: list[Point], step: float, levels: list[float]) -> l
 def _ray(hub: Plate, end: Point, rings: list[float], levels: list[float]) -> list[Point]:
     run, rise = end[0] - hub.radius, end[1] - hub.z
     crossings = [(z - hub.z) / rise for z in levels] if abs(rise) > TOUCHING else []
-    shares = _snapped([0.0, *rings], crossings)[1:-1]
+    reach = math.hypot(run, rise)
+    inside = [ring / reach for ring in rings if ring < 0.8 * reach] or [0.5]
+    shares = _snapped([0.0, *inside, 1.0], crossings)[1:-1]
     return [*((hub.radius + share * run, hub.z + share * rise) for share in shares), end]
 
 
@@ -122,9 +123,16 @@ def _snapped(values: Sequence[float], targets: Sequence[float]) -> list[float]:
     return moved
 
 
-def _fan(hub: int, rays: list[list[int]]) -> Iterator[tuple[int, int, int]]:
+def _fan(hub: Point, rays: list[list[Point]]) -> Iterator[tuple[Point, Point, Point]]:
+    """Each pair of rays is laced together, by the shorter diagonal each time."""
     for one, other in pairwise(rays):
         yield hub, one[0], other[0]
-        for (a, b), (d, c) in zip(pairwise(one), pairwise(other), strict=True):
-            yield a, b, c
-            yield a, c, d
+        while len(one) > 1 or len(other) > 1:
+            if len(other) == 1 or (
+                len(one) > 1 and math.dist(one[1], other[0]) <= math.dist(one[0], other[1]) + TOUCHING
+            ):
+                yield one[0], one[1], other[0]
+                one = one[1:]
+            else:
+                yield one[0], other[1], other[0]
+                other = other[1:]

@@ -77,7 +77,7 @@ def _passive(soil: Bands) -> tuple[Floats, Floats]:
 
 
 def _extend_outward(program: Program, pressure: Matrix, soil: Bands, z: Floats) -> None:
-    """Past the wall, the ground carries its own weight and the wall's pressure in every horizontal direction."""
+    """Past the wall, the ground carries its own weight, and the wall's pressure all round."""
     (ratio, extra), overburden = _passive(soil), soil.overburden(z)
     program.positive(
         program.constant(ratio * overburden + extra) - pressure,
@@ -86,7 +86,7 @@ def _extend_outward(program: Program, pressure: Matrix, soil: Bands, z: Floats) 
 
 
 def _extend_downward(program: Program, pressure: Matrix, bands: Bands, base: float) -> None:
-    """Under the base, columns carry its pressure down, and one horizontal pressure at each depth suits them all."""
+    """Columns carry the base's pressure down. At each depth, one horizontal pressure must suit them all."""
     z = np.array([base, *bands.top[bands.top < base]])  # each band is weakest at its top
     soil, count = bands.at(z), pressure.shape[0]
     (ratio, extra), overburden = _passive(soil), soil.overburden(z)

@@ -1,0 +1,89 @@
+"""What `helixdesk bounds` prints. The JSON keys are a public interface: add to them, never change them."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+from helixdesk.engine.design.analysis import embed
+from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.design.mechanism import weakest
+from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.methods.registry import METHODS
+from helixdesk.engine.numerical.bounds.refine import refine
+from helixdesk.engine.numerical.cautions import about_bounds
+from helixdesk.engine.numerical.results import Stage
+from helixdesk.engine.steps import force
+from helixdesk.model.project import Group, Project, Site
+from helixdesk.units import Message, System
+
+Progress = Callable[[str], None]
+
+
+class Bounded(NamedTuple):
+    site: Site
+    group: Group
+    stage: Stage | None
+    design: float | None
+    warnings: list[Message]
+    reason: Message | None = None  # why there is no stage
+
+
+def bound_all(project: Project, davis: bool, progress: Progress) -> list[Bounded]:
+    return [_bound(project, site, group, davis, progress) for site in project.sites for group in site.groups]
+
+
+def _bound(project: Project, site: Site, group: Group, davis: bool, progress: Progress) -> Bounded:
+    anchor, method = embed(site, group, project.design), METHODS[group.method]
+    design, warnings = None, []
+    try:
+        design = weakest(method.mechanisms(anchor, Direction.UPLIFT)).force
+    except NotApplicable as refusal:
+        warnings.append(Message("{} gives no design value here: {}.", method.title, refusal.reason))
+    try:
+        stages = refine(anchor, Direction.UPLIFT, davis=davis)
+    except NotApplicable as refusal:
+        return Bounded(site, group, None, design, warnings, refusal.reason)
+    progress(f"{group.name}: solving")
+    for stage in stages:
+        progress(f"{group.name}: {len(stage.field.corners)} elements, gap {_gap(stage)}")
+    return Bounded(site, group, stage, design, warnings + about_bounds(anchor, stage, design))
+
+
+def as_data(project: Project, found: list[Bounded], davis: bool) -> dict[str, Any]:
+    groups = [
+        {
+            "site": site.name,
+            "name": group.name,
+            "lower_kN": stage.lower if stage else None,
+            "upper_kN": stage.upper if stage else None,
+            "gap": stage.gap if stage else None,
+            "design_kN": design,
+            "warnings": [warning.text(project.units) for warning in warnings],
+            "reason": reason.text(project.units) if reason else None,
+        }
+        for site, group, stage, design, warnings, reason in found
+    ]
+    return {"project": project.name, "davis": davis, "groups": groups}
+
+
+def as_text(project: Project, found: list[Bounded], davis: bool) -> str:
+    strength = "Davis's reduced strength" if davis else "associated flow"
+    lines = [project.name, f"Bounds on the ultimate uplift of one anchor, with {strength}"]
+    for each in found:
+        lines += ["", f"{each.site.name} / {each.group.name}", *_lines(each, project.units)]
+    return "\n".join(lines)
+
+
+def _lines(found: Bounded, system: System) -> Iterator[str]:
+    def load(value: float | None) -> str:
+        return "none" if value is None else force(value).text(system)
+
+    if stage := found.stage:
+        yield f"  Lower bound {load(stage.lower)}, upper bound {load(stage.upper)}, gap {_gap(stage)}"
+    if found.reason:
+        yield f"  No bounds: {found.reason.text(system)}"
+    yield f"  Design value {load(found.design)}"
+    yield from (f"  Warning: {warning.text(system)}" for warning in found.warnings)
+
+
+def _gap(stage: Stage) -> str:
+    return "unknown" if stage.gap is None else f"{stage.gap:.1%}"
