@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -17,10 +17,14 @@ from helixdesk.figures.rivals import rivals
 from helixdesk.figures.section import section
 from helixdesk.gui.document import Document, group_place
 from helixdesk.gui.jobs import Lane
+from helixdesk.gui.numerical.runs import Runs
 from helixdesk.model import edit
 from helixdesk.model.problems import InputError, Notice, Place
 from helixdesk.model.project import Project
 from helixdesk.units import System
+
+if TYPE_CHECKING:
+    from helixdesk.engine.numerical.opinion import SecondOpinion
 
 # A result that comes sooner than the eye could notice should not make the screen flicker.
 DIM_AFTER_MS = 80
@@ -63,6 +67,18 @@ def _on_site(result: Result, here: Place) -> list[Notice]:
     return [Notice(message, (*here, "records")) for message in notices(result)]
 
 
+def with_opinions(view: View, opinions: Sequence["SecondOpinion"], here: Place) -> View:
+    if not opinions:
+        return view
+    from helixdesk.engine.numerical.opinion import warned
+    from helixdesk.figures.numerical import with_curve
+
+    curves = view.load_displacement
+    for opinion in opinions:
+        curves = with_curve(curves, opinion, view.result.cap.count, view.system)
+    return view._replace(result=warned(view.result, opinions, here), load_displacement=curves)
+
+
 def explain(error: Exception, system: System) -> str:
     """Why a job has no result."""
     if isinstance(error, InputError):
@@ -87,8 +103,10 @@ class Live(QObject):
     shown = Signal()  # `view` or `fault` is new
     dimmed = Signal(bool)
 
-    def __init__(self, document: Document, parent: QObject) -> None:
+    def __init__(self, document: Document, runs: Runs, parent: QObject) -> None:
         super().__init__(parent)
+        self._runs = runs
+        runs.changed.connect(self.refresh)
         self._document = document
         self.view: View | None = None
         self.fault = ""
@@ -120,7 +138,9 @@ class Live(QObject):
         project, where = self._document.project, self._document.group
         self._chosen = {where: self._chosen[where]} if where in self._chosen else {}
         direction, ticked = self._chosen.get(where), self._ticked
-        inputs = where and (where, project.sites[where[0]], project.design, project.units, direction, ticked)
+        site = project.sites[where[0]] if where else None
+        opinions = self._runs.about(site, site.groups[where[1]]) if site and where else ()
+        inputs = where and (where, site, project.design, project.units, direction, ticked, opinions)
         if inputs == self._inputs:
             return
         self._inputs = inputs
@@ -128,7 +148,11 @@ class Live(QObject):
             self._lane.cancel()
             self._show(None)
             return
-        self._lane.submit(lambda ticket: make_view(project, *where, direction, ticked))
+        self._lane.submit(
+            lambda ticket: with_opinions(
+                make_view(project, *where, direction, ticked), opinions, group_place(*where)
+            )
+        )
         if not self._dimmer.isActive():
             self._dimmer.start()
 

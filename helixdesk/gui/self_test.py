@@ -84,6 +84,7 @@ def self_test(screenshots: Path | None) -> dict[str, str]:
             "site data is read and imported": lambda: _imported(
                 window, Path(folder, "site.ags"), screenshots
             ),
+            "the numerical bounds and curve are found": lambda: _numerical(window),
             "every view is shown": lambda: _every_view(window, screenshots),
         }
         for name, step in steps.items():
@@ -199,6 +200,17 @@ def _imported(window: MainWindow, path: Path, folder: Path | None) -> None:
     kinds = [layer.kind for layer in window.document.project.sites[-1].layers]
     window.document.history.undo()
     _require(kinds == ["clay", "clay", "sand"], f"the layers are {kinds}")
+
+
+def _numerical(window: MainWindow) -> None:
+    window.document.select(_FIRST_GROUP)
+    window.views.setCurrentWidget(window.numerical)
+    window.numerical.view.coarse = True
+    window.numerical.view.run.click()
+    settle(window)
+    _require(not window.runs.error, str(window.runs.error))
+    (opinion,) = window.runs.opinions
+    _require(opinion.stages[-1].lower and opinion.pulled, "an analysis gave no result")
 
 
 def _every_view(window: MainWindow, folder: Path | None) -> None:

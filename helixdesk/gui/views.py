@@ -5,10 +5,12 @@ from typing import TYPE_CHECKING
 
 from helixdesk.gui.document import Document
 from helixdesk.gui.live import Live
+from helixdesk.gui.numerical.runs import Runs
 from helixdesk.model.problems import Place
 
 if TYPE_CHECKING:
     from helixdesk.gui.field.panel import FieldPanel
+    from helixdesk.gui.numerical.panel import NumericalPanel
     from helixdesk.gui.panels.catalogue_panel import CataloguePanel
     from helixdesk.gui.panels.charts_panel import ChartsPanel
     from helixdesk.gui.panels.checks_panel import ChecksPanel
@@ -48,6 +50,12 @@ def field(document: Document) -> "FieldPanel":
     from helixdesk.gui.field.panel import FieldPanel
 
     return FieldPanel(document)
+
+
+def numerical(document: Document, runs: Runs, commit_typing: Callable[[], None]) -> "NumericalPanel":
+    from helixdesk.gui.numerical.panel import NumericalPanel
+
+    return NumericalPanel(document, runs, commit_typing)
 
 
 def charts(document: Document) -> "ChartsPanel":

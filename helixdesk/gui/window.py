@@ -25,6 +25,7 @@ from helixdesk.gui.forms.inputs import Inputs
 from helixdesk.gui.jobs import Lane
 from helixdesk.gui.lazy import Lazy
 from helixdesk.gui.live import Live
+from helixdesk.gui.numerical.runs import Runs
 from helixdesk.gui.output.exports import Exports
 from helixdesk.gui.overview import FAULT, Overview
 from helixdesk.gui.panels.design_view import DesignView
@@ -53,7 +54,8 @@ class MainWindow(QMainWindow):
         super().__init__()
         self._settings = settings
         self.document = document = Document(project, self)
-        self.live, self.overview = Live(document, self), Overview(document, self)
+        self.runs = Runs(self)
+        self.live, self.overview = Live(document, self.runs, self), Overview(document, self)
         self.inputs = Inputs(document)
         self.tree = TreePanel(document, self.overview, self.commit_typing)
         self.files = ProjectFiles(self, document, settings, self.commit_typing)
@@ -69,6 +71,9 @@ class MainWindow(QMainWindow):
         self.field = self._add_view("On site", lambda: views.field(document))
         self.charts = self._add_view("Charts", lambda: views.charts(document))
         self.validation = self._add_view("Validation", lambda: views.validation(document))
+        self.numerical = self._add_view(
+            "Numerical", lambda: views.numerical(document, self.runs, self.commit_typing)
+        )
         self.sheet = self._add_view("Sheet", self._sheet_panel)
         self.exports = Exports(self, document, self.files, self.commit_typing)
         self.views.currentChanged.connect(self._build_view)
@@ -212,7 +217,7 @@ class MainWindow(QMainWindow):
     def _sheet_panel(self) -> "SheetPanel":
         from helixdesk.gui.output.sheet_panel import SheetPanel  # it brings QtPdf and QtPrintSupport
 
-        return SheetPanel(self.document, self._settings, self.exports)
+        return SheetPanel(self.document, self._settings, self.exports, self.runs)
 
     def _add_view(self, title: str, build: Callable[[], _View]) -> Lazy[_View]:
         self.views.addTab(page := Lazy(build), title)

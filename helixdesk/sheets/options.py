@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Literal, NamedTuple
 
+from helixdesk.engine.numerical.opinion import SecondOpinion
 from helixdesk.model.problems import Place
 from helixdesk.units import System
 
@@ -15,6 +16,7 @@ class Options(NamedTuple):
     detail: Literal["summary", "full"] = "full"
     paper: Literal["a4", "letter"] = "a4"
     system: System = "SI"
+    opinions: tuple[SecondOpinion, ...] = ()  # each is printed for the anchors that it still holds for
 
 
 class Sheet(NamedTuple):

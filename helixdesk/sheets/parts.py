@@ -19,6 +19,7 @@ from helixdesk.sheets import basis, inputs, outcome, rules
 from helixdesk.sheets.blocks import Block, Contents, Figures, Heading, Paragraph, Part, counted
 from helixdesk.sheets.comparison import comparison
 from helixdesk.sheets.document import fingerprint
+from helixdesk.sheets.numerical import second_opinion
 from helixdesk.sheets.options import Options
 from helixdesk.sheets.references import cited, references
 from helixdesk.sheets.working import line_block, section_blocks, sheet_sections
@@ -102,6 +103,9 @@ def _sites(results: Sequence[Result], options: Options) -> Iterator[Part]:
                 blocks += _calculation(result, [Section(ground.title, own), *others], system)
             elif not shared:
                 blocks += section_blocks([Section("Effective stress", own[-1:])], system)
+            for opinion in options.opinions:
+                if opinion.is_about(site, result.group):
+                    blocks += second_opinion(opinion, result, system)
             yield Part(f"{site.name} / {result.group.name}", blocks)
 
 

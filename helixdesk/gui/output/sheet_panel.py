@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QComboBox, QPlainTextEdit, QProgressBar, QPushButt
 from helixdesk.gui.document import Document, group_place
 from helixdesk.gui.jobs import Ticket
 from helixdesk.gui.live import explain_in, names_at
+from helixdesk.gui.numerical.runs import Runs
 from helixdesk.gui.output.exports import Exports
 from helixdesk.gui.output.pages_view import ZOOMS, PagesView
 from helixdesk.gui.output.printing import print_pdf
@@ -64,8 +65,10 @@ def _make(request: Request, ticket: Ticket) -> Made:
 
 
 class SheetPanel(Following):
-    def __init__(self, document: Document, settings: QSettings, exports: Exports) -> None:
+    def __init__(self, document: Document, settings: QSettings, exports: Exports, runs: Runs) -> None:
         super().__init__(document)
+        self._runs = runs
+        runs.changed.connect(self.refresh)
         self._settings, self._exports = settings, exports
         self._made: Made | None = None
         scopes = {"group": "This group", "site": "This site", "project": "The project"}
@@ -118,7 +121,9 @@ class SheetPanel(Following):
         if scope is None:
             return None
         system = self.units.currentData() or project.units
-        options = Options(scope, self.detail.currentData(), self.paper.currentData(), system)
+        options = Options(
+            scope, self.detail.currentData(), self.paper.currentData(), system, self._runs.for_sheets()
+        )
         return Request(project, options, date.today(), self.kind.currentData())
 
     def job(self) -> Callable[[Ticket], Made]:

@@ -1,0 +1,1 @@
+"""The Numerical view, and the process that its analyses run in."""

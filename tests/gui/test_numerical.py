@@ -1,0 +1,75 @@
+"""The Numerical view, on coarse meshes."""
+
+import io
+import multiprocessing
+
+import pytest
+from pypdf import PdfReader
+
+from tests.builders import anchor, clay, group, project, site
+from tests.gui.driver import User
+
+# One diameter down in clay. The trade's 9·su·A is 63.6 kN, far above the collapse load, which for
+# weightless clay is about 3.94·su·A = 27.8 kN, and 0.4 kN more with the soil's weight.
+SHALLOW = group(anchor(0.3, 0.3), uplift=5, method="individual-bearing")
+
+
+def open_view(start, leg=SHALLOW):
+    user = User(start(project(site(clay(9, 18, 100), groups=[leg]))))
+    user.menu("View", "Numerical")
+    user.window.numerical.view.coarse = True
+    return user, user.window.numerical.view
+
+
+def names(panel):
+    return [mark.name for mark in panel.plot.figure.marks]
+
+
+def sheet_text(user):
+    user.menu("View", "Sheet")
+    pages = PdfReader(io.BytesIO(user.window.sheet.view.current.pdf)).pages
+    return " ".join(" ".join(page.extract_text().split()) for page in pages)
+
+
+def test_one_button_gives_results_that_reach_the_verdict_and_the_sheet_until_an_edit(start):
+    user, view = open_view(start)
+    user.push("Analyse")
+    (opinion,) = user.window.runs.opinions
+    assert opinion.stages[-1].lower <= 28.2 <= opinion.stages[-1].upper
+    assert opinion.pulled.capacity == pytest.approx(28.2, rel=0.15)  # half as fine as a real run
+    assert "the gap is" in view.words.toPlainText()
+    assert {"Mesh", "Movement", "Helices"} <= set(names(view.panels[0]))
+    assert "Numerical uplift" in names(user.window.design.load_displacement)
+    assert any("above the numerical upper bound" in warning for warning in user.warnings)
+    assert user.uplift == pytest.approx(63.617, rel=1e-4)
+    text = sheet_text(user)
+    assert "Numerical second opinion" in text and "above the numerical upper bound" in text
+
+    user.fill("Depth", "0.6")
+    assert "Numerical second opinion" not in sheet_text(user)
+    user.menu("View", "Numerical")
+    assert "The inputs have changed" in view.words.toPlainText() and not view.panels[0].legend.isEnabled()
+    assert "Numerical uplift" not in names(user.window.design.load_displacement)
+    assert not any("numerical" in warning for warning in user.warnings)
+    user.press("Ctrl+Z")
+    assert view.panels[0].legend.isEnabled()
+
+
+def test_editing_stays_live_and_cancel_ends_the_process(start, qtbot):
+    user, view = open_view(start)
+    view.coarse, user.patient = False, False
+    user.push("Analyse")
+    qtbot.waitUntil(lambda: bool(multiprocessing.active_children()), timeout=30_000)
+    user.fill("Name", "Renamed")
+    qtbot.waitUntil(lambda: "Renamed" in user.window.verdict.governs.text(), timeout=30_000)
+    user.push("Cancel")
+    qtbot.waitUntil(lambda: not multiprocessing.active_children(), timeout=30_000)
+    assert view.run.text() == "Analyse"
+    assert not user.window.runs.for_sheets()
+
+
+def test_an_inclined_anchor_gives_the_reason(start):
+    user, view = open_view(start, group(anchor(0.3, 2, inclination=30)))
+    user.push("Analyse")
+    assert "There is no numerical analysis of this anchor" in view.words.toPlainText()
+    assert not user.window.runs.opinions
