@@ -30,7 +30,6 @@ from helixdesk.gui.overview import FAULT, Overview
 from helixdesk.gui.panels.design_view import DesignView
 from helixdesk.gui.panels.steps_panel import StepsPanel
 from helixdesk.gui.project_files import ProjectFiles
-from helixdesk.gui.tabs import ViewTabs
 from helixdesk.gui.tree.panel import TreePanel
 from helixdesk.gui.verdict import Verdict
 from helixdesk.gui.widgets import Text, ask, commit_typing, named
@@ -59,7 +58,8 @@ class MainWindow(QMainWindow):
         self.files = ProjectFiles(self, document, settings, self.commit_typing)
         self.verdict = Verdict(document, self.live)
         self.design, self.steps = DesignView(document, self.live), StepsPanel(self.live)
-        self.views = ViewTabs()
+        self.views = QTabWidget(documentMode=True)
+        self.views.tabBar().setStyleSheet("QTabBar::tab { padding: 4px 8px; }")  # so that all fit a laptop
         self.views.addTab(self.design, "Design")
         self.views.addTab(self.steps, "Steps")
         self.checks = self._add_view("Checks", lambda: views.checks(document, self._go_to))
