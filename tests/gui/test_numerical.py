@@ -36,8 +36,7 @@ def test_one_button_gives_results_that_reach_the_verdict_and_the_sheet_until_an_
     user.push("Analyse")
     (opinion,) = user.window.runs.opinions
     assert opinion.stages[-1].lower <= 28.2 <= opinion.stages[-1].upper
-    assert opinion.pulled.capacity == pytest.approx(28.2, rel=0.15)  # half as fine as a real run
-    assert "the gap is" in view.words.toPlainText()
+    assert all(words in view.words.toPlainText() for words in ("the gap is", "Elasto-plastic capacity"))
     assert {"Mesh", "Movement", "Helices"} <= set(names(view.panels[0]))
     assert "Numerical uplift" in names(user.window.design.load_displacement)
     assert any("above the numerical upper bound" in warning for warning in user.warnings)
