@@ -7,6 +7,7 @@ import argparse
 import io
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 
 from helixdesk.cli import bounds, check, export, import_data, self_test, sheet, size, validate, window
 from helixdesk.cli.console import BAD_INPUT, complain
@@ -17,10 +18,7 @@ _COMMANDS = (window, check, size, bounds, sheet, export, import_data, validate, 
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    if getattr(sys, "frozen", False):
-        import multiprocessing
-
-        multiprocessing.freeze_support()  # a long sheet is typeset by a second copy of the program
+    _serve_if_worker()
     words = list(sys.argv[1:] if argv is None else argv)
     parser, commands = _parser()
     if not words or words[0] not in (*commands, "-h", "--help", "--version"):
@@ -35,6 +33,20 @@ def main(argv: Sequence[str] | None = None) -> int:
         complain(str(error))
         return BAD_INPUT
     return status
+
+
+def launch() -> int:
+    """`helixdesk-window [FILE]`, which a desktop starts: there is no console to read."""
+    _serve_if_worker()
+    return window.show(Path(sys.argv[1]) if sys.argv[1:] else None, console=False)
+
+
+def _serve_if_worker() -> None:
+    """In a bundle, a worker process is a second copy of the program. It does its job here, and exits."""
+    if getattr(sys, "frozen", False):
+        import multiprocessing
+
+        multiprocessing.freeze_support()
 
 
 def _parser() -> tuple[argparse.ArgumentParser, list[str]]:

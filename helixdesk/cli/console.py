@@ -32,4 +32,5 @@ def say_json(data: Any) -> None:
 
 
 def complain(text: str) -> None:
-    print(f"helixdesk: {text}", file=sys.stderr)
+    if sys.stderr:  # None on Windows without a console
+        print(f"helixdesk: {text}", file=sys.stderr)
