@@ -1,8 +1,9 @@
-"""The wheel, the set-up script, and the check of what the window needs from the system."""
+"""The wheel, the launcher, the set-up script, and the check of what the window needs from the system."""
 
 import importlib.util
 import os
 import re
+import runpy
 import shutil
 import subprocess
 import sys
@@ -11,7 +12,11 @@ from pathlib import Path
 
 import pytest
 from hatchling.builders.wheel import WheelBuilder
+from PySide6.QtGui import QImageReader
+from PySide6.QtWidgets import QMessageBox
 
+from helixdesk import cli
+from helixdesk.assets import resource
 from helixdesk.gui import system
 
 ROOT = Path(__file__).parents[1]
@@ -30,6 +35,35 @@ def test_the_wheel_finds_its_resources_from_another_folder(tmp_path):
     assert set(map(Path, found.splitlines())) == {
         installed / "helixdesk" / example.relative_to(ROOT) for example in examples
     }
+    for page in ("window.md", "methods/balla.md", "images/window.png"):
+        assert (installed / "helixdesk" / "resources" / "manual" / page).is_file()
+
+
+@pytest.mark.parametrize(
+    ("start", "streams", "boxes"),
+    [(cli.launch, False, 1), (cli.launch, True, 1), (cli.main, False, 1), (cli.main, True, 0)],
+)
+def test_without_a_console_a_bad_file_is_reported_in_a_box(
+    qapp, monkeypatch, tmp_path, start, streams, boxes
+):
+    shown = []
+    monkeypatch.setattr(QMessageBox, "exec", lambda box: shown.append(box.informativeText()))
+    monkeypatch.setattr(system, "missing_for_window", lambda: "")
+    monkeypatch.setattr(sys, "argv", ["helixdesk", str(tmp_path / "Süd φ.json")])
+    if not streams:
+        monkeypatch.setattr(sys, "stdout", None)
+        monkeypatch.setattr(sys, "stderr", None)
+    assert start() == 2
+    assert ["Süd φ.json" in text for text in shown] == [True] * boxes
+
+
+@pytest.mark.parametrize("kind", ["png", "ico", "icns"])
+def test_the_icon_is_drawn_in_each_format(qapp, tmp_path, kind):
+    draw = runpy.run_path(str(ROOT / "packaging" / "icons.py"))[kind]
+    path = tmp_path / f"icon.{kind}"
+    path.write_bytes(draw(resource("icons", "helixdesk.svg")))
+    image = QImageReader(str(path)).read()
+    assert image.pixelColor(image.width() // 6, image.height() * 2 // 3).name() == "#17456f"
 
 
 @pytest.fixture
