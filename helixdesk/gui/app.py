@@ -14,7 +14,8 @@ from helixdesk.assets import resource
 from helixdesk.files.errors import FileError
 from helixdesk.files.project_file import Opened, load
 from helixdesk.gui.examples import FIRST_EXAMPLE
-from helixdesk.gui.project_files import recent_files
+from helixdesk.gui.faults import Faults
+from helixdesk.gui.project_files import recent_files, state_folder
 from helixdesk.gui.window import LAPTOP, MainWindow
 
 
@@ -59,7 +60,15 @@ def open_window(opened: Opened | None, path: Path | None, settings: QSettings) -
     else:
         window.show()
     window.files.adopt(opened, path)
+    window.files.offer_recovery()
     return window
+
+
+def watch_for_faults(window: MainWindow, settings: QSettings) -> Faults:
+    faults = Faults(window, state_folder(settings) / "helixdesk.log")
+    faults.said.connect(window.document.said)
+    faults.happened.connect(window.files.autosave.keep)
+    return faults
 
 
 def run(opened: Opened | None, path: Path | None) -> int:
@@ -68,6 +77,7 @@ def run(opened: Opened | None, path: Path | None) -> int:
     share_the_interpreter(app)
     settings = QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "HelixDesk", "HelixDesk")
     window = open_window(opened, path, settings)
-    status = app.exec()
+    with watch_for_faults(window, settings):
+        status = app.exec()
     window.deleteLater()
     return status

@@ -60,6 +60,7 @@ class Document(QObject):
         self.history.cleanChanged.connect(self.stepped)
         self.project = project
         self.path: Path | None = None
+        self.fingerprint = ""  # of that file, as last read or written
         self.selection: Place = ()
         self.group: tuple[int, int] | None = None  # the one whose results are on show
         self.refusals: dict[Place, Refusal] = {}

@@ -1,10 +1,14 @@
 """Work done off the window's thread."""
 
+import logging
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
+
+from helixdesk.files.errors import FileError
+from helixdesk.model.problems import InputError
 
 
 class Superseded(Exception):
@@ -65,6 +69,8 @@ class Lane(QObject):
         except Superseded:
             pass
         except Exception as error:  # shown in the window, in place of a result
+            if not isinstance(error, InputError | FileError):
+                logging.getLogger("helixdesk").exception("%r", error)
             self._arrived.emit(revision, "error", error)
 
     def _deliver(self, revision: int, kind: str, payload: Any) -> None:

@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from helixdesk.files import attachment, project_file
+from helixdesk.files import attachment, backup, project_file
 from helixdesk.files.errors import FileError
 from helixdesk.files.project_file import Opened
+from helixdesk.gui.autosave import Autosave
 from helixdesk.gui.dialogs import choose_target
 from helixdesk.gui.document import Document
 from helixdesk.gui.editing.starters import new_project
@@ -26,8 +27,13 @@ _Button = QMessageBox.StandardButton
 
 
 def recent_files(settings: QSettings) -> list[Path]:
-    stored = settings.value("recent") or []
-    return [Path(name) for name in ([stored] if isinstance(stored, str) else stored) if isinstance(name, str)]
+    stored = settings.value("recent")
+    names = stored if isinstance(stored, list) else [stored]
+    return [Path(name) for name in names if isinstance(name, str) and name and "\0" not in name]
+
+
+def state_folder(settings: QSettings) -> Path:
+    return Path(settings.fileName()).parent
 
 
 class ProjectFiles:
@@ -36,6 +42,7 @@ class ProjectFiles:
     ) -> None:
         self._window, self._document, self._settings = window, document, settings
         self._commit_typing = commit_typing
+        self.autosave = Autosave(document, state_folder(settings) / "recovery", window)
 
     def recent(self) -> list[Path]:
         return recent_files(self._settings)
@@ -47,7 +54,7 @@ class ProjectFiles:
 
     def open(self, path: Path | None = None, as_example: bool = False) -> None:
         if path is None:
-            kinds = "HelixDesk projects and sheets (*.json *.pdf);;All files (*)"
+            kinds = "HelixDesk projects and sheets (*.json *.pdf *.bak);;All files (*)"
             chosen, _ = QFileDialog.getOpenFileName(self._window, "Open project", str(self.folder()), kinds)
             if not chosen:
                 return
@@ -86,6 +93,30 @@ class ProjectFiles:
         if opened.warnings:
             ask(self._window, "\n".join(opened.warnings))
 
+    def offer_recovery(self) -> None:
+        for copy in self.autosave.left_behind():
+            try:
+                project = project_file.load(copy.path).project
+            except FileError as error:
+                words = f"Unsaved work was found, but cannot be read. It is kept as {copy.set_aside()}."
+                ask(self._window, f"{words}\n\n{error.args[1]}")
+                continue
+            origin = copy.origin
+            question = (
+                f"HelixDesk stopped with unsaved work on '{project.name[:80]}' "
+                f"({origin.path or 'never saved'}), kept at {copy.time:%Y-%m-%d %H:%M}.\n\n"
+                "Open that work? If you cancel, it is offered again at the next start."
+            )
+            answer = ask(self._window, question, _Button.Open | _Button.Discard | _Button.Cancel)
+            if answer == _Button.Discard:
+                copy.remove()
+            elif answer == _Button.Open:
+                self._document.fingerprint = origin.fingerprint
+                self._document.reset(project, origin.path)
+                self._document.history.resetClean()
+                self.autosave.take_over(copy)
+                return
+
     def save(self) -> bool:
         self._commit_typing()
         return self._write(self._document.path) if self._document.path else self.save_as()
@@ -119,7 +150,22 @@ class ProjectFiles:
         return Importer(self._window, self._document, self._settings)
 
     def _write(self, path: Path) -> bool:
+        old = backup.on_disk(path)
+        known = backup.fingerprint(old) == self._document.fingerprint
+        foreign = old is not None and path.absolute() == self._document.path and not known
+        question = (
+            f"{path.name} was changed by another program or window after it was opened here. Replace it, "
+            f"keeping that version as {backup.backup_path(path).name}?\n\nTo keep both, answer No and "
+            "use File → Save as."
+        )
+        if (
+            foreign
+            and ask(self._window, question, _Button.Yes | _Button.No, default=_Button.No) != _Button.Yes
+        ):
+            return False
         try:
+            if foreign and old is not None:
+                backup.back_up(path, old)  # first, as it is the only copy of someone's work
             project_file.save(self._document.project, path)
         except FileError as error:
             ask(self._window, f"The project was not saved, and is still open.\n\n{error}")
@@ -127,10 +173,20 @@ class ProjectFiles:
         self._document.history.setClean()
         self._remember(path)
         refused = " Entries that were not accepted are not in it." if self._document.refusals else ""
-        self._document.said.emit(f"Saved {path}.{refused}")
+        self._document.said.emit(f"Saved {path}.{refused}{'' if foreign else self._back_up(path, old)}")
         return True
 
+    def _back_up(self, path: Path, old: bytes | None) -> str:
+        """Not if nothing changed, or saving twice would wipe out the backup."""
+        try:
+            if old is not None and backup.fingerprint(old) != self._document.fingerprint:
+                backup.back_up(path, old)
+        except FileError as error:
+            return f" No backup was made: {error.args[1].removesuffix('. Nothing was changed')}."
+        return ""
+
     def _remember(self, path: Path) -> None:
+        self._document.fingerprint = backup.fingerprint(backup.on_disk(path))
         self._document.path = path.absolute()
         self._add_recent(self._document.path)
         self._document.changed.emit()

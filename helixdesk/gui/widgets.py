@@ -161,10 +161,12 @@ def ask(
     text: str,
     buttons: QMessageBox.StandardButton = QMessageBox.StandardButton.Ok,
     kind: QMessageBox.Icon = QMessageBox.Icon.Warning,
+    default: QMessageBox.StandardButton = QMessageBox.StandardButton.NoButton,
 ) -> QMessageBox.StandardButton:
     box = QMessageBox(kind, "HelixDesk", "", buttons, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
+    box.setDefaultButton(default)
     answer = QMessageBox.StandardButton(box.exec())
     box.deleteLater()
     return answer

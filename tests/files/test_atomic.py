@@ -111,3 +111,31 @@ def test_refuses_a_folder_or_a_missing_one(tmp_path):
     for target in (tmp_path, tmp_path / "missing" / "project.json"):
         with pytest.raises(FileError, match="cannot be written"):
             write_atomically(target, NEW)
+
+
+KILLING = """
+import os, random, signal, sys, time
+from pathlib import Path
+from helixdesk.files.atomic import write_atomically
+
+path, versions, chance = Path(sys.argv[1]), [b"a" * 300_000, b"b" * 200_000], random.Random(8)
+write_atomically(path, versions[0])
+for _ in range(200):
+    ready, tell = os.pipe()
+    if not (child := os.fork()):
+        os.write(tell, b".")
+        for turn in range(100_000):
+            write_atomically(path, versions[turn % 2])
+        os._exit(0)
+    os.read(ready, 1)
+    time.sleep(chance.uniform(0, 0.01))
+    os.kill(child, signal.SIGKILL)
+    print(os.WIFSIGNALED(os.waitpid(child, 0)[1]) and path.read_bytes() in versions)
+    os.close(ready), os.close(tell)
+"""
+
+
+@posix_only
+def test_200_kills_at_random_moments_each_leave_a_whole_file(path):
+    outcomes = subprocess.check_output([sys.executable, "-c", KILLING, path], cwd=ROOT, text=True)
+    assert outcomes.split() == ["True"] * 200
