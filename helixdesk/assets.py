@@ -9,3 +9,7 @@ _ROOT = _PACKAGE / "resources" if (_PACKAGE / "resources").is_dir() else _PACKAG
 
 def resource(*parts: str) -> Path:
     return _ROOT.joinpath(*parts)
+
+
+def manual_folder() -> Path:
+    return resource("manual") if resource("manual").is_dir() else _PACKAGE.parent / "docs"

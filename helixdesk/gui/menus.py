@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
 
+from helixdesk.assets import resource
 from helixdesk.gui.examples import EXAMPLES
 from helixdesk.gui.widgets import action, ask
 from helixdesk.model.project import Project
@@ -37,7 +38,13 @@ def build_menus(window: "MainWindow") -> None:
     _view_menu(window, bar.addMenu("&View"))
     about = action(window, "&About HelixDesk", lambda: ask(window, _ABOUT, kind=QMessageBox.Icon.Information))
     about.setMenuRole(QAction.MenuRole.AboutRole)
-    bar.addMenu("&Help").addAction(about)
+    menu = bar.addMenu("&Help")
+    menu.addAction(action(window, "&Help on this view", window.show_help, "F1"))
+    menu.addAction(action(window, "&Tutorial", lambda: window.manual.open_at("tutorial")))
+    borehole = partial(window.files.import_site_data, resource("examples", "borehole.ags"))
+    menu.addAction(action(window, "&Import the tutorial's borehole", borehole))
+    menu.addAction(action(window, "Editing and &keys", lambda: window.manual.open_at("window")))
+    menu.addAction(about)
 
 
 def _file_menu(window: "MainWindow", menu: QMenu) -> None:
@@ -110,6 +117,7 @@ def _view_menu(window: "MainWindow", menu: QMenu) -> None:
     menu.addAction(
         action(window, "&Compare methods", partial(window.bring_forward, window.docks[2]), "Ctrl+K")
     )
+    menu.addAction(action(window, "&Schedule", partial(window.bring_forward, window.docks[3]), "Ctrl+J"))
     menu.addSeparator()
     menu.addActions(window.unit_actions)
     menu.addSeparator()

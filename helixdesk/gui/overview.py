@@ -19,6 +19,7 @@ class Summary(NamedTuple):
     utilisation: float | None  # None without loads
     passed: bool
     warnings: int
+    governing: str = ""  # the check with that utilisation
 
 
 FAULT = Summary(None, False, 0)  # the calculation stopped
@@ -91,9 +92,10 @@ def _summary(project: Project, site: int, group: int) -> Summary:
     except Exception:  # the live view gives the cause; the other groups still get their verdicts
         return FAULT
     check = result.governing_check
-    return Summary(
-        check.utilisation if check else None, result.passed, len(result.notices) + len(result.not_done)
-    )
+    warnings = len(result.notices) + len(result.not_done)
+    if check is None:
+        return Summary(None, result.passed, warnings)
+    return Summary(check.utilisation, result.passed, warnings, check.name)
 
 
 def _still_true(summaries: Summaries, old: Project, new: Project) -> Summaries:

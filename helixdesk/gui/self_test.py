@@ -224,6 +224,12 @@ def _every_view(window: MainWindow, folder: Path | None) -> None:
     window.document.select(_FIRST_GROUP)
     window.bring_forward(window.docks[2])
     picture("compare")
+    window.bring_forward(window.docks[3])
+    picture("schedule")
+    window.manual.open_at("design-method")
+    _require(window.manual.text.toPlainText(), "the manual is missing")
+    _picture(window.manual, folder, "manual")
+    window.manual.close()
     window.bring_forward(window.docks[1])
     for index in range(window.views.count()):
         window.views.setCurrentIndex(index)

@@ -3,19 +3,24 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from PySide6.QtWidgets import QWidget
+
 from helixdesk.gui.document import Document
 from helixdesk.gui.live import Live
 from helixdesk.gui.numerical.runs import Runs
+from helixdesk.gui.overview import Overview
 from helixdesk.model.problems import Place
 
 if TYPE_CHECKING:
     from helixdesk.gui.field.panel import FieldPanel
+    from helixdesk.gui.manual import Manual
     from helixdesk.gui.numerical.panel import NumericalPanel
     from helixdesk.gui.panels.catalogue_panel import CataloguePanel
     from helixdesk.gui.panels.charts_panel import ChartsPanel
     from helixdesk.gui.panels.checks_panel import ChecksPanel
     from helixdesk.gui.panels.compare_panel import ComparePanel
     from helixdesk.gui.panels.depth_panel import DepthPanel
+    from helixdesk.gui.panels.schedule_panel import SchedulePanel
     from helixdesk.gui.panels.sizer_panel import SizerPanel
     from helixdesk.gui.panels.validation_panel import ValidationPanel
 
@@ -74,3 +79,33 @@ def compare(document: Document, live: Live) -> "ComparePanel":
     from helixdesk.gui.panels.compare_panel import ComparePanel
 
     return ComparePanel(document, live)
+
+
+def schedule(document: Document, overview: Overview) -> "SchedulePanel":
+    from helixdesk.gui.panels.schedule_panel import SchedulePanel
+
+    return SchedulePanel(document, overview)
+
+
+def manual(window: QWidget) -> "Manual":
+    from helixdesk.gui.manual import Manual
+
+    return Manual(window)
+
+
+# The manual's page for each view and dock.
+PAGES = {
+    "Design": "design-method",
+    "Steps": "design-method",
+    "Checks": "checks",
+    "Depth": "sizer",
+    "Sizer": "sizer",
+    "Catalogue": "catalogue",
+    "On site": "on-site",
+    "Charts": "methods",
+    "Validation": "validation",
+    "Numerical": "bounds",
+    "Sheet": "sheets",
+    "Compare methods": "methods",
+    "Schedule": "window",
+}

@@ -1,6 +1,7 @@
 """The main window: puts the tree, the form, the views and the verdict together."""
 
 from collections.abc import Callable
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -39,12 +40,13 @@ from helixdesk.model.problems import Place
 from helixdesk.model.project import Project
 
 if TYPE_CHECKING:
+    from helixdesk.gui.manual import Manual
     from helixdesk.gui.output.sheet_panel import SheetPanel
 
 LAPTOP = QSize(1366, 768)
 
 _View = TypeVar("_View", bound=QWidget)
-_LAYOUT_VERSION = 1  # raise it when the docks change, so that a stored layout is dropped
+_LAYOUT_VERSION = 2  # raise it when the docks change, so that a stored layout is dropped
 _MESSAGE_MS = 10_000
 
 
@@ -78,6 +80,7 @@ class MainWindow(QMainWindow):
         self.exports = Exports(self, document, self.files, self.commit_typing)
         self.views.currentChanged.connect(self._build_view)
         self.compare = Lazy(lambda: views.compare(document, self.live))
+        self.schedule = Lazy(lambda: views.schedule(document, self.overview))
         self.examples = ExampleList(lambda path: self.files.open(path, as_example=True))
         self.unit_actions = menus.unit_actions(self)
         self.tally = Text()
@@ -114,12 +117,23 @@ class MainWindow(QMainWindow):
         self.views.setCurrentWidget(self.sheet)
         return self.sheet.view
 
+    @cached_property
+    def manual(self) -> "Manual":
+        return views.manual(self)
+
+    def show_help(self) -> None:
+        """For the dock that has the focus, if it has a page, and otherwise for the view on show."""
+        focused = QApplication.focusWidget()
+        titles = [dock.windowTitle() for dock in self.docks if focused and dock.isAncestorOf(focused)]
+        titles.append(self.views.tabText(self.views.currentIndex()))
+        self.manual.open_at(next(views.PAGES[title] for title in titles if title in views.PAGES))
+
     def reset_layout(self) -> None:
         self.restoreState(self._factory_layout[0], _LAYOUT_VERSION)
         self.design.restoreState(self._factory_layout[1], _LAYOUT_VERSION)
 
     def focus_next_area(self) -> None:
-        areas = [self.tree, self.inputs, self.compare, self.views, self.verdict]
+        areas = [self.tree, self.inputs, self.compare, self.schedule, self.views, self.verdict]
         focused = QApplication.focusWidget()
         here = next((index for index, area in enumerate(areas) if focused and area.isAncestorOf(focused)), -1)
         for area in areas[here + 1 :] + areas[: here + 1]:
@@ -144,6 +158,7 @@ class MainWindow(QMainWindow):
         self._settings.setValue("docks", self.saveState(_LAYOUT_VERSION))
         self._settings.setValue("design-docks", self.design.saveState(_LAYOUT_VERSION))
         self.document.history.blockSignals(True)  # it signals as it is destroyed
+        self.files.autosave.close()
         for lane in self.findChildren(Lane):
             lane.close()
 
@@ -179,9 +194,12 @@ class MainWindow(QMainWindow):
         self.splitDockWidget(self.docks[0], self.docks[1], Qt.Orientation.Horizontal)
         self.docks.append(add_dock(self, "Compare methods", self.compare))
         self.docks[2].visibilityChanged.connect(self.compare.set_wanted)
+        self.docks.append(add_dock(self, "Schedule", self.schedule))
+        self.docks[3].visibilityChanged.connect(self.schedule.set_wanted)
         self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
         self.setDocumentMode(True)
         self.tabifyDockWidget(self.docks[1], self.docks[2])
+        self.tabifyDockWidget(self.docks[2], self.docks[3])
         self.docks[1].raise_()
         self.resize(LAPTOP.boundedTo(self.screen().availableSize()))
         self.resizeDocks(self.docks[:2], [185, 425], Qt.Orientation.Horizontal)

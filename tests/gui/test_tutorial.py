@@ -5,7 +5,6 @@ from pathlib import Path
 
 from pypdf import PdfReader
 
-from helixdesk.assets import resource
 from helixdesk.gui.output import waiting
 from tests.gui.driver import LEG, LOADS, SITE
 from tests.gui.test_import import add, retype, shown
@@ -20,9 +19,8 @@ def open_tab(user, title):
     user.click(bar, bar.tabRect(index).center())
 
 
-def import_the_borehole(user, dialogs):
-    dialogs.expect(resource("examples", "borehole.ags"))
-    user.menu("File", "Import site data…")
+def import_the_borehole(user):
+    user.menu("Help", "Import the tutorial's borehole")
     add(user, shown(user), "Add 1 site")
     assert user.in_tree(SITE)[0] == "Site 1"
     user.select(SITE)
@@ -84,7 +82,7 @@ def test_the_tutorial_from_start_to_end(user, dialogs, tmp_path, monkeypatch):
     monkeypatch.setattr(waiting, "_QUIET_MS", 60_000)
     user.menu("File", "New")
     user.menu("View", "SI units")
-    import_the_borehole(user, dialogs)
+    import_the_borehole(user)
     add_the_group(user)
     size_it(user)
     compare_methods(user)
