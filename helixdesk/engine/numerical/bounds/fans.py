@@ -12,6 +12,7 @@ from helixdesk.engine.numerical.bounds.problem import Plate, Problem
 
 Point = tuple[float, float]
 
+_UNDER_CRUST = 5
 _FIRST_RING = 0.22  # diameters from the rim
 
 
@@ -28,12 +29,19 @@ def box_for(problem: Problem) -> Box:
     frictional = cover.cohesion < 0.25 * cover.overburden(z) * np.tan(cover.phi)
     spread = -1.25 * tip * float(np.where(frictional, np.tan(cover.phi), 1.0).mean())
     if problem.velocity > 0 and frictional.all():
-        return Box(1 + max(spread, -tip), tip - 1 + 0.5 * tip)
-    if problem.velocity > 0:
-        return Box(1.5 + spread, tip - 1 + 0.75 * tip)
-    phi = float(problem.bands.at(tip - np.linspace(0, 2, 9)).phi.max())
-    spiral = math.exp(math.pi / 2 * math.tan(phi))
-    return Box(max(2 * spiral + spread, 1.5 - 1.25 * tip), tip - 1.5 * spiral + 0.75 * tip)
+        radius, below = 1 + max(spread, -tip), 1 - 0.5 * tip
+    elif problem.velocity > 0:
+        radius, below = 1.5 + spread, 1 - 0.75 * tip
+    else:
+        phi = float(problem.bands.at(tip - np.linspace(0, 2, 9)).phi.max())
+        spiral = math.exp(math.pi * math.tan(phi))
+        radius, below = 2 * spiral - 1.25 * tip, 1.5 * spiral - 0.75 * tip
+
+    # A crust on weak soil bends as a slab, far beyond the anchor.
+    tops = problem.bands.top[1:][problem.bands.top[1:] > tip - below]
+    above, under = (problem.bands.at(tops + side).strength(tops) for side in (TOUCHING, -TOUCHING))
+    widening = _UNDER_CRUST if (above > 1.2 * under).any() else 1
+    return Box(widening * radius, tip - widening * below)
 
 
 def first_mesh(problem: Problem, coarse: bool = False, cone: bool = True, box: Box | None = None) -> Mesh:

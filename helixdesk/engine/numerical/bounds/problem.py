@@ -41,6 +41,10 @@ class Bands(NamedTuple):
         """For bands that were picked by `at`."""
         return self.stress + self.weight * (self.top - z)
 
+    def strength(self, z: Floats) -> Floats:
+        """Likewise, and only a rough measure."""
+        return self.cohesion + 2 * np.sin(self.phi) * self.overburden(z)
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -88,8 +92,7 @@ class Problem:
         )
         velocity = 1.0 if uplift else -1.0
         ahead = np.array([min(0.0, plate.z + velocity * reach) for plate in plates for reach in (0, 0.5)])
-        near = bands.at(ahead)
-        stress = float(np.max(near.cohesion + 2 * np.sin(near.phi) * near.overburden(ahead)))
+        stress = float(bands.at(ahead).strength(ahead).max())
         if stress <= 0:
             raise NotApplicable(f"the soil at the {anchor.noun} has neither cohesion nor effective stress")
         scaled = Bands(bands.top, cohesion / stress, phi, bands.weight / stress, bands.stress / stress)

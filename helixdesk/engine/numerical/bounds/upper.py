@@ -31,14 +31,17 @@ def upper_bound(problem: Problem, mesh: Mesh, space: Space, edges: Edges) -> Upp
     soil = problem.bands.at(np.repeat(mesh.corners[:, :, 1].mean(axis=1), 6))
     r, live = space.r * space.off_axis, space.off_axis
     program = Program(24 * len(mesh) + 3 * len(edges.own))
-    u, w = program.unknowns(r), program.unknowns(r)
+    # Movement dies away from the plates, and the solver needs several times fewer steps if it is told so.
+    distance = np.min([np.hypot(space.r, space.z - plate.z) for plate in problem.plates], axis=0)
+    likely = r / (1 + distance) ** 2
+    u, w = program.unknowns(likely), program.unknowns(likely)
 
     e_r = space.times_r @ space.d_r @ u - u
     e_z = space.times_r @ space.d_z @ w
     shear = space.times_r @ (space.d_z @ u + space.d_r @ w) - w
 
     # The flow rule: the volume grows at sin φ times `flow`.
-    size, clay = r**2 / space.height, soil.phi == 0
+    size, clay = likely * r / space.height, soil.phi == 0
     in_plane = program.unknowns(size)
     flow = program.unknowns(size * clay) + times(~clay / np.where(clay, 1, np.sin(soil.phi)), e_r + e_z + u)
     program.zero((space.d_r @ u + space.d_z @ w)[clay.reshape(-1, 6)[:, :3].ravel()])
@@ -54,7 +57,7 @@ def upper_bound(problem: Problem, mesh: Mesh, space: Space, edges: Edges) -> Upp
     # Between two soils, the slip may be shared between a band in each.
     rough = ~edges.on(Across.AIR, Across.SMOOTH, Across.PARTING)
     unlike = (soil.phi[own] != soil.phi[other]) | (soil.cohesion[own] != soil.cohesion[other])
-    near, far, along_far = (program.unknowns(r[own] * where) for where in (rough, unlike, unlike))
+    near, far, along_far = (program.unknowns(likely[own] * where) for where in (rough, unlike, unlike))
     along_near = times(rough, along) - along_far
     program.positive(near - along_near, near + along_near, far - along_far, far + along_far)
     dilation = times(np.tan(soil.phi[own]), near) + times(np.tan(soil.phi[other]), far)
