@@ -10,14 +10,16 @@ from numpy.typing import NDArray
 from scipy.spatial import Delaunay
 
 from helixdesk.engine.design.geometry import Embedded
+from helixdesk.engine.methods.method import NotApplicable
 from helixdesk.engine.numerical.results import Floats
 
 Indices = NDArray[np.intp]
 
-FIRST_RING = 0.01  # of the helix's diameter
+FIRST_RING = 0.005  # of the helix's diameter
 RING_GROWTH = 1.5
-# Degrees between rays, against degrees outwards from the way the helix moves: closest where a wedge breaks out.
-_RAYS = ([-180, -60, -10, 45, 90, 180], [30, 25, 8, 8, 20, 30])
+# Degrees outwards from the way the helix moves, and degrees between rays: fewest where a wedge breaks out.
+_RAYS = ([-180, -60, -10, -3, 25, 50, 90, 180], [30, 25, 8, 4, 4, 10, 20, 30])
+_THINNEST = 5e-4  # m: less than any layer. A boundary as near as this to a helix would only make slivers.
 
 
 class Mesh(NamedTuple):
@@ -32,8 +34,11 @@ def mesh(anchor: Embedded, sense: int, fineness: float) -> Mesh:
     fans = _Fans(anchor, sense, fineness)
     top, tip = anchor.profile.surface, anchor.helices[-1].depth
     reach = 20 * anchor.largest + 2 * (tip - top)
-    changes = anchor.profile.boundaries_between(top, tip + reach / 2)
-    levels = sorted({top, tip + reach, *changes, *(helix.depth for helix in anchor.helices)})
+    levels = [top, tip + reach, *(helix.depth for helix in anchor.helices)]
+    for layer in anchor.profile.layers[1:]:
+        if top < layer.top < tip + reach and min(abs(layer.top - level) for level in levels) > _THINNEST:
+            levels.append(layer.top)
+    levels.sort()
     rows = []
     for depth in levels:
         edges = [helix.diameter / 2 for helix in anchor.helices if helix.depth == depth]
@@ -52,7 +57,23 @@ def mesh(anchor: Embedded, sense: int, fineness: float) -> Mesh:
         points.append(own)
         band = np.vstack([rows[index], rows[index + 1], own]) - (0, upper)
         triangles.append(numbers[Delaunay(band).simplices])
-    return _slit(Mesh(np.vstack(points), np.vstack(triangles)), anchor, sense)
+    whole = Mesh(np.vstack(points), np.vstack(triangles))
+    if not _is_sound(whole):
+        raise NotApplicable("the ground round this anchor could not be meshed")
+    return _slit(whole, anchor, sense)
+
+
+def _is_sound(whole: Mesh) -> bool:
+    """Rounding can leave a flat triangle, or a crack, which would add to the length of the outline."""
+    points, triangles = whole
+    sides = np.sort(np.c_[triangles.ravel(), np.roll(triangles, 1, axis=1).ravel()])
+    sides, uses = np.unique(sides, axis=0, return_counts=True)
+    outline = np.linalg.norm(np.diff(points[sides[uses == 1]], axis=1), axis=2).sum()
+    return bool(
+        np.linalg.det(np.diff(points[triangles], axis=1)).all()
+        and len(np.unique(triangles)) == len(points)
+        and math.isclose(outline, 2 * np.ptp(points, axis=0).sum())
+    )
 
 
 def _slit(whole: Mesh, anchor: Embedded, sense: int) -> Mesh:

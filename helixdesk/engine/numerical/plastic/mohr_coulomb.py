@@ -51,7 +51,7 @@ def _principal_return(
     swell = 2 * elastic.lame * sin_psi
     excess, slope = f1 * s1 - f3 * s3 - cohesion, f1 * g1 + f3 * g3 + 2 * sin_phi * swell
 
-    # Once σ1 or σ3 meets σ2 the two move together, at half the rate. So the excess is the greatest of three lines.
+    # Once σ1 or σ3 meets σ2 both move at half the rate, so the excess is the greatest of three lines.
     flow = np.maximum(excess / slope, 0)
     flow = np.maximum(flow, (excess - f1 * (s1 - s2) / 2) / (slope - f1 * g1 / 2))
     flow = np.maximum(flow, (excess - f3 * (s2 - s3) / 2) / (slope - f3 * g3 / 2))

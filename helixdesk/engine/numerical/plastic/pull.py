@@ -54,9 +54,8 @@ def _steps(site: Site, anchor: Embedded, sense: int, softening: bool, fineness: 
         size = left if left < 1.2 * size else size
         tries = (step(body, state, size / 2**halvings, softening) for halvings in range(MOST_HALVINGS + 1))
         if (after := next(filter(None, tries), None)) is None:
-            reached = state.displacement / anchor.largest
-            remark = f"The analysis did not converge beyond {reached:.1%} of the diameter, so it gives no capacity."
-            yield so_far(1.0, None, remark)
+            reached = f"a displacement of {state.displacement / anchor.largest:.1%} of the largest diameter"
+            yield so_far(1.0, None, f"The analysis did not converge beyond {reached}, and has no capacity.")
             return
         state = after
         displacements.append(state.displacement)
@@ -66,9 +65,17 @@ def _steps(site: Site, anchor: Embedded, sense: int, softening: bool, fineness: 
         yield so_far(float(np.sqrt(state.displacement / end)))
 
     found, remark = capacity(displacements, loads)
-    if body.ground.k0_is_limited:
-        remark += " K0 was brought within the soil's active and passive limits."
-    yield so_far(1.0, found, remark)
+    yield so_far(1.0, found, " ".join([remark, *_cautions(body, state, softening)]))
+
+
+def _cautions(body: "Body", state: "State", softening: bool) -> Iterator[str]:
+    ground, yielded = body.ground, state.shear > 1e-9
+    if softening and (ground.phi > 0)[yielded].any():
+        yield "With softening, the peak in sand can change by 15% or more with the mesh."
+    elif (ground.psi < ground.phi)[yielded].any():
+        yield "Where ψ is below φ the solution is not unique, and can change by 5% or more with the mesh."
+    if ground.k0_is_limited:
+        yield "K0 was brought within the soil's active and passive limits."
 
 
 def _first_load(anchor: Embedded) -> float:

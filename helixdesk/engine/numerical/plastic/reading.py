@@ -23,6 +23,6 @@ def capacity(displacements: Sequence[float], loads: Sequence[float]) -> tuple[fl
     if has_levelled(displacements, loads):
         return max(loads), "The capacity is the plateau of the curve."
     return loads[-1], (
-        f"The curve has no clear peak or plateau: the capacity is the load at a displacement of {CRITERION:.0%} "
-        "of the largest diameter, and depends on the soil's stiffness."
+        "The curve has no clear peak or plateau: the capacity is the load at a displacement of "
+        f"{CRITERION:.0%} of the largest diameter, and depends on the soil's stiffness."
     )

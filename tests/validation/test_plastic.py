@@ -1,0 +1,138 @@
+"""The elasto-plastic analysis against exact solutions and bounds. The benchmark has the full set."""
+
+import math
+import pickle
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from helixdesk.engine.design.geometry import Direction, Embedded, Helix
+from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.numerical.plastic import reading, step
+from helixdesk.engine.numerical.plastic.ground import Ground
+from helixdesk.engine.numerical.plastic.mohr_coulomb import Elasticity, Strength, returned
+from helixdesk.engine.numerical.plastic.pull import pull
+from helixdesk.engine.soil.profile import Profile
+from tests.builders import clay, sand, site
+from tests.validation import pulled
+from tests.validation.pulled import STIFF, beyond, last, plate
+
+DISC = math.pi / 4
+SHALLOW = plate(site(sand(30, 16, 42, 12)), 0.75, 0.25)
+
+
+@pytest.mark.parametrize("poisson", [0, 0.3, 0.49])
+def test_first_slope_of_a_deep_bonded_plate(poisson):
+    assert abs(pulled.slope_error(poisson)) < 0.03
+
+
+@pytest.mark.parametrize("ratio", [1, 4])
+def test_limit_in_clay(ratio):
+    assert abs(beyond(pulled.clay_factor(ratio), pulled.CLAY_BOUNDS[ratio])) < 0.05
+
+
+@pytest.mark.parametrize("case", [(30, 2), (40, 5)])
+def test_limit_in_sand_that_dilates_at_phi(case):
+    assert abs(beyond(pulled.sand_factor(*case), pulled.SAND_BOUNDS[case])) < 0.05
+
+
+def test_halving_the_mesh_size():
+    assert pulled.sand_factor(30, 2, fineness=0.5) == pytest.approx(pulled.sand_factor(30, 2), rel=0.05)
+
+
+@pytest.mark.parametrize("direction", Direction)
+def test_heavy_soil_follows_a_deep_plate(direction):
+    """Martin and Randolph's factors for a bonded plate: 12.42 if it is smooth, and 13.11 if rough."""
+    found = last(plate(site(clay(900, 20, 10)), 20), direction).capacity
+    assert 12.42 < found / (10 * DISC) < 13.11 * 1.05
+
+
+def test_breakaway_adds_the_overburden_in_shallow_clay():
+    found = last(plate(site(clay(900, 20, 50)), 1)).capacity
+    assert (found / DISC - 20) / 50 == pytest.approx(3.94, rel=0.05)
+
+
+def test_distant_helices_add_up():
+    ground, one = plate(site(clay(900, 20, 10)), 20)
+    two = replace(one, helices=(Helix(1, 20, 1.0), Helix(2, 26, 0.8)))
+    both, single = (last((ground, anchor), fineness=0.5).capacity for anchor in (two, one))
+    assert both == pytest.approx(single * (1 + 0.8**2), rel=0.02)
+
+
+def test_water_leaves_the_buoyant_weight():
+    wet, dry = (
+        last(plate(site(sand(900, gamma, 30, 30, stiffness=STIFF), water=water), 2), fineness=0.5).capacity
+        for gamma, water in ((19.81, 0), (10, None))
+    )
+    assert wet == pytest.approx(dry, rel=1e-3)
+
+
+def test_a_plate_on_a_boundary_bears_on_the_soil_in_front():
+    case = plate(site(clay(3, 18, 20), clay(30, 18, 100)), 3, 0.3)
+    up, down = (last(case, direction, fineness=0.5).capacity for direction in Direction)
+    assert down > 2.5 * up
+
+
+def test_softening_gives_a_lower_peak_and_a_warning():
+    firm, soft = (last(SHALLOW, softening=softening) for softening in (False, True))
+    assert soft.loads[-1] < soft.capacity < firm.capacity
+    assert "is the peak" in soft.remark and "softening" in soft.remark
+    assert "softening" not in firm.remark and "not unique" in firm.remark
+
+
+def test_only_the_last_result_has_a_capacity_and_all_can_be_sent():
+    *early, final = pickle.loads(pickle.dumps(list(pull(*SHALLOW, Direction.UPLIFT, fineness=0.5))))
+    assert all(each.capacity is None and each.done < 1 for each in early)
+    assert final.done == 1 and final.capacity and (np.diff(final.displacements) > 0).all()
+    assert len(final.field.corners) == len(final.field.movement) == len(final.field.intensity)
+    assert np.median(final.field.movement[:, 1]) < 0
+
+
+def test_no_capacity_without_convergence(monkeypatch):
+    monkeypatch.setattr(step, "MOST_ITERATIONS", 2)
+    final = last(SHALLOW, fineness=0.5)
+    assert final.capacity is None and "did not converge" in final.remark
+
+
+def test_what_it_does_not_apply_to():
+    ground, anchor = SHALLOW
+    with pytest.raises(NotApplicable, match="vertical"):
+        pull(ground, replace(anchor, inclination=10), Direction.UPLIFT)
+    frozen = Embedded(Profile(anchor.profile.layers, frost=1), anchor.helices)
+    with pytest.raises(NotApplicable, match="frost"):
+        pull(ground, frozen, Direction.UPLIFT)
+
+
+@pytest.mark.parametrize(
+    ("loads", "expected", "words"),
+    [
+        ([0, 9, 10, 9, 8], 10, "the peak"),
+        ([0, 9, 10, 10, 10], 10, "the plateau"),
+        ([0, 4, 6, 7, 8], 8, "10%"),
+    ],
+)
+def test_reading_a_curve(loads, expected, words):
+    found, remark = reading.capacity(range(5), loads)
+    assert found == expected and words in remark
+
+
+def test_layers_of_one_strength_keep_their_own_stiffness_and_k0():
+    ground = site(sand(1, 20, 30, stiffness="26 MPa", k0=0.8), sand(9, 20, 30))
+    soil = Ground(ground, Profile.of(ground, 2), np.array([0.5, 5]))
+    assert soil.elastic.shear == pytest.approx([10_000, 30_000 / 2.6])
+    assert soil.at_rest[0] == pytest.approx([-8, -50])
+
+
+def test_an_impossible_k0_is_limited_and_said():
+    assert "K0" in last(plate(site(sand(30, 16, 30, 30, k0=0.1)), 0.5, 0.25), fineness=0.5).remark
+
+
+def test_a_returned_stress_is_on_the_yield_surface_and_stays_there():
+    trial, one = np.random.default_rng(0).normal(-30, 60, (4, 2000)), np.ones(2000)
+    soil = Elasticity(1e4 * one, 2e4 * one), Strength(0.6 * one, 0.2 * one, 5 * one)
+    radial, vertical, hoop, shear = stress = returned(trial, *soil)
+    centre, radius = (radial + vertical) / 2, np.hypot((radial - vertical) / 2, shear)
+    excess = 1.6 * np.maximum(centre + radius, hoop) - 0.4 * np.minimum(centre - radius, hoop) - 5
+    assert excess.max() < 1e-9 and abs(excess[abs(stress - trial).max(axis=0) > 1e-9]).max() < 1e-9
+    assert returned(stress, *soil) == pytest.approx(stress, abs=1e-8)
