@@ -22,7 +22,7 @@ from helixdesk.units import Amount, Measure, System, format_number
 CONE, BLOWS, REFUSALS = "Cone resistance qc", "SPT N", "SPT refusal"
 
 _QC_UNITS = {"SI": ("MPa", 1000.0), "US": ("tsf", 2000 * Measure.STRESS.factor("US"))}
-_LONGEST_NAME = 26
+_LONGEST_NAME = 22
 _NEAR = 0.3  # m, from the pointer to a test
 
 
@@ -55,10 +55,13 @@ def preview_figure(proposal: Proposal, system: System) -> Figure:
         zip(proposal.layers, pairwise(proposal.boundaries), strict=True)
     ):
         fill = 0.42 if index % 2 else 0.28
-        style = Style("faint" if layer.undecided else "sand" if layer.kind == "sand" else "clay", fill=fill)
+        style = Style("sand" if layer.kind == "sand" else "clay", fill=fill)
+        if layer.undecided:
+            style = Style("governing", fill=fill / 2)
         marks.append(Mark("band", layer.name, [path([0, 0], [top, base]) / unit], style))
         name = layer.name if len(layer.name) <= _LONGEST_NAME else f"{layer.name[: _LONGEST_NAME - 1]}…"
-        words = f"{name}: {'to decide' if layer.undecided else _strength(layer, system)}"
+        # The name is the line that is dropped where the layer is thin.
+        words = f"{'⚠ To decide' if layer.undecided else _strength(layer, system)}\n{name}"
         labels.append(Label(words, [(math.inf, (top + base) / 2 / unit)], (-1, 0)))
     if proposal.water_depth is not None:
         level = proposal.water_depth / unit
@@ -70,7 +73,7 @@ def preview_figure(proposal: Proposal, system: System) -> Figure:
     note = ""
     if hole.cone and (lines := _trace(hole.cone, end, 600)):
         name, size = _QC_UNITS[system]
-        x = Axis("qc", name, 0, 1.8 * _full_scale(float(hole.cone.qc.max()) / size))
+        x = Axis("qc", name, 0, 2 * _full_scale(float(hole.cone.qc.max()) / size))
         marks.append(Mark("line", CONE, [line / [size, unit] for line in lines], Style("text"), legend=True))
     elif tests:
         most = _most_blows(tests)

@@ -15,6 +15,11 @@ WATER_UNIT_WEIGHT = 9.81  # kN/m³
 
 MOST_TRIAXIAL_TESTS = 200
 
+# Sentences of a flag that hold only while the value is the proposed one.
+NOMINAL_STRENGTH = "It stands as a clay of nominal strength."
+NOMINAL_WEIGHT = "Nothing gives its unit weight, which is nominal."
+
+_TYPED_OVER = "Typed over"
 _SAND, _CLAY = ("sand",), ("clay",)
 
 
@@ -278,7 +283,17 @@ class Layer(Record):
         except (InputError, KeyError):
             return ""
         same = getattr(held, "value", held) == getattr(proposed, "value", proposed)
-        return found.basis if same else f"Typed over; {found.proposed} was proposed."
+        return found.basis if same else f"{_TYPED_OVER}; {found.proposed} was proposed."
+
+    @property
+    def flag(self) -> str:
+        """What is left to decide, true to the values as they now are."""
+        words = self.undecided or ""
+        if words and (self.kind != "clay" or self.origin("undrained_strength").startswith(_TYPED_OVER)):
+            words = words.replace(NOMINAL_STRENGTH, "Its nominal strength has been replaced.")
+        if words and self.origin("unit_weight").startswith(_TYPED_OVER):
+            words = words.replace(NOMINAL_WEIGHT, "Its nominal unit weight has been replaced.")
+        return words
 
     @property
     def derives_friction(self) -> bool:
@@ -302,7 +317,7 @@ class Layer(Record):
     def cautions(self) -> Iterator[Notice]:
         yield from super().cautions()
         if self.undecided and self.undecided.strip():
-            yield Notice(Message("{} needs your decision: {}", self.name, self.undecided), ("undecided",))
+            yield Notice(Message("{} needs your decision: {}", self.name, self.flag), ("undecided",))
         phi, psi = self.friction_angle, self.dilation_angle
         if phi and psi and psi.value > 0 and phi.value - 0.8 * psi.value < 25:
             message = Message(

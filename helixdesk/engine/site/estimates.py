@@ -8,7 +8,7 @@ from helixdesk.engine.site import correlations as rules
 from helixdesk.engine.site.correlations import CLAY_LIKE, MOST_BLOWS, cautious
 from helixdesk.engine.site.data import Floats, Spt
 from helixdesk.engine.site.trace import Trace
-from helixdesk.units import Amount, Measure, Message
+from helixdesk.units import Message, format_number
 
 _MOST_FRICTION = 45.0
 _MOST_LISTED = 12
@@ -79,15 +79,17 @@ def spt_sand(tests: list[Spt], effective: Floats, where: Message) -> Estimates:
 
 
 def _cone_basis(formula: str, how: str, qc: Floats, where: Message) -> Message:
-    template = "{}: {} of {} cone readings from {}, whose mean qc is {}."
-    return Message(template, formula, how, len(qc), where, Amount(float(qc.mean()), Measure.STRESS))
+    template = "{}: {} of {} cone readings from {}, whose mean qc is {} MPa."
+    return Message(template, formula, how, len(qc), where, format_number(float(qc.mean()) / 1000, 3))
 
 
 def cone_weight(trace: Trace, rows: slice, where: Message) -> Estimate | None:
     known = np.isfinite(trace.unit_weight[rows])
     if not known.any():
         return None
-    basis = _cone_basis("γ = 1.95γw(σ′v/pa)^0.06(fs/pa)^0.06", "the mean", trace.qc[rows][known], where)
+    basis = _cone_basis(
+        "γ = 1.95γw(σ′v/pa)^0.06(fs/pa)^0.06, with pa = 100 kPa", "the mean", trace.qc[rows][known], where
+    )
     return Estimate(float(trace.unit_weight[rows][known].mean()), basis)
 
 
@@ -107,10 +109,13 @@ def cone_sand(trace: Trace, rows: slice, dry: bool, where: Message) -> Estimates
     stress = np.maximum(trace.total[rows], trace.effective[rows]) if dry else trace.effective[rows]
     phi = cautious(np.minimum(_MOST_FRICTION, rules.cone_friction_angle(trace.qt[rows], stress)))
     density = cautious(np.clip(rules.cone_relative_density(qc, stress), 0, 1))
-    formula = "φ = 17.6 + 11·log((qt/pa)/√(σ′v/pa)), at most 45°"
+    formula = "φ = 17.6 + 11·log((qt/pa)/√(σ′v/pa)), with pa = 100 kPa, at most 45°"
     return {
         "friction_angle": Estimate(phi, _cone_basis(formula, _CAUTIOUS, qc, where)),
         "relative_density": Estimate(
-            density, _cone_basis("ID = ln(qc/(157σ′v^0.55))/2.41, from 0 to 1", _CAUTIOUS, qc, where)
+            density,
+            _cone_basis(
+                "ID = ln(qc/(157σ′v^0.55))/2.41, with both in kPa, from 0 to 1", _CAUTIOUS, qc, where
+            ),
         ),
     }

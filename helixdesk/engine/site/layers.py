@@ -1,6 +1,7 @@
 """The layers between given boundaries: their kinds, their values, and what is left to decide."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -16,7 +17,7 @@ from helixdesk.engine.site.log import Piece, span
 from helixdesk.engine.site.saved import tidy
 from helixdesk.engine.site.segments import weak_seams
 from helixdesk.engine.site.trace import LONGEST_STEP, Trace, pore_pressure
-from helixdesk.model.soil import WATER_UNIT_WEIGHT, Layer
+from helixdesk.model.soil import NOMINAL_STRENGTH, NOMINAL_WEIGHT, WATER_UNIT_WEIGHT, Layer
 from helixdesk.units import Amount, Measure, Message, System, format_number
 
 _NOMINAL = {"unit_weight": 16.0, "undrained_strength": 10.0}
@@ -25,6 +26,7 @@ _SOILS = (Ground.SAND, Ground.CLAY, Ground.SILT, Ground.MIXED, Ground.UNKNOWN)  
 _KEYS = {"sand": ("friction_angle", "dilation_angle"), "clay": ("undrained_strength",)}
 _STRAY = 0.1  # m of another stratum that a layer may take in without remark
 _MOST_PEAT = 0.3  # m in a layer of something else
+_LEAST_DENSITY = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +63,7 @@ class _Draft:
 
 
 def layers_between(basis: Basis, boundaries: Sequence[float]) -> tuple[Layer, ...]:
-    layers, overburden = [], 0.0
+    layers, overburden, seen = [], 0.0, Counter[str]()
     for top, base in pairwise(boundaries):
         draft, limit = _Draft(top, base), base + 0.5 if base == boundaries[-1] else base
         tests = [t for t in basis.hole.spt if top <= round(estimates.spt_depth(t), 6) < limit]
@@ -75,6 +77,9 @@ def layers_between(basis: Basis, boundaries: Sequence[float]) -> tuple[Layer, ..
         if stratum and su and su.value > 1.5 * most_strength(stratum.description):
             draft.doubts.append("Its strength is well above the consistency that the log describes.")
         _fill(draft)
+        # Warnings and mechanisms name their layer, so no two may share a name.
+        seen[name := draft.name or "No readings"] += 1
+        draft.name = name if seen[name] == 1 else f"{name} ({seen[name]})"
         layers.append(_layer(draft, basis.system))
         overburden += layers[-1].unit_weight.value * (base - top)
     return tuple(layers)
@@ -171,6 +176,10 @@ def _read_cone(draft: _Draft, trace: Trace, water_assumed: bool) -> None:
         )
     if draft.kind == "sand":
         draft.values |= estimates.cone_sand(trace, rows, water_assumed, draft.where)
+        if draft.values["relative_density"].value < _LEAST_DENSITY:
+            draft.doubts.append(
+                f"Its qc is very low for a sand (ID under {_LEAST_DENSITY}): it may be silt, and φ too high."
+            )
     else:
         draft.values |= estimates.cone_clay(trace, rows, draft.where)
 
@@ -235,10 +244,10 @@ def _fill(draft: _Draft) -> None:
         if draft.kind or not draft.doubts:
             logged = draft.name and not draft.kind
             draft.doubts.append("The log names no soil that is known." if logged else "It has no readings.")
-        draft.doubts.append("It stands as a clay of nominal strength.")
-        draft.kind, draft.kind_basis = None, f"{draft.kind_basis} Taken as clay until you decide."
+        draft.doubts.append(NOMINAL_STRENGTH)
+        draft.kind, draft.kind_basis = None, f"{draft.kind_basis} Taken as clay by default."
     elif "unit_weight" not in draft.values:
-        draft.doubts.append("Nothing gives its unit weight, which is nominal.")
+        draft.doubts.append(NOMINAL_WEIGHT)
     for key, value in (_NOMINAL_PEAT if draft.ground is Ground.PEAT else _NOMINAL).items():
         if key == "unit_weight" or not draft.has_strength:
             draft.values.setdefault(key, Estimate(value, Message("A nominal value, from no reading.")))
@@ -280,7 +289,7 @@ def _layer(draft: _Draft, system: System) -> Layer:
     return Layer.build(
         values
         | {
-            "name": draft.name or "No readings",
+            "name": draft.name,
             "kind": kind,
             "thickness": f"{format_number(thickness, 7)} {Measure.LENGTH.unit(system)}",
             "undecided": tidy(doubts) or None,

@@ -128,7 +128,7 @@ class ListModel(QAbstractTableModel):
         item, field, value = self._items[index.row()], self.listing.fields[index.column()], self._value(index)
         own, origin = f"{value}\n" if field.spec.form == "text" else "", ""
         if isinstance(item, Layer):
-            own += f"⚠ To decide: {item.undecided}\n" if item.undecided else ""
+            own += f"⚠ To decide: {item.flag}\n" if item.undecided else ""
             origin = item.origin(str(field.path[0]))
         return own + entry.help_text(field.spec, value, self._system, origin)
 

@@ -146,7 +146,7 @@ class LayerPage(Page):
         self.density.setVisible(layer.relative_density is not None)
         self.tests.setVisible(layer.relative_density is not None and not danish)
         self._place, lines = place, imported_origins(layer)
-        self.flag.show_words(f"⚠ Flagged on import: {layer.undecided}" if layer.undecided else "")
+        self.flag.show_words(f"⚠ Flagged on import: {layer.flag}" if layer.undecided else "")
         self.imported.setText("\n".join(lines))
         self.imported.setVisible(bool(lines))
 

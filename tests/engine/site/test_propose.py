@@ -157,3 +157,33 @@ def test_figures_mark_refusals_and_keep_a_seam_when_thinned():
     marks, _ = readings_marks(site_of(propose(sounding((9, SAND), (9.02, CLAY), (30, SAND)))), 0, 1, 30, "SI")
     (line,) = marks[-1].paths
     assert len(line) < 250 and line[:, 0].min() < 0.05
+
+
+def test_a_sand_with_no_relative_density_is_flagged():
+    loose = propose(sounding((9, CLAY), (14, (1800, 5)))).layers[-1]
+    assert (loose.kind, loose.relative_density) == ("sand", 0) and "very low for a sand" in loose.undecided
+    assert propose(sounding((9, SAND))).layers[-1].undecided is None
+
+
+def test_an_origin_gives_the_units_of_its_formula_in_either_system():
+    words = propose(sounding((9, SAND)), "US").layers[-1].origin("relative_density")
+    assert "both in kPa" in words and "MPa" in words and "psf" not in words
+
+
+def test_a_flag_stops_calling_a_typed_strength_nominal():
+    made = site_of(propose(Hole("BH", [LoggedStratum(0, 2, "MADE GROUND")], water_depth=1)))
+    assert "stands as a clay of nominal strength" in warnings(made)
+    typed = warnings(edit.replace(made, ("layers", 0, "undrained_strength"), "40 kPa"))
+    assert "made ground" in typed and "has been replaced" in typed and "stands as" not in typed
+
+
+def test_repeated_names_are_numbered():
+    names = [layer.name for layer in propose(sounding((3, CLAY), (6, SAND), (9, CLAY), (12, SAND))).layers]
+    assert len(set(names)) == len(names) and names[-1].endswith(")")
+
+
+def test_the_preview_sets_a_flagged_layer_apart():
+    log = [LoggedStratum(0, 2, "Firm CLAY"), LoggedStratum(2, 3, "PEAT")]
+    figure = preview_figure(propose(Hole("BH", log, [Spt(0.5, 8)])), "SI")
+    assert [mark.style.ink for mark in figure.marks[:2]] == ["clay", "governing"]
+    assert figure.labels[-1].text == "⚠ To decide\nPEAT"
