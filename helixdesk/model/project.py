@@ -140,9 +140,14 @@ class Site(Record):
                 )
                 raise InputError(cause, ("groups", index, "anchor", "depth"))
 
+    @property
+    def water_is_assumed(self) -> bool:
+        at_the_ground = self.water_depth is not None and not self.water_depth.value
+        return at_the_ground and self.readings is not None and self.readings.water_assumed
+
     def cautions(self) -> Iterator[Notice]:
         yield from super().cautions()
-        if self.readings and self.readings.water_assumed and self.water_depth and not self.water_depth.value:
+        if self.water_is_assumed:
             message = Message(
                 "{}: The readings give no water table, so it is taken at the ground.", self.name
             )

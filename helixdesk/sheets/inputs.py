@@ -12,7 +12,7 @@ from helixdesk.engine.steps import DIGITS, angle, size
 from helixdesk.model.loads import Load
 from helixdesk.model.project import Site
 from helixdesk.model.soil import Layer, TriaxialTest
-from helixdesk.sheets.blocks import Block, Field, Grid, Heading, Paragraph, plain, strong
+from helixdesk.sheets.blocks import Block, Field, Grid, Heading, Paragraph, Text, plain, strong
 from helixdesk.sheets.records import DEFAULT, DERIVED, Filled, Row, record_rows, records_grid, rows_grid
 from helixdesk.units import Amount, Measure, System
 
@@ -33,18 +33,38 @@ def site_inputs(site: Site, results: Sequence[Result], system: System) -> Iterat
     if any(found.value == _BY_GROUP for found in filled.values()):
         note += " An angle that varies follows from the stress at the helix, and is given with each group."
     yield Heading("Ground")
-    yield rows_grid("", record_rows(site, system, [key for key in site.specs() if key != "name"]))
+    yield rows_grid("", _site_rows(site, system))
     yield replace(
         layers,
         fields=[Field("No."), *layers.fields],
         rows=[[f"L{number}", *row] for number, row in enumerate(layers.rows, 1)],
         note=note,
     )
+    yield from _imported(site)
     for number, layer in enumerate(site.layers, 1):
         if rows := list(record_rows(layer, system, _other_keys(layer))):
             yield rows_grid(f"More about L{number}", rows)
         if tests := layer.triaxial_tests:
             yield records_grid(f"Triaxial tests of L{number}", tests, list(TriaxialTest.specs()), system)
+
+
+def _site_rows(site: Site, system: System) -> Iterator[Row]:
+    for key in site.specs():
+        assumed = key == "water_depth" and site.water_is_assumed
+        for label, value, origin in record_rows(site, system, [key]) if key != "name" else ():
+            yield label, value, "Assumed: the readings give none" if assumed else origin
+
+
+def _imported(site: Site) -> Iterator[Grid]:
+    """Each flag, and the correlation and readings behind each proposed value."""
+    rows = list[Sequence[Text]]()
+    for number, layer in enumerate(site.layers, 1):
+        own: list[tuple[Text, Text]] = [(strong("To decide"), strong(layer.flag))] if layer.flag else []
+        own += [(spec.label, words) for key, spec in layer.specs().items() if (words := layer.origin(key))]
+        rows += [["" if index else f"L{number}", *row] for index, row in enumerate(own)]
+    if rows:
+        source = f", from {site.readings.source}" if site.readings and site.readings.source else ""
+        yield Grid([Field("No."), Field("Value"), Field("Origin", share=1)], rows, f"Imported values{source}")
 
 
 def _filled(site: Site, results: Sequence[Result]) -> dict[tuple[int, str], Filled]:
@@ -65,7 +85,7 @@ def _other_keys(layer: Layer) -> list[str]:
     return [
         key
         for key in layer.specs()
-        if key not in _LAYER_COLUMNS
+        if key not in (*_LAYER_COLUMNS, "undecided")
         and (getattr(layer, key) is not None or (key == "correlation" and layer.derives_friction))
     ]
 

@@ -11,7 +11,10 @@ from helixdesk import __version__
 from helixdesk.engine import sources
 from helixdesk.engine.design.analysis import analyse
 from helixdesk.engine.methods.registry import METHODS
+from helixdesk.engine.site.data import Hole, LoggedStratum, Spt
+from helixdesk.engine.site.propose import propose, site_of
 from helixdesk.files.project_file import dumps
+from helixdesk.model import edit
 from helixdesk.model.factors import Factors
 from helixdesk.model.record import Record
 from helixdesk.model.soil import Layer, TriaxialTest
@@ -223,3 +226,24 @@ def test_the_project_is_attached_and_the_bytes_repeat():
     assert reader(sheet).attachments["project.json"] == [dumps(example()).encode()]
     assert sheet == make_sheet(example(), Options(FIRST_GROUP)) and sheet.warnings == []
     assert "[U+" not in " ".join(pages(sheet))
+
+
+def test_imported_values_show_their_origin_and_flags():
+    log = [LoggedStratum(0, 1, "PEAT"), LoggedStratum(1, 6, "Firm CLAY")]
+    ground = edit.replace(site_of(propose(Hole("BH", log, [Spt(2, 8)]))), ("groups",), (shallow(uplift=5),))
+    text = squeezed("".join(printed(project(ground))))
+    for words in ("To decide It is peat", "su = 6N kPa", "Assumed: the readings give none"):
+        assert squeezed(words) in text
+
+
+def test_compression_is_not_credited_to_a_method_for_uplift():
+    piles = shallow(compression=5, uplift=5, method="meyerhof-adams")
+    text = " ".join(printed(project(site(sand(5, 17, 38), groups=[piles]))))
+    assert "One anchor in uplift: Meyerhof" in text and "One anchor in compression: Least mechanism" in text
+
+
+def test_the_capacity_to_prove_by_torque_has_its_formula():
+    torque = analyse(example(), 0, 0).torque
+    (step,) = (step for step in torque.steps() if step.symbol == "R_req")
+    assert step.formula == "[u] × [R_1]"
+    assert step.values["u"].value * step.values["R_1"].value == pytest.approx(torque.least * torque.kt)

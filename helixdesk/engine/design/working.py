@@ -11,6 +11,7 @@ from helixdesk.engine.design.groups.arrangement import Arrangement, Capacity, Mo
 from helixdesk.engine.design.groups.block import Block
 from helixdesk.engine.design.loading.rules import combinations
 from helixdesk.engine.design.mechanism import Mechanism
+from helixdesk.engine.methods.registry import DEFAULT
 from helixdesk.engine.soil.working import ground_section, reduced_ground_section
 from helixdesk.engine.steps import (
     Column,
@@ -74,7 +75,10 @@ def _capacity_sections(result: Result, direction: Direction, every_mechanism: bo
     single += _choice(
         capacity.mechanisms, "R_1" if capacity.anchors > 1 else "R", f"Capacity of one anchor in {way}"
     )
-    sections = [Section(f"One anchor in {way}: {result.method.title}", single)]
+    method = DEFAULT if direction is Direction.COMPRESSION and result.method.uplift_only else result.method
+    if method is not result.method:
+        single.insert(0, Remark(f"{result.method.title} is for uplift only."))
+    sections = [Section(f"One anchor in {way}: {method.title}", single)]
     if capacity.anchors > 1:
         sections += _group_sections(result.arrangement, capacity, seen, every_mechanism)
     return sections

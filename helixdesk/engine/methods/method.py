@@ -26,3 +26,4 @@ class Method:
     constants: tuple[str, ...] = ()  # the fields of `Constants` that it reads
     # From φ and B: the H/B at which it turns from shallow to deep, or the two ends of a gradual change.
     transition: Callable[[float, float], tuple[float, ...]] | None = None
+    uplift_only: bool = False  # compression is then the design method's

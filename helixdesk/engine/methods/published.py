@@ -232,4 +232,4 @@ def published(
         lead = top if knows_inclination else along_shaft(top)
         return [Mechanism("breakout", lead, gaps(anchor, direction), sources.DESIGN_METHOD)]
 
-    return Method(id, title, mechanisms, source, validity, constants, transition)
+    return Method(id, title, mechanisms, source, validity, constants, transition, uplift_only=True)

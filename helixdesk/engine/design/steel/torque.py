@@ -66,9 +66,17 @@ def torque_rating(anchor: Anchor) -> list[Step] | Missing:
 
 class Torque(NamedTuple):
     factor: Step
-    needed: float  # the capacity that one anchor, alone, must prove
     expected: float  # the greater of its capacities
     rating: float | None
+    # Of the soil's check that needs most of one anchor:
+    direction: Direction
+    utilisation: float
+    single: float
+
+    @property
+    def needed(self) -> float:
+        """The capacity that one anchor, alone, must prove."""
+        return self.utilisation * self.single
 
     @property
     def kt(self) -> float:
@@ -97,9 +105,10 @@ class Torque(NamedTuple):
             ),
             Step(
                 "R_req",
-                "Capacity that one anchor must prove: its own times the soil's greatest utilisation",
-                "",
-                {},
+                "Capacity that one anchor must prove: "
+                f"the soil's utilisation in {self.direction.value} times its own capacity",
+                "[u] × [R_1]",
+                {"u": Amount(self.utilisation), "R_1": force(self.single)},
                 force(self.needed),
                 sources.TRADE,
             ),
@@ -119,13 +128,15 @@ def installation(
 ) -> Torque | None:
     if (factor := torque_factor(anchor)) is None:
         return None
-    needed = max(
-        (check.utilisation * capacities[check.direction].single for check in soil if check.direction),
-        default=0.0,
+    way, used = max(
+        ((check.direction, check.utilisation) for check in soil if check.direction),
+        key=lambda each: each[1] * capacities[each[0]].single,
+        default=(Direction.UPLIFT, 0.0),
     )
     rating = torque_rating(anchor)
     expected = max(capacity.single for capacity in capacities.values())
-    return Torque(factor, needed, expected, None if isinstance(rating, Missing) else rating[-1].result.value)
+    limit = None if isinstance(rating, Missing) else rating[-1].result.value
+    return Torque(factor, expected, limit, way, used, capacities[way].single)
 
 
 def torque_checks(anchor: Anchor, found: Torque | None, loaded: bool) -> list[Outcome]:
