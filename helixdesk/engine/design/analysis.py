@@ -180,6 +180,8 @@ def _notices(result: Result, here: Place) -> Iterator[Notice]:
     yield from site.cautions()
     yield from (notice.under(*here) for notice in group.cautions())
     yield from cautions.about_ground(site, arrangement, here)
+    if result.pile and any(check.topic in ("buckling", "lateral") for check in result.checks):
+        yield from cautions.about_springs(site, result.pile.ground)
     for direction, capacity in result.capacities.items():
         yield from cautions.about_thin_layers(capacity)
         yield from cautions.about_boundaries(arrangement.anchor, method, capacity, here)

@@ -3,7 +3,7 @@
 Places are within the site; `here` is the group's.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from helixdesk.engine.design.displacement import Curve
@@ -15,18 +15,20 @@ from helixdesk.engine.design.groups.overlap import RULES
 from helixdesk.engine.design.mechanism import weakest
 from helixdesk.engine.design.parts.rise import Spread
 from helixdesk.engine.design.parts.wedge import STEEPEST_TESTED
+from helixdesk.engine.design.steel.springs import Support
 from helixdesk.engine.methods.method import Method, NotApplicable
 from helixdesk.engine.methods.mukherjee import like_his_blades, like_his_sand
 from helixdesk.engine.methods.registry import DEFAULT
-from helixdesk.engine.steps import angle, force, length, size
+from helixdesk.engine.steps import angle, force, length, size, stress
 from helixdesk.engine.validation.bias import bias_for
 from helixdesk.model.problems import Notice, Place
 from helixdesk.model.project import Group, Site
 from helixdesk.model.soil import Layer
-from helixdesk.units import Amount, Message
+from helixdesk.units import Amount, Measure, Message
 
 _LARGEST_TESTED_GROUP = 4
 _SHARP_DROP = 2 / 3
+_VERY_SOFT = 12.0  # kPa
 _ROUNDING = 1e-6
 
 
@@ -67,6 +69,21 @@ def about_ground(site: Site, arrangement: Arrangement, here: Place) -> Iterator[
                 layer.name,
             )
             yield Notice(message, ("layers", stratum.layer, "relative_density"))
+
+
+def about_springs(site: Site, ground: Sequence[Support]) -> Iterator[Notice]:
+    """For a shaft that is checked in buckling or under lateral load."""
+    for support in ground:
+        layer, soil = site.layers[support.layer], support.band.stratum.soil
+        if not soil.is_sand and soil.su < _VERY_SOFT and layer.subgrade_modulus is None:
+            message = Message(
+                "{} is very soft (su {}), and the default kh of {} may be too stiff for it, "
+                "which flatters buckling and lateral load. Type its subgrade modulus.",
+                layer.name,
+                stress(soil.su),
+                Amount(support.modulus, Measure.SUBGRADE),
+            )
+            yield Notice(message, ("layers", support.layer, "subgrade_modulus"))
 
 
 def about_method(method: Method, anchor: Embedded, uplift: Capacity, here: Place) -> Iterator[Notice]:

@@ -19,9 +19,10 @@ from helixdesk.model.problems import InputError
 from helixdesk.model.project import Group, Site
 from helixdesk.model.records import AnchorRecord, Proof
 from helixdesk.model.steel import SQUARE
-from helixdesk.units import Amount, Message, Quantity
+from helixdesk.units import Amount, Measure, Message, Quantity
 
 STATUSES: tuple[Status, ...] = get_args(Status)
+_LOW_KT = 0.9  # of the design's
 
 
 class Installed(NamedTuple):
@@ -125,6 +126,7 @@ def _cautions(result: Result, each: Installed) -> Iterator[Message]:
             "The head did not move, or came back under a greater load: check the readings. "
             "The test does not count in the anchor's favour."
         )
+    yield from _about_kt(result, each)
     if not each.log.reached:
         yield Message("There is no torque log, so the test is taken to be at the design depth.")
     if lacking := missing_for_section(result.group.anchor):
@@ -138,6 +140,19 @@ def _cautions(result: Result, each: Installed) -> Iterator[Message]:
     elif test.failure is None and test.greatest < each.needed:
         template = "The test stopped at {}, below the {} needed, so it neither passes nor fails."
         yield Message(template, force(test.greatest), force(each.needed))
+
+
+def _about_kt(result: Result, each: Installed) -> Iterator[Message]:
+    if result.torque and each.test and each.test.failure and each.log.mean:
+        shown = each.test.failure / each.log.mean
+        if shown < _LOW_KT * result.torque.kt:
+            yield Message(
+                "The load test of anchor {} gives a Kt of {}, below the design's {}: "
+                "torque may overrate the anchors that were not tested.",
+                each.number,
+                Amount(shown, Measure.PER_LENGTH),
+                result.torque.factor.result,
+            )
 
 
 def every_anchor(result: Result) -> list[Installed]:
@@ -157,6 +172,7 @@ def notices(result: Result) -> Iterator[Message]:
         anchor = installed(result, number)
         if words := {"short": "is short", "unjudged": "is not judged"}.get(anchor.status):
             yield Message("Anchor {} {}. {}", number, words, anchor.advice)
+        yield from _about_kt(result, anchor)
 
 
 def about_proofs_in_use(result: Result) -> Iterator[Message]:

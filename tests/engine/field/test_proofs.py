@@ -6,7 +6,7 @@ import pytest
 
 from helixdesk.engine.design.analysis import analyse
 from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.field.installed import about_proofs_in_use, site_values
+from helixdesk.engine.field.installed import about_proofs_in_use, notices, site_values
 from helixdesk.engine.sizer.search import size
 from helixdesk.files.project_file import Opened
 from helixdesk.model.design import Design
@@ -122,3 +122,9 @@ def test_check_counts_the_anchors_and_warns_of_the_short():
     assert any(warning.startswith("Anchor 2 is short. It failed") for warning in data["warnings"])
     assert "Warning: Anchor 2 is short" in as_text(opened)[0]
     assert as_data(Opened(whole(leg()), []))["groups"][0]["installed"]["not_installed"] == 1
+
+
+@pytest.mark.parametrize(("failure", "warned"), [(66, True), (69, False)])
+def test_a_test_well_below_the_design_kt_warns(failure, warned):
+    result = checked(leg({"torque_log": log(2.5, 2.5, 2.5, 2.5), "load_test": failing_at(failure)}))
+    assert ("torque may overrate" in words(notices(result))) == warned  # 0.9 × 30 × 2.5 = 67.5
