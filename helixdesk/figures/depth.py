@@ -49,7 +49,7 @@ def passing_words(profile: DepthProfile, system: System) -> str:
         return (
             "Add a load to see the depths that pass."
             if profile.passes is None
-            else "No depth passes every check."
+            else f"No depth passes every check, of the {len(profile.depths)} tried."
         )
     more = f", and {len(spans) - _MOST_RANGES} more stretches" if len(spans) > _MOST_RANGES else ""
     return f"The checks that can be made pass with the tip at {', '.join(spans[:_MOST_RANGES])}{more}."

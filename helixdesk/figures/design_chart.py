@@ -90,7 +90,7 @@ def _transitions(lines: list[ChartLine]) -> list[Mark]:
 
 def _note(lines: list[ChartLine], anchor: Embedded, marked: bool, system: System) -> str:
     if not any(line.points for line in lines):
-        return "This method gives no curves without its constants."
+        return "This method gives no curves: it needs more than φ, such as its constants or a cone test."
     return " ".join(
         [
             f"Uniform sand, B = {size(anchor.helices[0].diameter).text(system)}, ψ from φ;",

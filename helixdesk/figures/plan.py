@@ -13,6 +13,7 @@ from helixdesk.units import Measure, System, format_number
 _TURN = np.linspace(0, 2 * np.pi, 40, endpoint=False)
 _CIRCLE = path(np.cos(_TURN), np.sin(_TURN))
 _MOST_IN_DETAIL = 64
+_MOST_IN_FULL = 4  # more anchors leave room for a bare number only
 
 
 def plan(result: Result, system: System) -> Figure:
@@ -23,9 +24,14 @@ def plan(result: Result, system: System) -> Figure:
     percents = [f"{format_number(100 * share, 3)}%" for share in shares(arrangement, zone).tolist()]
     forces, case = _forces(result, system)
     tips = [f"Anchor {number}: {percent} of the zone" for number, percent in enumerate(percents, 1)]
+    note = "↑↓ unfactored force; % share" if forces else "% is each anchor's share"
     if forces:
         tips = [f"{tip}\n{pull} under {case}" for tip, pull in zip(tips, forces, strict=True)]
         percents = [f"{pull}\n{percent}" for pull, percent in zip(forces, percents, strict=True)]
+        if layout.count > _MOST_IN_FULL:
+            name = Measure.FORCE.unit(system)
+            percents = [pull.removesuffix(name).rstrip() for pull in forces]
+            note = f"↑↓ unfactored force, {name}"
     marks, labels = list[Mark](), list[Label]()
     zone_name = "Zones at the ground"
     if layout.count <= _MOST_IN_DETAIL:
@@ -43,7 +49,8 @@ def plan(result: Result, system: System) -> Figure:
                 Style("steel", 1, fill=0.5),
             )
         )
-        labels = _share_labels(centres, percents, radius, unit)
+        room = radius + layout.width / 4
+        labels = _beside(centres, percents, float(_outline(result)[:, 1].max()), room, unit)
     else:
         hull = _grown(np.array(arrangement.clusters[-1].hull), radius)
         marks.append(Mark("area", "Outline of the zones", [hull / unit], Style("uplift", 1, fill=0.15), True))
@@ -56,9 +63,7 @@ def plan(result: Result, system: System) -> Figure:
         marks,
         labels,
         to_scale=True,
-        note=("↑↓ unfactored force; % share" if forces else "% is each anchor's share")
-        if labels
-        else "Point at an anchor for its share",
+        note=note if labels else "Point at an anchor for its share",
     )
 
 
@@ -84,15 +89,14 @@ def _outline(result: Result) -> Path:
     return _CIRCLE[::2] * result.arrangement.anchor.largest / 2
 
 
-def _share_labels(centres: Path, percents: list[str], radius: float, unit: float) -> list[Label]:
-    """Each moves outward from its anchor, into the room that its own zone gives."""
-    distances = np.hypot(*centres.T)[:, None]
-    outward = np.where(distances > 1e-6, centres / np.maximum(distances, 1e-6), [0.0, 1.0])
-    push = (
-        0.55 * radius * np.where(distances > 1e-6, distances / max(distances.max(), 1e-6), len(centres) == 1)
-    )
-    spots = ((centres + outward * push) / unit).tolist()
-    return [Label(percent, [(x, y)], (0, 0)) for percent, (x, y) in zip(percents, spots, strict=True)]
+def _beside(centres: Path, texts: list[str], reach: float, room: float, unit: float) -> list[Label]:
+    """Just clear of each helix, on the side away from the middle; further out where that is taken."""
+    labels = []
+    for text, (x, y) in zip(texts, centres.tolist(), strict=True):
+        up = -1 if y < -1e-6 else 1
+        spots = [(x / unit, (y + up * (reach + step * room)) / unit) for step in (0, 0.3, 0.6, 0.9, 1.3)]
+        labels.append(Label(text, spots, (0, up)))
+    return labels
 
 
 def _walls(layout: Plan, radius: float, unit: float) -> list[Path]:

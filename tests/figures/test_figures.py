@@ -133,3 +133,10 @@ def test_extreme_designs_give_finite_figures(design, water, system):
     for figure in figures(result_of(design, water), system):
         assert figure.x.low < figure.x.high and figure.y.low < figure.y.high
         assert all(np.isfinite(path).all() for mark in figure.marks for path in mark.paths)
+
+
+def test_the_forces_on_six_anchors_are_bare_numbers_clear_of_the_helices():
+    figure = plan(result_of(group(TRIPLE, grid(2, 3, 1), uplift=300)), "SI")
+    assert [label.text for label in figure.labels] == ["↑50"] * 6 and figure.note.endswith("kN")
+    for label in figure.labels:
+        assert all(y * label.side[1] >= 0.5 + 0.149 for _, y in label.spots)

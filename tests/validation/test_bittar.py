@@ -84,3 +84,9 @@ def test_the_depth_profile_follows_the_cone():
     found = depth_profile(result.site, result.group, result.design, 12)
     assert found.capacities[UP][found.depths == 6] == pytest.approx(result.capacities[UP].group)
     assert np.isnan(found.capacities[DOWN][-1])
+
+
+def test_the_depth_profile_spends_its_depths_where_the_method_applies():
+    result = run(layers=(clay(5, 18, 40), sand(3, 19, 38), clay(12, 18, 40)))
+    profile = depth_profile(result.site, result.group, result.design)
+    assert np.diff(profile.depths[np.isfinite(profile.capacities[UP])]).max() < 0.1

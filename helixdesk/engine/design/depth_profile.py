@@ -58,7 +58,9 @@ def depth_profile(site: Site, group: Group, design: Design, count: int = 200) ->
     other_curve = group.curve != "default" and group.conditions.displacement_limit
     proven = group.uplift_proof or group.compression_proof
     if group.method not in METHODS or loading.sideways or other_curve or proven:
-        return _one_by_one(site, group, design, _depths(site, group, min(count, _FEWER)))
+        profile = _one_by_one(site, group, design, _depths(site, group, min(count, _FEWER)))
+        finer = _finer(profile)
+        return profile if finer is None else _one_by_one(site, group, design, finer)
     return _at_once(site, group, design, _depths(site, group, count), plan, loading)
 
 
@@ -74,6 +76,17 @@ def _depths(site: Site, group: Group, count: int) -> Floats:
     sides = sides[(sides > first) & (sides < last)]
     extra = np.append(sides if len(sides) <= count / 2 else [], own)
     return np.unique(np.concatenate([np.linspace(first, last, max(2, count - len(extra))), extra]))
+
+
+def _finer(profile: DepthProfile) -> Floats | None:
+    """Where the method gives a number at few of the depths, the others' share is spent among those."""
+    depths, known = profile.depths, np.isfinite(profile.capacities[Direction.UPLIFT])
+    steps = np.flatnonzero((known[:-1] | known[1:]) & (np.diff(depths) > 3 * _HAIR))
+    if not len(steps) or known.mean() > 0.5:
+        return None
+    parts = min(8, 1 + int((~known).sum()) // len(steps))
+    between = depths[steps, None] + np.diff(depths)[steps, None] * np.arange(1, parts) / parts
+    return np.union1d(depths, between)
 
 
 def _at_once(
