@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from helixdesk.gui import menus, views
-from helixdesk.gui.docks import add_dock
+from helixdesk.gui.docks import CompactTabs, add_dock
 from helixdesk.gui.document import Document
 from helixdesk.gui.examples import ExampleList
 from helixdesk.gui.forms.inputs import Inputs
@@ -60,8 +60,7 @@ class MainWindow(QMainWindow):
         self.files = ProjectFiles(self, document, settings, self.commit_typing)
         self.verdict = Verdict(document, self.live)
         self.design, self.steps = DesignView(document, self.live), StepsPanel(self.live)
-        self.views = QTabWidget(documentMode=True)
-        self.views.tabBar().setStyleSheet("QTabBar::tab { padding: 4px 8px; }")  # so that all fit a laptop
+        self.views = CompactTabs()
         self.views.addTab(self.design, "Design")
         self.views.addTab(self.steps, "Steps")
         self.checks = self._add_view("Checks", lambda: views.checks(document, self._go_to))
