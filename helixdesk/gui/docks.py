@@ -37,7 +37,7 @@ class _CompactBar(QTabBar):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         # The style would cut each name to leave its own, wider, margins.
-        with QStylePainter(self) as painter:
+        with (painter := QStylePainter(self)):
             for index in sorted(range(self.count()), key=lambda each: each == self.currentIndex()):
                 self.initStyleOption(tab := QStyleOptionTab(), index)
                 painter.drawControl(QStyle.ControlElement.CE_TabBarTabShape, tab)
