@@ -15,14 +15,10 @@ _SAME_DISTANCE = 1e-6  # m
 class Cluster(NamedTuple):
     anchors: int
     children: tuple[int, ...]  # earlier clusters; its other anchors join it one by one
-    hull: list[Point]
+    hull: list[Point]  # empty once it joins another: along a curve, all of them would fill the memory
+    extent: tuple[float, float]  # the least and greatest x
     area: float
     perimeter: float
-
-    @property
-    def extent(self) -> tuple[float, float]:
-        """The least and greatest x."""
-        return min(self.hull)[0], max(self.hull)[0]
 
     def core(self, scale: float = 1.0) -> Core:
         left, right = self.extent
@@ -65,8 +61,10 @@ def clusters(plan: Plan) -> list[Cluster]:
             children = tuple(cluster_of.pop(old) for old in olds if old in cluster_of)
             hull = convex_hull(lone + [point for child in children for point in found[child].hull])
             count = len(lone) + sum(found[child].anchors for child in children)
-            cluster_of[new] = len(found)
-            found.append(Cluster(count, children, hull, *_area_and_perimeter(hull)))
+            for child in children:
+                found[child].hull.clear()
+            cluster_of[new], extent = len(found), (min(hull)[0], max(hull)[0])
+            found.append(Cluster(count, children, hull, extent, *_area_and_perimeter(hull)))
     return found
 
 
@@ -75,13 +73,14 @@ def convex_hull(points: list[Point]) -> list[Point]:
     ordered, hull = sorted(points), list[Point]()
     for sweep in (ordered, ordered[::-1]):
         chain: list[Point] = []
-        for x, y in sweep:
+        for point in sweep:
+            x, y = point
             while len(chain) > 1:
-                (ax, ay), (bx, by) = chain[-2:]
+                (ax, ay), (bx, by) = chain[-2], chain[-1]
                 if (bx - ax) * (y - ay) - (by - ay) * (x - ax) > 0:
                     break
                 chain.pop()
-            chain.append((x, y))
+            chain.append(point)
         hull += chain[:-1]
     return hull
 

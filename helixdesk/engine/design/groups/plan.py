@@ -12,7 +12,7 @@ Indices = NDArray[np.intp]
 
 # Up to here every pair is tried, which spares small groups scipy.spatial's slow import.
 _FEW = 40
-_MOST_AT_ONCE = 1_000_000
+_MOST_AT_ONCE = 100_000
 _RESOLVED = 2_000  # the widest plan, in closest spacings, that one triangulation is trusted with
 
 
@@ -105,8 +105,9 @@ class Plan:
         degree = np.bincount(owner, minlength=self.count)
         first_of = np.cumsum(degree) - degree
         start, end = np.empty(len(owner)), np.empty(len(owner))
-        batches = 1 + int(degree @ degree) // _MOST_AT_ONCE
-        for batch in np.array_split(np.arange(len(owner)), batches):
+        # By work, not by count: an anchor at the hub of a ring has thousands of neighbours.
+        batch_of = np.cumsum(degree[owner]) // _MOST_AT_ONCE
+        for batch in np.split(np.arange(len(owner)), np.flatnonzero(np.diff(batch_of)) + 1):
             # Each bisector is cut back by the bisectors of its owner's other neighbours.
             cuts = degree[owner[batch]]
             heads, wall = np.cumsum(cuts) - cuts, np.repeat(batch, cuts)
