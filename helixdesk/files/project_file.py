@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -20,6 +21,7 @@ from helixdesk.units import Quantity, System
 FORMAT = "helixdesk-project"
 VERSION = 1
 MOST_BYTES = 50_000_000
+MOST_ENTRIES = 4_000_000  # keys and values; more than fit in the largest file that HelixDesk saves
 
 _HEADER = {"format": FORMAT, "version": VERSION}
 # Even at their defaults, so that a file says how it was calculated.
@@ -58,8 +60,8 @@ def loads(text: str, path: Path | str = "project") -> Project:
     raw: Any = None
     try:
         raw, repeats = _parse(text, path)
-        if repeats:
-            place, key = _find_repeat(raw)
+        if repeats and (repeat := _find_repeat(raw)):
+            place, key = repeat
             raise InputError(f"the key '{key}' is given twice", place)
         _check_header(raw)
         project = Project.build({key: value for key, value in raw.items() if key not in _HEADER})
@@ -85,9 +87,11 @@ def calculating(project: Project, path: Path) -> Iterator[None]:
 def save(project: Project, path: Path) -> None:
     if attachment.is_pdf(path):
         raise FileError(path, "it is a PDF, which a project must not replace. Save under another name")
-    content = dumps(project).encode()
+    text = dumps(project)
+    content = text.encode()
     if len(content) > MOST_BYTES:
         raise FileError(path, f"it would be larger than the limit of {MOST_BYTES // 1_000_000} MB")
+    _check_entries(text, path)
     write_atomically(path, content)
 
 
@@ -109,6 +113,12 @@ def plain(value: Any) -> Any:
     return value.text if isinstance(value, Quantity) else value
 
 
+def _check_entries(text: str, path: Path | str) -> None:
+    """Counted unparsed, by the mark before each: tiny entries take 25 times their size in memory."""
+    if sum(map(text.count, "{[,:")) > MOST_ENTRIES:
+        raise FileError(path, f"it has more keys and values than the limit of {MOST_ENTRIES:,}")
+
+
 def _parse(text: str, path: Path | str) -> tuple[Any, bool]:
     repeats = False
 
@@ -127,6 +137,7 @@ def _parse(text: str, path: Path | str) -> tuple[Any, bool]:
     text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0 \t\n")
     if not text:
         raise FileError(path, "it is empty")
+    _check_entries(text, path)
     try:
         return json.loads(text, object_pairs_hook=build_object), repeats
     except json.JSONDecodeError as error:
@@ -154,15 +165,14 @@ def _syntax_cause(error: json.JSONDecodeError) -> str:
     return f"not valid JSON: {hint}"
 
 
-def _find_repeat(raw: Any) -> tuple[Place, str]:
-    waiting: list[tuple[Place, Any]] = [((), raw)]
-    while True:
-        place, node = waiting.pop()
-        if isinstance(node, _Repeated):
-            return place, node.key
-        if isinstance(node, dict | list):
-            children = node.items() if isinstance(node, dict) else enumerate(node)
-            waiting += [((*place, key), child) for key, child in children]
+def _find_repeat(node: Any) -> tuple[Place, str] | None:
+    if isinstance(node, _Repeated):
+        return (), node.key
+    if isinstance(node, dict | list):
+        for key in reversed(node if isinstance(node, dict) else range(len(node))):
+            if found := _find_repeat(node[key]):
+                return (key, *found[0]), found[1]
+    return None
 
 
 def _check_header(raw: Any) -> None:
@@ -170,7 +180,7 @@ def _check_header(raw: Any) -> None:
         raise InputError("it is not a HelixDesk project, which is an object in { }")
     known = [*_HEADER, *Project.model_fields]
     for wanted in _HEADER.keys() - raw.keys():
-        for key in raw:
+        for key in islice(raw, 100):  # each comparison is slow
             if key not in known and nearest(key, known) == wanted and raw[key] == _HEADER[wanted]:
                 raise InputError(f"unknown key '{key[:80]}'; the nearest known is '{wanted}'")
     if raw.get("format") != FORMAT:
