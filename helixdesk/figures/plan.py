@@ -95,7 +95,8 @@ def _beside(centres: Path, texts: list[str], reach: float, room: float, unit: fl
     for text, (x, y) in zip(texts, centres.tolist(), strict=True):
         up = -1 if y < -1e-6 else 1
         spots = [(x / unit, (y + up * (reach + step * room)) / unit) for step in (0, 0.3, 0.6, 0.9, 1.3)]
-        labels.append(Label(text, spots, (0, up)))
+        across = int(np.sign(round(x, 6))) if len(texts) <= _MOST_IN_FULL else 0
+        labels.append(Label(text, spots, (across, up)))
     return labels
 
 

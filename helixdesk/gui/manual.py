@@ -36,6 +36,7 @@ class Manual(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("HelixDesk manual")
+        self.page = ""
         self.contents = named(QListWidget(), "Contents")
         self.contents.addItems(list(CONTENTS.values()))
         self.contents.setFixedWidth(self.contents.sizeHintForColumn(0) + 24)
@@ -52,10 +53,6 @@ class Manual(QDialog):
         self.addAction(action(self, "Find", self.search.setFocus, QKeySequence.StandardKey.Find))
         self.setLayout(row(self.contents, column(row(back, self.search), self.text), margin=6))
         self.resize(min(1040, parent.width() - 40), min(680, parent.height() - 40))
-
-    @property
-    def page(self) -> str:
-        return Path(self.text.source().toLocalFile()).stem
 
     def open_at(self, page: str) -> None:
         self._follow(_address(page))
@@ -76,6 +73,7 @@ class Manual(QDialog):
             self.text.setSource(target, QTextDocument.ResourceType.MarkdownResource)
 
     def _arrived(self, source: QUrl) -> None:
+        self.page = Path(source.toLocalFile()).stem
         self.contents.setCurrentRow(list(CONTENTS).index(self.page) if self.page in CONTENTS else -1)
         document = self.text.document()
         document.setDocumentMargin(14)

@@ -106,7 +106,7 @@ class SchedulePanel(QWidget):
         header.setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
         table.setSortingEnabled(True)
         header.sortIndicatorChanged.connect(self._mark)
-        for index, width in enumerate((110, 70, 70, 82, 76, 220)):
+        for index, width in enumerate((100, 66, 66, 78, 72, 230)):
             table.setColumnWidth(index, width)
         table.selectionModel().currentRowChanged.connect(self._choose)
         for does in (
