@@ -32,6 +32,7 @@ UNUSED_PLUGINS = re.compile(
 )
 UNUSED_FILES = re.compile(
     r"PySide6/(Qt/)?translations/|opengl32sw\.dll|^(numpy|scipy)/.*\btests/"
+    r"|^lib(ssl|crypto)\.so"  # for Qt's TLS plugins, which are left out
     # Linux's own must be used: the C++ runtime to suit its graphics driver, and CUPS with what it links to.
     r"|^lib(stdc\+\+|gcc_s|cups|avahi-\w+|gnutls|gmp|hogweed|nettle|idn2|p11-kit|tasn1|unistring)\.so"
 )
