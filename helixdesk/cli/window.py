@@ -1,6 +1,7 @@
 """`helixdesk [FILE]`"""
 
 import gc
+import os
 import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -22,6 +23,7 @@ def run(arguments: Namespace) -> int:
 def show(path: Path | None, console: bool) -> int:
     # Starting makes much and drops little, so collecting would only slow it. The window collects for itself.
     gc.disable()
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # or it reads every installed package's metadata
     try:
         return _open(path)
     except FileError as error:

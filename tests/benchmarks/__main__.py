@@ -3,7 +3,7 @@
 import importlib
 import sys
 
-NAMES = ["start", "live", "methods", "sheets", "sizer", "bounds", "plastic", "giampa", "readers"]
+NAMES = ["start", "live", "methods", "sheets", "sizer", "bounds", "plastic", "giampa", "readers", "scale"]
 
 for name in sys.argv[1:] or NAMES:
     for row in importlib.import_module(f"tests.benchmarks.{name}").rows():

@@ -26,7 +26,9 @@ os._exit(0)
 OURS = """
 import gc, os, sys
 import helixdesk.cli
-gc.disable()  # as the command does before these imports, which are made early here to be patched
+# As the command does before these imports, which are made early here to be patched.
+gc.disable()
+os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"
 from helixdesk.gui import app
 from PySide6.QtCore import QSettings
 

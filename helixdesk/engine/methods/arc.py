@@ -28,7 +28,7 @@ def on_arc(case: Case, work: Working, *, with_normal_stress: bool) -> Estimate:
 
     alpha = kotter.slopes(phi)
     sine = np.sin(alpha)
-    arc = radius * kotter.sweep(phi) * kotter.SHARES
+    arc = radius * kotter.sweep(phi) * kotter.slices().shares
     rho = case.B / 2 + radius * (1 - sine)
     tau = kotter.shear(phi, gamma, radius)
     downward = sine - np.cos(alpha) / tan(phi) if with_normal_stress else sine

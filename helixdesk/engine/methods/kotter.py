@@ -8,9 +8,10 @@ check, is then the converged integral.
 """
 
 import math
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
-from numpy.polynomial import legendre
 from numpy.typing import NDArray
 
 from helixdesk.engine.methods.published import Case, Working
@@ -19,18 +20,23 @@ from helixdesk.units import Measure
 Array = NDArray[np.float64]
 
 SLICES = 10
-_POINTS, _WEIGHTS = legendre.leggauss(SLICES)
-
-PLACES: Array = np.asarray(
-    (_POINTS + 1) / 2, np.float64
-)  # of each slice, from 0 at the top to 1 at the plate
-SHARES: Array = np.asarray(_WEIGHTS / 2, np.float64)
 DRAWN: Array = np.linspace(1.0, 0.0, 25, dtype=np.float64)  # places on an outline, from the plate up
 
-# Takes a function's values at PLACES to its integrals from 0 to each of them.
-_RUNNING_INTEGRAL: Array = legendre.legval(
-    _POINTS, legendre.legint(np.linalg.inv(legendre.legvander(_POINTS, SLICES - 1)), lbnd=-1, scl=0.5)
-).T.astype(np.float64)
+
+class Slices(NamedTuple):
+    places: Array  # from 0 at the top to 1 at the plate
+    shares: Array
+    running_integral: Array  # takes a function's values at the places to its integrals from 0 to each
+
+
+@cache
+def slices() -> Slices:
+    from numpy.polynomial import legendre  # the start is spared it
+
+    points, weights = legendre.leggauss(SLICES)
+    basis = np.linalg.inv(legendre.legvander(points, SLICES - 1))
+    running = legendre.legval(points, legendre.legint(basis, lbnd=-1, scl=0.5)).T
+    return Slices(*(np.asarray(each, np.float64) for each in ((points + 1) / 2, weights / 2, running)))
 
 
 def top_slope(case: Case, work: Working) -> float:
@@ -43,15 +49,15 @@ def sweep(phi: float) -> float:
     return math.radians(45 + phi / 2)
 
 
-def slopes(phi: float, places: Array = PLACES) -> Array:
+def slopes(phi: float, places: Array | None = None) -> Array:
     """α, in radians."""
-    return math.pi / 2 - sweep(phi) * (1 - places)
+    return math.pi / 2 - sweep(phi) * (1 - (slices().places if places is None else places))
 
 
 def shear(phi: float, gamma: float, radius: Array | float, at_top: float = 0.0) -> Array:
     """τ in each slice, from the line's radius in each."""
     friction, turn = math.radians(phi), sweep(phi)
-    growth = np.exp(2 * math.tan(friction) * turn * PLACES)  # the integrating factor
+    growth = np.exp(2 * math.tan(friction) * turn * slices().places)  # the integrating factor
     drive = gamma * math.sin(friction) * turn * radius * np.sin(slopes(phi) + friction)
-    tau: Array = (at_top + _RUNNING_INTEGRAL @ (drive * growth)) / growth
+    tau: Array = (at_top + slices().running_integral @ (drive * growth)) / growth
     return tau

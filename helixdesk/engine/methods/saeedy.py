@@ -123,10 +123,10 @@ def on_spiral(case: Case, work: Working, height: float, shear_at_top: float) -> 
     """As in his program, equal steps of slope go with equal steps of depth, whatever the spiral's shape."""
     top = kotter.top_slope(case, work)
     spiral = _spiral(case, work, height, top)
-    radius = spiral.radius(kotter.PLACES)
-    rho = case.B / 2 + spiral.spread(kotter.PLACES, radius)
+    radius = spiral.radius(kotter.slices().places)
+    rho = case.B / 2 + spiral.spread(kotter.slices().places, radius)
     tau = kotter.shear(case.phi, case.gamma, radius, shear_at_top)
-    thickness = height * kotter.SHARES
+    thickness = height * kotter.slices().shares
     soil = case.gamma * math.pi * rho * rho * thickness
     side = 2 * math.pi * rho * tau * thickness
     total = float((soil + side).sum())
@@ -144,7 +144,7 @@ def on_spiral(case: Case, work: Working, height: float, shear_at_top: float) -> 
             Column("S", Measure.FORCE, "2 × π × [ρ] × [τ] × [Δz]"),
             Column("ΔQ", Measure.FORCE, "[W] + [S]"),
         ]
-        alpha, polar = np.degrees(kotter.slopes(case.phi)), spiral.polar_radius(kotter.PLACES)
+        alpha, polar = np.degrees(kotter.slopes(case.phi)), spiral.polar_radius(kotter.slices().places)
         rows = np.column_stack([alpha, thickness, polar, radius, rho, tau, soil, side, soil + side]).tolist()
         constants = {"B": length(case.B), "γ′": weight(case.gamma), "φ": angle(case.phi), "α_0": angle(top)}
         constants |= {"s_0": length(spiral.first_radius), "h": length(spiral.pole)}
