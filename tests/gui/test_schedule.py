@@ -1,7 +1,7 @@
 """The schedule of all groups."""
 
 import pytest
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication
 
 from helixdesk.engine.design.analysis import analyse
@@ -39,7 +39,7 @@ def test_lists_every_group_with_the_engines_verdict(user):
     assert column(user, 2) == ["✓ pass", "✗ fail", "no loads"]
     check = analyse(user.project, 0, 1).governing_check
     assert float(column(user, 3)[1]) == pytest.approx(check.utilisation, abs=0.01)
-    assert column(user, 5)[1] == check.name
+    assert check.name in user.window.schedule.view.model.index(1, 3).data(Qt.ItemDataRole.ToolTipRole)
 
 
 def test_sorts_by_a_click_or_by_keys_and_a_row_shows_its_group(user):

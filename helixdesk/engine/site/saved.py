@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from helixdesk.engine.site.data import Cone, Floats, Hole, LoggedStratum, Spt
+from helixdesk.engine.site.data import Cone, Floats, Hole, Spt
 from helixdesk.model.project import Site
 from helixdesk.model.readings import ConeColumns, Readings
 from helixdesk.model.spec import LONGEST_TEXT
@@ -95,17 +95,3 @@ def cone_of(site: Site) -> Cone | None:
 def spt_of(site: Site) -> list[Spt]:
     rows = site.readings.spt if site.readings else ()
     return [Spt(row.depth_m, row.blows, row.refusal, row.written, row.energy_ratio_percent) for row in rows]
-
-
-def hole_of(site: Site) -> Hole | None:
-    saved = site.readings
-    if saved is None:
-        return None
-    strata = []
-    for row in saved.strata:
-        values = {key: value for key, name in _GIVEN.items() if (value := getattr(row, name)) is not None}
-        strata.append(LoggedStratum(row.top_m, row.base_m, row.description, row.legend, 0, values))
-    deepest = max([0.0, *(s.base for s in strata), *(saved.cone.depth_m[-1:] if saved.cone else ())])
-    return Hole(
-        site.name, strata, spt_of(site), cone_of(site), saved.water_depth_m, saved.final_depth_m, deepest
-    )

@@ -15,7 +15,7 @@ from helixdesk.gui.document import Document, group_place
 from helixdesk.gui.overview import FAULT, Overview, Summary
 from helixdesk.gui.widgets import Text, action, column, named, tooltip
 
-_HEADINGS = ("Group", "Site", "Verdict", "Utilisation", "Warnings", "Governing check")
+_HEADINGS = ("Group", "Site", "Verdict", "Utilisation", "Warnings")
 _VERDICT, _NUMBERS = 2, (3, 4)
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
@@ -26,22 +26,23 @@ class _Row(NamedTuple):
     cells: tuple[str, ...]
     keys: tuple[Any, ...]  # what each column sorts by
     ink: str
+    governing: str = ""
 
 
 def _row(where: tuple[int, int], group: str, site: str, summary: Summary | None) -> _Row:
     names = _by_number(group), _by_number(site)
     if summary is None:
-        return _Row(where, (group, site, "…", "", "", ""), (*names, 4, -1, -1, ""), "faint")
+        return _Row(where, (group, site, "…", "", ""), (*names, 4, -1, -1), "faint")
     if summary == FAULT:
-        return _Row(where, (group, site, "✗ no result", "", "", ""), (*names, 0, math.inf, -1, ""), "fail")
+        return _Row(where, (group, site, "✗ no result", "", ""), (*names, 0, math.inf, -1), "fail")
     used, warnings = summary.utilisation, summary.warnings
     if used is None:
         rank, verdict, ink = 2, "no loads", "faint"
     else:
         rank, verdict, ink = (3, "✓ pass", "pass") if summary.passed else (1, "✗ fail", "fail")
     figure = "" if used is None else utilisation_text(used)
-    cells = group, site, verdict, figure, str(warnings or ""), summary.governing
-    return _Row(where, cells, (*names, rank, -1 if used is None else used, warnings, summary.governing), ink)
+    cells = group, site, verdict, figure, str(warnings or "")
+    return _Row(where, cells, (*names, rank, -1 if used is None else used, warnings), ink, summary.governing)
 
 
 def _by_number(name: str) -> str:
@@ -84,7 +85,7 @@ class _Schedule(QAbstractTableModel):
         if role == _Role.DisplayRole:
             return row.cells[at]
         if role == _Role.ToolTipRole:
-            return tooltip(row.cells[at])
+            return tooltip(row.cells[at] if at < _VERDICT else row.governing)
         if role == _Role.ForegroundRole and at == _VERDICT:
             return theme.colour(row.ink)
         if role == _Role.TextAlignmentRole and at in _NUMBERS:
@@ -103,11 +104,12 @@ class SchedulePanel(QWidget):
         header = table.header()
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
-        header.setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
+        header.setStretchLastSection(False)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         table.setSortingEnabled(True)
         header.sortIndicatorChanged.connect(self._mark)
-        for index, width in enumerate((100, 66, 66, 78, 72, 230)):
-            table.setColumnWidth(index, width)
+        for index in range(1, len(_HEADINGS)):
+            table.setColumnWidth(index, max(72, header.sectionSizeHint(index)))
         table.selectionModel().currentRowChanged.connect(self._choose)
         for does in (
             action(table, "Copy", self._copy, QKeySequence.StandardKey.Copy),
@@ -159,5 +161,5 @@ class SchedulePanel(QWidget):
         self.table.sortByColumn(column, order.DescendingOrder if rising else order.AscendingOrder)
 
     def _copy(self) -> None:
-        rows = [_HEADINGS, *(row.cells for row in self.model.rows)]
+        rows = [(*_HEADINGS, "Governing check"), *((*row.cells, row.governing) for row in self.model.rows)]
         QGuiApplication.clipboard().setText(csv_text(rows, "\t"))

@@ -6,7 +6,7 @@ import pytest
 from helixdesk.engine.site.data import Cone, Hole, LoggedStratum, Spt
 from helixdesk.engine.site.description import Ground, ground_of
 from helixdesk.engine.site.propose import merged, moved, propose, site_of, split, with_water
-from helixdesk.engine.site.saved import hole_of
+from helixdesk.engine.site.saved import cone_of, spt_of
 from helixdesk.figures.readings import REFUSALS, preview_figure, readings_marks
 from helixdesk.files.project_file import dumps, loads
 from helixdesk.model import edit
@@ -136,9 +136,10 @@ def test_readings_survive_saving(system):
     site = site_of(propose(hole, "site.ags", system))
     opened = loads(dumps(project(site))).sites[0]
     assert opened == site and opened.depth == pytest.approx(6, abs=1e-3)
-    back = hole_of(opened)
-    assert (back.strata, back.spt) == (hole.strata, hole.spt)
-    np.testing.assert_array_equal(back.cone.fs, hole.cone.fs)
+    strata = [(row.top_m, row.base_m, row.description) for row in opened.readings.strata]
+    assert strata == [(stratum.top, stratum.base, stratum.description) for stratum in hole.strata]
+    assert spt_of(opened) == hole.spt
+    np.testing.assert_array_equal(cone_of(opened).fs, hole.cone.fs)
 
 
 @pytest.mark.parametrize(
