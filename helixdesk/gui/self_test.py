@@ -228,6 +228,7 @@ def _every_view(window: MainWindow, folder: Path | None) -> None:
     picture("schedule")
     window.manual.open_at("design-method")
     _require(window.manual.text.toPlainText(), "the manual is missing")
+    window.manual.resize(LAPTOP)
     _picture(window.manual, folder, "manual")
     window.manual.close()
     window.bring_forward(window.docks[1])

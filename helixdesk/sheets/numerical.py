@@ -25,7 +25,7 @@ def second_opinion(opinion: SecondOpinion, result: Result, system: System) -> It
     plots = [closing_bounds(opinion, result, system), pulled_curve(opinion, result, system)]
     if drawn := [figure for figure in plots if figure]:
         yield Figures(drawn, 120)
-    fields = [(stage.field, "Dissipation, upper bound") for stage in opinion.stages[-1:]]
+    fields = [(stage.field, "Shearing, upper bound") for stage in opinion.stages[-1:]]
     fields += [(opinion.pulled.field, "Plastic strain")] if opinion.pulled else []
     if fields:
         yield Figures(

@@ -133,7 +133,7 @@ def test_the_site_records_are_previewed_and_exported(user, panel, dialogs, tmp_p
 def test_options_are_remembered_and_units_follow_the_project(user, panel, start):
     pick(user, panel.paper, "Letter")
     user.menu("View", "US units")
-    assert panel.inputs().options == (LEG, "full", "letter", "US") and panel.current
+    assert panel.inputs().options == (LEG, "full", "letter", "US", ()) and panel.current
     assert start(small()).sheet.view.paper.currentText() == "Letter"
 
 

@@ -245,5 +245,5 @@ def test_compression_is_not_credited_to_a_method_for_uplift():
 def test_the_capacity_to_prove_by_torque_has_its_formula():
     torque = analyse(example(), 0, 0).torque
     (step,) = (step for step in torque.steps() if step.symbol == "R_req")
-    assert step.formula == "[u] × [R_1]"
-    assert step.values["u"].value * step.values["R_1"].value == pytest.approx(torque.least * torque.kt)
+    assert step.formula == "[u_soil] × [R_1]"
+    assert step.values["u_soil"].value * step.values["R_1"].value == pytest.approx(torque.least * torque.kt)

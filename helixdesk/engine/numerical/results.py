@@ -13,7 +13,7 @@ class Field(NamedTuple):
 
     corners: Floats  # by triangle and corner: (radius, depth)
     movement: Floats  # by triangle: (outward, downward), as a share of the anchor's own
-    intensity: Floats  # by triangle: the dissipation for a unit volume, or the plastic shear strain
+    intensity: Floats  # by triangle: the rate of shearing, or the plastic shear strain
 
 
 class Stage(NamedTuple):

@@ -20,7 +20,7 @@ from helixdesk.gui.panels.following import Following
 from helixdesk.gui.widgets import chooser, column, named, row
 from helixdesk.model.project import Project
 
-_FIELDS = {"bounds": "Dissipation in the upper bound", "plastic": "Plastic strain"}
+_FIELDS = {"bounds": "Shearing in the upper bound", "plastic": "Plastic strain"}
 _INVITATION = "Analyse finds bounds and an elasto-plastic curve for one vertical anchor of this group."
 _OLD = "The inputs have changed since this analysis. Analyse again."
 _BOUNDS_SHARE = 30  # per cent of the progress bar

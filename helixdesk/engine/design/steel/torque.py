@@ -107,8 +107,8 @@ class Torque(NamedTuple):
                 "R_req",
                 "Capacity that one anchor must prove: "
                 f"the soil's utilisation in {self.direction.value} times its own capacity",
-                "[u] × [R_1]",
-                {"u": Amount(self.utilisation), "R_1": force(self.single)},
+                "[u_soil] × [R_1]",
+                {"u_soil": Amount(self.utilisation), "R_1": force(self.single)},
                 force(self.needed),
                 sources.TRADE,
             ),
