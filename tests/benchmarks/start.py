@@ -24,25 +24,30 @@ os._exit(0)
 
 # Usable: the example's first result is painted in every panel.
 OURS = """
-import gc, os, sys
+import os, sys
 import helixdesk.cli
-# As the command does before these imports, which are made early here to be patched.
-gc.disable()
-os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"
-from helixdesk.gui import app
-from PySide6.QtCore import QSettings
+from helixdesk.gui import system
 
-def leave():
-    for _ in range(2):
-        app.QApplication.processEvents()
-    os._exit(0)
+# Patched from the command's last step before Qt, so that everything is imported in the command's own order.
+def missing_for_window(real=system.missing_for_window):
+    problem = real()
+    from helixdesk.gui import app
 
-def open_window(opened, path, settings, real=app.open_window):
-    window = real(opened, path, QSettings(os.path.join(sys.argv[1], "none.ini"), QSettings.Format.IniFormat))
-    window.live.shown.connect(leave)
-    return window
+    def leave():
+        for _ in range(2):
+            app.QApplication.processEvents()
+        os._exit(0)
 
-app.open_window = open_window
+    def open_window(opened, path, settings, real=app.open_window):
+        empty = app.QSettings(os.path.join(sys.argv[1], "none.ini"), app.QSettings.Format.IniFormat)
+        window = real(opened, path, empty)
+        window.live.shown.connect(leave)
+        return window
+
+    app.open_window = open_window
+    return problem
+
+system.missing_for_window = missing_for_window
 helixdesk.cli.main([])
 """
 
