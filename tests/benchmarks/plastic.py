@@ -11,6 +11,10 @@ from tests.builders import clay, sand, site
 from tests.validation import pulled
 from tests.validation.pulled import beyond, last, plate
 
+# φ, ψ, H/B and B. The last four had no part in the choice of the softening's averaging length.
+SANDS = [(32, 0, 3, 0.25), (36, 5, 2, 0.25), (42, 12, 3, 0.25), (45, 16, 5, 0.25)]
+SANDS += [(39, 8, 4, 0.3), (48, 20, 2, 0.2), (35, 3, 3, 0.4), (43, 14, 7, 0.15)]
+
 
 def _error(name, error, target, detail=""):
     return Row(name, 100 * abs(error), "%", target, f"{error:+.1%} {detail}")
@@ -44,8 +48,9 @@ def rows():
         )
 
     yield from _halved("clay, H/B = 2", plate(site(clay(30, 18, 40)), 0.5, 0.25))
-    for phi, psi, ratio in ((32, 0, 3), (36, 5, 2), (42, 12, 3), (45, 16, 5)):
-        name, case = f"φ {phi}°, ψ {psi}°, H/B {ratio}", plate(site(sand(30, 16, phi, psi)), ratio / 4, 0.25)
+    for phi, psi, ratio, diameter in SANDS:
+        name = f"φ {phi}°, ψ {psi}°, H/B {ratio}"
+        case = plate(site(sand(30, 16, phi, psi)), ratio * diameter, diameter)
         yield from _halved(name, case)
         if psi:
             yield from _halved(f"{name}, softening", case, softening=True)
@@ -56,6 +61,8 @@ def rows():
     for direction in Direction:
         found, taken = _timed(triple, direction)
         yield Row(f"Curve: three helices, ten layers, {direction.value}", taken, "s", 30, f"{found:.1f} kN")
+    found, taken = _timed(triple, softening=True)
+    yield Row("Curve: three helices, ten layers, softening", taken, "s", 30, f"{found:.1f} kN")
     memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
         2**20 if sys.platform == "darwin" else 2**10
     )

@@ -1,5 +1,7 @@
 """The ground and the anchor as one elastic body, whose stiffness is factorised once."""
 
+from functools import cached_property
+
 import numpy as np
 from scipy import sparse
 from scipy.linalg import cholesky, solve_triangular
@@ -7,6 +9,7 @@ from scipy.optimize import nnls
 from scipy.sparse.linalg import splu
 
 from helixdesk.engine.design.geometry import Embedded
+from helixdesk.engine.numerical.plastic.band import slip_matrix
 from helixdesk.engine.numerical.plastic.elements import Elements
 from helixdesk.engine.numerical.plastic.ground import Ground
 from helixdesk.engine.numerical.plastic.mesh import mesh
@@ -23,6 +26,7 @@ class Body:
         self.elements = elements = Elements(mesh(anchor, sense, fineness))
         self.ground = Ground(site, anchor.profile, elements.depths)
         self.sense = sense
+        self._edges = np.array([(helix.diameter / 2, helix.depth) for helix in anchor.helices])
 
         sides = (sense, -sense) if bonded else (sense,)
         stuck = np.concatenate([elements.face(helix, side)[0] for helix in anchor.helices for side in sides])
@@ -67,6 +71,14 @@ class Body:
 
     def stress(self, movement: Floats) -> Floats:
         return (self._stress @ movement).reshape(4, -1)
+
+    def slip(self, shear: Floats) -> Floats:
+        """From the plastic shear strain. That of clay does not soften the sand beside it."""
+        return self._slip @ (shear * (self.ground.phi > 0))
+
+    @cached_property
+    def _slip(self) -> sparse.csr_array:
+        return slip_matrix(self.elements.points, self.elements.areas, self._edges)
 
     def correction(self, stress: Floats, moved: Floats, displacement: float) -> tuple[Floats, float]:
         """The elastic movement that would bring `stress` into balance, and the anchor's load after it."""

@@ -20,8 +20,8 @@ class Elements:
         radii, depths = np.asarray(basis.global_coordinates())
         self.depths: Floats = depths.ravel()
         self.volumes: Floats = (2 * np.pi * radii * basis.dx).ravel()
-        longest = np.linalg.norm(self.corners - np.roll(self.corners, 1, axis=1), axis=2).max(axis=1)
-        self.widths: Floats = np.repeat(2 * basis.dx.sum(axis=1) / longest, 3)
+        self.points: Floats = np.c_[radii.ravel(), self.depths]
+        self.areas: Floats = basis.dx.ravel()
 
         def at_points(values: list[Floats]) -> sparse.csr_array:
             rows, columns = np.tile(np.arange(radii.size), 6), np.repeat(basis.element_dofs, 3)

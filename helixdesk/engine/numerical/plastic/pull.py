@@ -71,9 +71,9 @@ def _steps(site: Site, anchor: Embedded, sense: int, softening: bool, fineness: 
 def _cautions(body: "Body", state: "State", softening: bool) -> Iterator[str]:
     ground, yielded = body.ground, state.shear > 1e-9
     if softening and (ground.phi > 0)[yielded].any():
-        yield "With softening, the peak in sand can change by 15% or more with the mesh."
+        yield "With softening, the peak in sand can change by 10% or more with the mesh."
     elif (ground.psi < ground.phi)[yielded].any():
-        yield "Where ψ is below φ the solution is not unique, and can change by 5% or more with the mesh."
+        yield "Where ψ is below φ the solution is not unique, and can change by 10% or more with the mesh."
     if ground.k0_is_limited:
         yield "K0 was brought within the soil's active and passive limits."
 

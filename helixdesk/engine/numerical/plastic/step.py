@@ -31,8 +31,8 @@ class State(NamedTuple):
 def step(body: Body, state: State, size: float, softening: bool) -> State | None:
     """None if it does not converge."""
     elastic, displacement = body.ground.elastic, state.displacement + size
-    # A band is as thick as its elements, so it is the slip across it, not the strain, that softens it.
-    strength = body.ground.strength(softening * state.shear * body.elements.widths)
+    # The strain in a band depends on the mesh, so it is the slip across it that softens it.
+    strength = body.ground.strength(body.slip(state.shear) if softening else 0 * state.shear)
     guess = last = size * state.rate
     run = 0
     for _ in range(MOST_ITERATIONS):
