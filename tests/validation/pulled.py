@@ -1,6 +1,7 @@
 """The cases that the elasto-plastic analysis is checked on."""
 
 import math
+import random
 
 from helixdesk.engine.design.geometry import Direction, Embedded, Helix
 from helixdesk.engine.numerical.plastic.body import Body
@@ -8,7 +9,7 @@ from helixdesk.engine.numerical.plastic.pull import pull
 from helixdesk.engine.numerical.plastic.step import State, step
 from helixdesk.engine.soil.profile import Profile
 from helixdesk.model.soil import WATER_UNIT_WEIGHT, Layer
-from tests.builders import sand, site
+from tests.builders import clay, sand, site
 
 # Bounds on Q/(A·su) in weightless clay, by H/B, and on Q/(A·γ·H) in sand with ψ = φ, by φ and H/B.
 CLAY_BOUNDS = {1: (3.930, 3.945), 2: (7.155, 7.195), 4: (10.488, 10.544)}
@@ -25,6 +26,29 @@ STIFF = "5000 MPa"  # a limit load does not depend on the stiffness, but must be
 
 def plate(ground, depth, diameter=1.0):
     return ground, Embedded(Profile.of(ground, depth), (Helix(1, depth, diameter),))
+
+
+def drawn(seed):
+    """A name, a case and a direction: one to three helices in one to four layers, mostly of sand."""
+    draw = random.Random(seed)
+    diameter, count = draw.choice([0.2, 0.25, 0.3, 0.4, 0.6, 1.0]), draw.choice([1, 1, 1, 2, 3])
+    ratio = draw.choice([1, 2, 3, 4, 5, 7, 10, 15])
+    helices = [Helix(n + 1, (ratio + 3 * n) * diameter, diameter * (1 - 0.1 * n)) for n in range(count)]
+    tip, layers, names = helices[-1].depth, [], []
+    for thickness in [*(draw.uniform(0.1, 0.7) * tip for _ in range(draw.choice([0, 0, 1, 2, 3]))), 200]:
+        weight = draw.uniform(16, 21)
+        if draw.random() < 0.25:
+            layers.append(clay(thickness, weight, su := draw.randint(15, 150)))
+            names.append(f"su {su}")
+        else:
+            phi = draw.randint(28, 48)
+            more = {"cohesion": "5 kPa"} if draw.random() < 0.15 else {}
+            layers.append(sand(thickness, weight, phi, draw.choice([None, None, 0, phi / 3]), **more))
+            names.append(f"φ {phi}°")
+    ground = site(*layers, water=draw.choice([None, 0, draw.uniform(0, tip)]))
+    direction = draw.choice([Direction.UPLIFT, Direction.UPLIFT, Direction.COMPRESSION])
+    name = f"{count} × {diameter} m from H/B {ratio}, {direction.value}, {' / '.join(names)}"
+    return name, (ground, Embedded(Profile.of(ground, tip), tuple(helices))), direction
 
 
 def last(case, direction=Direction.UPLIFT, **options):

@@ -10,9 +10,10 @@ import pytest
 from helixdesk.engine.design.geometry import Direction, Embedded, Helix
 from helixdesk.engine.methods.method import NotApplicable
 from helixdesk.engine.numerical.plastic import reading, step
+from helixdesk.engine.numerical.plastic.body import Body
 from helixdesk.engine.numerical.plastic.ground import Ground
-from helixdesk.engine.numerical.plastic.mohr_coulomb import Elasticity, Strength, returned
-from helixdesk.engine.numerical.plastic.pull import pull
+from helixdesk.engine.numerical.plastic.mohr_coulomb import Elasticity, Strength, extremes, returned
+from helixdesk.engine.numerical.plastic.pull import checked_pull, pull
 from helixdesk.engine.soil.profile import Profile
 from tests.builders import clay, sand, site
 from tests.validation import pulled
@@ -39,6 +40,30 @@ def test_limit_in_sand_that_dilates_at_phi(case):
 
 def test_halving_the_mesh_size():
     assert pulled.sand_factor(30, 2, fineness=0.5) == pytest.approx(pulled.sand_factor(30, 2), rel=0.05)
+
+
+@pytest.mark.parametrize("softening", [False, True])
+def test_halving_the_mesh_size_in_sand_that_dilates_little(softening):
+    """Plain Mohr–Coulomb elements change by 11% in this sand."""
+    case = plate(site(sand(30, 16, 39, 8)), 1.2, 0.3)
+    coarse, fine = (last(case, softening=softening, fineness=each).capacity for each in (1, 2))
+    assert fine == pytest.approx(coarse, rel=0.05)
+
+
+@pytest.mark.parametrize(("phi", "psi"), [(30, 0), (30, 20), (40, 10)])
+def test_less_dilation_stays_below_the_associated_bound(phi, psi):
+    """Radenkovic's theorem, which the averaging must not break."""
+    found = last(plate(site(sand(900, 18, phi, psi)), 2), fineness=0.5).capacity
+    assert 1 < found / (18 * 2 * DISC) < pulled.SAND_BOUNDS[phi, 2][0]
+
+
+def test_the_result_says_what_a_coarser_mesh_gives(monkeypatch):
+    fine, coarse = (last(SHALLOW, fineness=each).capacity for each in (0.5, 0.25))
+    *_, final = checked_pull(*SHALLOW, Direction.UPLIFT, fineness=0.5)
+    assert final.capacity == fine and f"twice the size give {abs(coarse / fine - 1):.1%}" in final.remark
+    monkeypatch.setattr("helixdesk.engine.numerical.plastic.pull.MOST_CHANGE", 0)
+    *_, final = checked_pull(*SHALLOW, Direction.UPLIFT, fineness=0.5)
+    assert final.remark.endswith("may still depend on the mesh.")
 
 
 @pytest.mark.parametrize("direction", Direction)
@@ -75,10 +100,10 @@ def test_a_plate_on_a_boundary_bears_on_the_soil_in_front():
 
 
 def test_softening_gives_a_lower_peak_and_a_warning():
-    firm, soft = (last(SHALLOW, softening=softening) for softening in (False, True))
+    firm, soft = (last(SHALLOW, softening=softening, fineness=0.5) for softening in (False, True))
     assert soft.loads[-1] < soft.capacity < firm.capacity
-    assert "is the peak" in soft.remark and "softening" in soft.remark
-    assert "softening" not in firm.remark and "not unique" in firm.remark
+    assert "is the peak" in soft.remark
+    assert "shear bands" in soft.remark and "shear bands" in firm.remark
 
 
 def test_only_the_last_result_has_a_capacity_and_all_can_be_sent():
@@ -110,6 +135,7 @@ def test_what_it_does_not_apply_to():
         ([0, 9, 10, 9, 8], 10, "the peak"),
         ([0, 9, 10, 10, 10], 10, "the plateau"),
         ([0, 4, 6, 7, 8], 8, "10%"),
+        ([0, 9, 7, 8, 10], 10, "an earlier peak, at 90%"),
     ],
 )
 def test_reading_a_curve(loads, expected, words):
@@ -128,11 +154,52 @@ def test_an_impossible_k0_is_limited_and_said():
     assert "K0" in last(plate(site(sand(30, 16, 30, 30, k0=0.1)), 0.5, 0.25), fineness=0.5).remark
 
 
-def test_a_returned_stress_is_on_the_yield_surface_and_stays_there():
+def _spread():
     trial, one = np.random.default_rng(0).normal(-30, 60, (4, 2000)), np.ones(2000)
-    soil = Elasticity(1e4 * one, 2e4 * one), Strength(0.6 * one, 0.2 * one, 5 * one)
-    radial, vertical, hoop, shear = stress = returned(trial, *soil)
-    centre, radius = (radial + vertical) / 2, np.hypot((radial - vertical) / 2, shear)
-    excess = 1.6 * np.maximum(centre + radius, hoop) - 0.4 * np.minimum(centre - radius, hoop) - 5
-    assert excess.max() < 1e-9 and abs(excess[abs(stress - trial).max(axis=0) > 1e-9]).max() < 1e-9
-    assert returned(stress, *soil) == pytest.approx(stress, abs=1e-8)
+    return trial, Elasticity(1e4 * one, 2e4 * one), Strength(0.6 * one, 0.2 * one, 5 * one)
+
+
+def test_under_its_own_pressure_a_returned_stress_is_on_mohr_and_coulombs_surface():
+    trial, *soil = _spread()
+    stress = trial
+    for _ in range(200):
+        stress = returned(trial, *soil, sum(extremes(stress)))
+    major, minor = extremes(stress)
+    excess, moved = 1.6 * major - 0.4 * minor - 5, abs(stress - trial).max(axis=0) > 1e-9
+    uncracked = major < 5 / 1.2 - 1e-9
+    assert excess.max() < 1e-9 and (moved & uncracked).sum() > 500
+    assert abs(excess[moved & uncracked]).max() < 1e-9
+    assert returned(stress, *soil, major + minor) == pytest.approx(stress, abs=1e-8)
+
+
+def test_pressure_nearby_lends_no_tensile_strength():
+    trial, *soil = _spread()
+    major, _ = extremes(returned(trial, *soil, np.full(2000, -500.0)))
+    assert major.max() == pytest.approx(5 / 1.2)  # c·cot φ
+
+
+def test_sand_that_has_slipped_has_davis_strength():
+    """By hand: tan φ* = sin 40° cos 10° / (1 − sin 40° sin 10°) = 0.7126, or sin 33° = 0.5446."""
+    ground = site(sand(1, 20, 40, 10, phi_cv=33), clay(9, 20, 30))
+    soil, slips = Ground(ground, Profile.of(ground, 2), np.array([0.5, 0.5, 5])), np.array([0, 0.01, 0.01])
+    firm, soft = (soil.strength(slips, softening) for softening in (False, True))
+    assert np.tan(np.arcsin(firm.sin_phi)) == pytest.approx([0.8391, 0.7126, 0], abs=1e-4)
+    assert np.tan(np.arcsin(soft.sin_phi)) == pytest.approx([0.8391, 0.5446, 0], abs=1e-4)
+    assert soft.sin_psi == pytest.approx([0.1736, 0, 0], abs=1e-4) and soft.cohesion[2] == 60
+
+
+@pytest.mark.parametrize(("fineness", "width"), [(1, 0.04), (2, 0.04), (2, 0.02)])
+def test_the_slip_of_a_band_depends_on_neither_its_width_nor_the_mesh(fineness, width):
+    """A band from the helix's edge, whose strain is a bell that integrates to 1 across it."""
+    body = Body(*plate(site(sand(900, 18, 36)), 10), -1, fineness)
+    out, down = (body.elements.points - (0.5, 10)).T
+    distance, aside = np.hypot(out, down), np.arctan2(out, -down) - 0.2
+    strain = np.exp(-((aside / width) ** 2) / 2) / (distance * width * math.sqrt(2 * math.pi))
+    middle = (abs(aside) < 0.02) & (distance > 0.2) & (distance < 5)
+    assert np.median(body.average.slip(strain)[middle]) == pytest.approx(1, rel=0.1)
+
+
+def test_no_average_crosses_a_boundary():
+    body = Body(*plate(site(clay(1.5, 18, 40), sand(9, 18, 36)), 2), -1, 0.5)
+    in_clay = (body.elements.depths < 1.5).astype(float)
+    assert body.average(in_clay) == pytest.approx(in_clay, abs=1e-6)

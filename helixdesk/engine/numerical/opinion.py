@@ -99,11 +99,11 @@ def warned(result: Result, opinions: Iterable[SecondOpinion], here: Place) -> Re
 def analyses(request: Request) -> Iterator[Stage | Pulled]:
     """Each step of the bounds, then of the curve. Raises `NotApplicable` for an inclined anchor."""
     from helixdesk.engine.numerical.bounds.refine import refine
-    from helixdesk.engine.numerical.plastic.pull import pull
+    from helixdesk.engine.numerical.plastic.pull import checked_pull
 
     anchor = embed(request.site, request.group)
     yield from refine(anchor, request.direction, davis=request.davis, coarse=request.coarse)
-    yield from pull(
+    yield from checked_pull(
         request.site,
         anchor,
         request.direction,

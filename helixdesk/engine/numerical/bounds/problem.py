@@ -9,8 +9,9 @@ import numpy as np
 
 from helixdesk.engine.design.geometry import Direction, Embedded
 from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.numerical.davis import davis_share
 from helixdesk.engine.numerical.results import Floats
-from helixdesk.engine.soil.profile import SAME_DEPTH, Soil
+from helixdesk.engine.soil.profile import SAME_DEPTH
 
 
 class Face(Enum):
@@ -78,11 +79,13 @@ class Problem:
             raise NotApplicable(f"no {anchor.noun} is in soil that has strength")
 
         slices = list(profile.between(surface, math.inf))
-        cohesion, phi = np.array([_strength(band.stratum.soil, davis) for band in slices]).T
+        soils = [band.stratum.soil for band in slices]
+        phi, psi = np.radians([(soil.phi, soil.psi) for soil in soils]).T
+        share = davis_share(phi, psi) if davis else np.ones_like(phi)
         bands = Bands(
             np.array([(surface - band.top) / length for band in slices]),
-            cohesion,
-            phi,
+            share * [soil.su for soil in soils],
+            np.arctan(share * np.tan(phi)),
             np.array([band.unit_weight * length for band in slices]),
             np.array([band.top_stress for band in slices]),
         )
@@ -95,12 +98,7 @@ class Problem:
         stress = float(bands.at(ahead).strength(ahead).max())
         if stress <= 0:
             raise NotApplicable(f"the soil at the {anchor.noun} has neither cohesion nor effective stress")
-        scaled = Bands(bands.top, cohesion / stress, phi, bands.weight / stress, bands.stress / stress)
+        scaled = Bands(
+            bands.top, bands.cohesion / stress, bands.phi, bands.weight / stress, bands.stress / stress
+        )
         return cls(plates, scaled, velocity, length, stress, surface)
-
-
-def _strength(soil: Soil, davis: bool) -> tuple[float, float]:
-    """c and φ. Davis's are what a slip line mobilises in a soil that dilates at ψ."""
-    phi, psi = math.radians(soil.phi), math.radians(soil.psi)
-    share = math.cos(psi) * math.cos(phi) / (1 - math.sin(psi) * math.sin(phi)) if davis else 1.0
-    return share * soil.su, math.atan(share * math.tan(phi))

@@ -1,18 +1,17 @@
 """The ground and the anchor as one elastic body, whose stiffness is factorised once."""
 
-from functools import cached_property
-
 import numpy as np
 from scipy import sparse
 from scipy.linalg import cholesky, solve_triangular
 from scipy.optimize import nnls
-from scipy.sparse.linalg import splu
 
 from helixdesk.engine.design.geometry import Embedded
-from helixdesk.engine.numerical.plastic.band import slip_matrix
+from helixdesk.engine.numerical.plastic.average import Average
 from helixdesk.engine.numerical.plastic.elements import Elements
 from helixdesk.engine.numerical.plastic.ground import Ground
 from helixdesk.engine.numerical.plastic.mesh import mesh
+from helixdesk.engine.numerical.plastic.mohr_coulomb import extremes
+from helixdesk.engine.numerical.plastic.solver import solver
 from helixdesk.engine.numerical.results import Floats
 from helixdesk.model.project import Site
 
@@ -26,7 +25,8 @@ class Body:
         self.elements = elements = Elements(mesh(anchor, sense, fineness))
         self.ground = Ground(site, anchor.profile, elements.depths)
         self.sense = sense
-        self._edges = np.array([(helix.diameter / 2, helix.depth) for helix in anchor.helices])
+        edges = np.array([(helix.diameter / 2, helix.depth) for helix in anchor.helices])
+        self.average = Average(elements, self.ground.strata, edges)
 
         sides = (sense, -sense) if bonded else (sense,)
         stuck = np.concatenate([elements.face(helix, side)[0] for helix in anchor.helices for side in sides])
@@ -47,12 +47,7 @@ class Body:
         self._stress = (hooke @ elements.strain).tocsr()
         self._forces = (elements.strain.T @ sparse.diags_array(np.tile(elements.volumes, 4))).tocsr()
         self.stiffness = (self._forces @ self._stress).tocsr()
-        self._factors = splu(
-            self.stiffness[self._free][:, self._free].tocsc(),
-            permc_spec="MMD_AT_PLUS_A",
-            diag_pivot_thresh=0,
-            options={"SymmetricMode": True},
-        )
+        self._solver = solver(self.stiffness[self._free][:, self._free])
 
         # The movement under a unit push on each node behind a helix, and the root of their flexibility.
         self._pushed = np.zeros((2 * elements.count, len(self._behind)), order="F")
@@ -72,13 +67,10 @@ class Body:
     def stress(self, movement: Floats) -> Floats:
         return (self._stress @ movement).reshape(4, -1)
 
-    def slip(self, shear: Floats) -> Floats:
-        """From the plastic shear strain. That of clay does not soften the sand beside it."""
-        return self._slip @ (shear * (self.ground.phi > 0))
-
-    @cached_property
-    def _slip(self) -> sparse.csr_array:
-        return slip_matrix(self.elements.points, self.elements.areas, self._edges)
+    def confinement(self, stress: Floats) -> Floats:
+        """The average of σ1 + σ3 round each point. That at rest is known exactly, so it is left as it is."""
+        major, minor = extremes(stress)
+        return self.ground.confinement + self.average(major + minor - self.ground.confinement)
 
     def correction(self, stress: Floats, moved: Floats, displacement: float) -> tuple[Floats, float]:
         """The elastic movement that would bring `stress` into balance, and the anchor's load after it."""
@@ -95,5 +87,5 @@ class Body:
 
     def _solve(self, forces: Floats) -> Floats:
         movement = np.zeros_like(forces)
-        movement[self._free] = self._factors.solve(forces[self._free])
+        movement[self._free] = self._solver(forces[self._free])
         return movement

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from helixdesk.engine.numerical.davis import davis_share
 from helixdesk.engine.numerical.plastic.mohr_coulomb import Elasticity, Strength
 from helixdesk.engine.numerical.results import Floats
 from helixdesk.engine.soil.profile import Profile, Soil
@@ -13,7 +14,7 @@ SAND_STIFFNESS = 30_000.0  # kPa, at a vertical stress of 100 kPa
 LEAST_STRESS = 1.0  # kPa, so that the surface has some stiffness
 CLAY_STIFFNESS = 300.0  # times su
 SAND_POISSON, CLAY_POISSON = 0.3, 0.49
-CRITICAL_SLIP = 0.005  # m, across a shear band, from the peak to the critical state
+CRITICAL_SLIP = 0.005  # m, across a shear band, over which sand weakens
 
 
 class Ground:
@@ -35,20 +36,29 @@ class Ground:
             )
         vertical, self.cohesion, phi, psi, phi_cv, young, poisson, k0 = np.array(rows).T
         self.phi, self.psi, self.phi_cv = np.radians([phi, np.minimum(psi, phi), np.minimum(phi_cv, phi)])
+        self.strata = np.searchsorted(profile.boundaries, depths)
         shear = young / (2 * (1 + poisson))
         self.elastic = Elasticity(shear, 2 * shear * poisson / (1 - 2 * poisson))
 
-        s, _, c = self.strength(np.zeros_like(depths))
+        s, _, c = self.strength(np.zeros_like(depths), softening=False)
         active, passive = (vertical * (1 - s) - c) / (1 + s), (vertical * (1 + s) + c) / (1 - s)
         horizontal = np.clip(k0 * vertical, active, passive)
         self.k0_is_limited = not np.allclose(horizontal, k0 * vertical)
         self.at_rest = -np.array([horizontal, vertical, horizontal, np.zeros_like(depths)])
+        self.confinement = -(horizontal + vertical)
 
-    def strength(self, slip: Floats) -> Strength:
-        """Sand goes linearly to φcv, with no dilation and no cohesion. Clay keeps its strength."""
-        left = np.where(self.phi > 0, np.maximum(0, 1 - slip / CRITICAL_SLIP), 1)
-        phi = self.phi_cv + left * (self.phi - self.phi_cv)
-        return Strength(np.sin(phi), np.sin(left * self.psi), 2 * left * self.cohesion * np.cos(phi))
+    def strength(self, slip: Floats, softening: bool) -> Strength:
+        """With `softening`, sand goes linearly to φcv, with no dilation and no cohesion. Clay does not.
+
+        A thin band of Mohr–Coulomb soil slides at Davis's strength. The averaging keeps such bands from
+        forming, so their weakness is given to sand that has slipped.
+        """
+        slid = np.minimum(1, slip / CRITICAL_SLIP) * (self.phi > 0)
+        left = 1 - softening * slid
+        phi, psi = self.phi_cv + left * (self.phi - self.phi_cv), left * self.psi
+        share = 1 - slid * (1 - davis_share(phi, psi))
+        phi = np.arctan(share * np.tan(phi))
+        return Strength(np.sin(phi), np.sin(psi), 2 * share * left * self.cohesion * np.cos(phi))
 
 
 def _at_rest(layer: Layer, soil: Soil, stress: float) -> tuple[float, float, float]:

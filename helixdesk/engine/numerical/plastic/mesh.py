@@ -16,9 +16,14 @@ from helixdesk.engine.numerical.results import Floats
 Indices = NDArray[np.intp]
 
 FIRST_RING = 0.005  # of the helix's diameter
-RING_GROWTH = 1.5
-# Degrees outwards from the way the helix moves, and degrees between rays: fewest where a wedge breaks out.
-_RAYS = ([-180, -60, -10, -3, 25, 50, 90, 180], [30, 25, 8, 4, 4, 10, 20, 30])
+RING_GROWTH = 1.35
+# Degrees outwards from the way the helix moves, and degrees between rays: fewest where bands form. A helix
+# that has another behind it also meets the band from that one.
+_ANGLES = [-180, -160, -100, -60, -25, -3, 25, 50, 90, 125, 150, 180]
+_LAST = [6, 20, 35, 22, 7, 4, 4, 9, 16, 22, 20, 6]
+_FOLLOWED = [5, 20, 35, 22, 7, 4, 4, 8, 14, 8, 5, 4]
+_NEAR = 1.5  # diameters
+_SKIN = 0.06  # of a boundary's distance from the nearest helix
 _THINNEST = 5e-4  # m: less than any layer. A boundary as near as this to a helix would only make slivers.
 
 
@@ -34,11 +39,7 @@ def mesh(anchor: Embedded, sense: int, fineness: float) -> Mesh:
     fans = _Fans(anchor, sense, fineness)
     top, tip = anchor.profile.surface, anchor.helices[-1].depth
     reach = 20 * anchor.largest + 2 * (tip - top)
-    levels = [top, tip + reach, *(helix.depth for helix in anchor.helices)]
-    for layer in anchor.profile.layers[1:]:
-        if top < layer.top < tip + reach and min(abs(layer.top - level) for level in levels) > _THINNEST:
-            levels.append(layer.top)
-    levels.sort()
+    levels = _levels(anchor, tip + reach, fineness)
     rows = []
     for depth in levels:
         edges = [helix.diameter / 2 for helix in anchor.helices if helix.depth == depth]
@@ -61,6 +62,30 @@ def mesh(anchor: Embedded, sense: int, fineness: float) -> Mesh:
     if not _is_sound(whole):
         raise NotApplicable("the ground round this anchor could not be meshed")
     return _slit(whole, anchor, sense)
+
+
+def _levels(anchor: Embedded, base: float, fineness: float) -> list[float]:
+    """The depths of the rows of points, which no triangle crosses."""
+    top, depths = anchor.profile.surface, [helix.depth for helix in anchor.helices]
+    levels = [top, base, *depths]
+
+    def add(depth: float, room: float) -> None:
+        if top < depth < base and min(abs(depth - level) for level in levels) > max(room, _THINNEST):
+            levels.append(depth)
+
+    for layer in anchor.profile.layers[1:]:
+        add(layer.top, 0)
+    # Where two fans meet, or the band between their helices would cross long triangles.
+    for above, below in pairwise(depths):
+        add((above + below) / 2, (below - above) / 20)
+    # Either side of a boundary near a helix, since soil that is squeezed slides along it.
+    for boundary in anchor.profile.boundaries_between(top, base):
+        distance = min(abs(boundary - depth) for depth in depths)
+        if distance < _NEAR * anchor.largest:
+            skin = _SKIN * distance / fineness
+            add(boundary - skin, skin / 2)
+            add(boundary + skin, skin / 2)
+    return sorted(levels)
 
 
 def _is_sound(whole: Mesh) -> bool:
@@ -93,8 +118,16 @@ def _slit(whole: Mesh, anchor: Embedded, sense: int) -> Mesh:
 class _Fans:
     def __init__(self, anchor: Embedded, sense: int, fineness: float) -> None:
         self.edges = np.array([(helix.diameter / 2, helix.depth) for helix in anchor.helices])
-        self.first = FIRST_RING * 2 * self.edges[:, 0] / fineness
+        # The first ring widens the helix, which must be slight beside a thin skin of soil in front of it too.
+        ahead = sense * (np.r_[anchor.profile.surface, anchor.profile.boundaries] - self.edges[:, [1]])
+        cover, diameters = np.where(ahead > _THINNEST, ahead, np.inf).min(axis=1), 2 * self.edges[:, 0]
+        self.first = FIRST_RING * np.clip(2 * cover, diameters / 10, diameters) / fineness
         self.sense, self.fineness = sense, fineness
+        self.followed = sense * self.edges[:, 1] > (sense * self.edges[:, 1]).min()
+
+    def between_rays(self, fan: Indices | int, angles: Floats) -> Floats:
+        last, followed = (np.interp(angles, _ANGLES, each) for each in (_LAST, _FOLLOWED))
+        return np.where(self.followed[fan], followed, last) / self.fineness
 
     def nearest(self, points: Floats) -> Indices:
         return np.linalg.norm(points[:, None] - self.edges, axis=2).argmin(axis=1)
@@ -103,17 +136,17 @@ class _Fans:
         """The distance between rays."""
         fan = self.nearest(points)
         out, down = (points - self.edges[fan]).T
-        between = np.interp(np.degrees(np.arctan2(out, self.sense * down)), *_RAYS)
-        return np.maximum(np.hypot(out, down), 2 * self.first[fan]) * np.radians(between) / self.fineness
+        between = self.between_rays(fan, np.degrees(np.arctan2(out, self.sense * down)))
+        return np.maximum(np.hypot(out, down), 2 * self.first[fan]) * np.radians(between)
 
     def points(self) -> tuple[Floats, Floats]:
         """Where rays cross rings, and the room that each needs."""
         fine = np.linspace(-180, 180, 721)
-        angles = np.radians(_spaced(fine, np.interp(fine, *_RAYS) / self.fineness))[1:]
-        rays = np.c_[np.sin(angles), self.sense * np.cos(angles)]
-        rings = RING_GROWTH ** (np.arange(math.ceil(40 * self.fineness)) / self.fineness)
+        rings = RING_GROWTH ** (np.arange(math.ceil(60 * self.fineness)) / self.fineness)
         found = []
         for index, edge in enumerate(self.edges):
+            angles = np.radians(_spaced(fine, self.between_rays(index, fine)))[1:]
+            rays = np.c_[np.sin(angles), self.sense * np.cos(angles)]
             fan = edge + self.first[index] * (rings[:, None, None] * rays).reshape(-1, 2)
             room = self.size(fan)[:, None] * (np.arange(len(self.edges)) != index)
             distances = np.linalg.norm(fan[:, None] - self.edges, axis=2)

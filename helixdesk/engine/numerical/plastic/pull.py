@@ -7,7 +7,7 @@ import numpy as np
 
 from helixdesk.engine.design.geometry import Direction, Embedded
 from helixdesk.engine.methods.method import NotApplicable
-from helixdesk.engine.numerical.plastic.reading import CRITERION, capacity, has_levelled
+from helixdesk.engine.numerical.plastic.reading import CRITERION, capacity, is_level
 from helixdesk.engine.numerical.results import Field, Pulled
 from helixdesk.model.project import Site
 
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 GROWTH = 0.2  # a step is at most this share of the displacement so far
 LARGEST_STEP = 0.04  # of the whole displacement
 MOST_HALVINGS = 3
+MOST_CHANGE = 0.05  # of the capacity, on a coarser mesh
 
 
 def pull(
@@ -31,6 +32,29 @@ def pull(
     if anchor.helices[0].depth <= anchor.profile.surface:
         raise NotApplicable(f"{anchor.name(anchor.helices[0])} is not below the depth of frost or scour")
     return _steps(site, anchor, 1 if direction is Direction.COMPRESSION else -1, softening, fineness)
+
+
+def checked_pull(
+    site: Site, anchor: Embedded, direction: Direction, *, softening: bool = False, fineness: float = 1.0
+) -> Iterator[Pulled]:
+    """As `pull`, and the last result says how far its own capacity depends on the mesh."""
+    for pulled in pull(site, anchor, direction, softening=softening, fineness=fineness):
+        if pulled.capacity is None:
+            yield pulled
+            continue
+        try:
+            *_, rough = pull(site, anchor, direction, softening=softening, fineness=fineness / 2)
+            change = None if rough.capacity is None else rough.capacity / pulled.capacity - 1
+        except NotApplicable:
+            change = None
+        yield pulled._replace(remark=f"{pulled.remark} {_about_mesh(change)}")
+
+
+def _about_mesh(change: float | None) -> str:
+    if change is None:
+        return "Its dependence on the mesh is not known, since a coarser mesh gave no capacity."
+    doubt = ", so it may still depend on the mesh" if abs(change) > MOST_CHANGE else ""
+    return f"Elements of twice the size give {abs(change):.1%} {'more' if change > 0 else 'less'}{doubt}."
 
 
 def _steps(site: Site, anchor: Embedded, sense: int, softening: bool, fineness: float) -> Iterator[Pulled]:
@@ -60,7 +84,7 @@ def _steps(site: Site, anchor: Embedded, sense: int, softening: bool, fineness: 
         state = after
         displacements.append(state.displacement)
         loads.append(state.load)
-        if state.displacement > end * (1 - 1e-9) or has_levelled(displacements, loads):
+        if state.displacement > end * (1 - 1e-9) or is_level(displacements, loads):
             break
         yield so_far(float(np.sqrt(state.displacement / end)))
 
@@ -70,10 +94,8 @@ def _steps(site: Site, anchor: Embedded, sense: int, softening: bool, fineness: 
 
 def _cautions(body: "Body", state: "State", softening: bool) -> Iterator[str]:
     ground, yielded = body.ground, state.shear > 1e-9
-    if softening and (ground.phi > 0)[yielded].any():
-        yield "With softening, the peak in sand can change by 10% or more with the mesh."
-    elif (ground.psi < ground.phi)[yielded].any():
-        yield "Where ψ is below φ the solution is not unique, and can change by 10% or more with the mesh."
+    if ((ground.phi > 0) if softening else (ground.psi < ground.phi))[yielded].any():
+        yield "In sand it depends on the width that is assumed for shear bands, by 10% or more."
     if ground.k0_is_limited:
         yield "K0 was brought within the soil's active and passive limits."
 

@@ -1,28 +1,32 @@
 """How a capacity is read from a curve."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 
 CRITERION = 0.1  # of the largest helix's diameter: where the analysis ends
-LEVEL = (
-    0.01  # a curve has levelled if doubling the displacement adds less than this share to its greatest load
-)
-DROP = 0.05  # and has peaked if it has lost this share
+LEVEL = 0.01  # of the greatest load: a smaller rise or fall is none
 
 
-def has_levelled(displacements: Sequence[float], loads: Sequence[float]) -> bool:
-    by_half = max(
-        load for moved, load in zip(displacements, loads, strict=True) if moved <= displacements[-1] / 2
-    )
-    return max(loads) < (1 + LEVEL) * by_half
+def is_level(displacements: Sequence[float], loads: Sequence[float]) -> bool:
+    """Since half of its displacement. A curve that has fallen is not: it may yet rise again."""
+    start = max(index for index, moved in enumerate(displacements) if moved <= displacements[-1] / 2)
+    return min(loads[start:]) > (1 - LEVEL) * max(loads)
 
 
 def capacity(displacements: Sequence[float], loads: Sequence[float]) -> tuple[float, str]:
-    """Of a curve that has levelled or has reached the criterion, and how it was read."""
-    if loads[-1] < (1 - DROP) * max(loads):
-        return max(loads), "The capacity is the peak of the curve."
-    if has_levelled(displacements, loads):
-        return max(loads), "The capacity is the plateau of the curve."
-    return loads[-1], (
-        "The curve has no clear peak or plateau: the capacity is the load at a displacement of "
-        f"{CRITERION:.0%} of the largest diameter, and depends on the soil's stiffness."
-    )
+    """The greatest load of a curve that is level or has reached the criterion, and what it is."""
+    greatest = max(loads)
+    if loads[-1] < (1 - LEVEL) * greatest:
+        remark = "The capacity is the peak of the curve."
+    elif is_level(displacements, loads):
+        remark = "The capacity is the plateau of the curve."
+    else:
+        remark = (
+            "The curve has no clear peak or plateau: the capacity is the greatest load within a displacement "
+            f"of {CRITERION:.0%} of the largest diameter, and depends on the soil's stiffness."
+        )
+    rise = loads[: loads.index(greatest)]
+    for peak, load in zip(accumulate(rise, max), rise, strict=True):
+        if load < peak - LEVEL * greatest:
+            return greatest, f"{remark} It comes after an earlier peak, at {peak / greatest:.0%} of it."
+    return greatest, remark
