@@ -18,7 +18,7 @@ def run(arguments: Namespace) -> int:
     from helixdesk.reports import export
 
     suffix = check_target(arguments, export.KINDS)
-    project, warnings = load(arguments.file)
+    project, warnings, _ = load(arguments.file)
     with calculating(project, arguments.file):
         tables, outcomes, not_done = export.tabulate(project, arguments.units or project.units)
     write_atomically(arguments.output, export.as_bytes(tables, suffix))

@@ -35,7 +35,7 @@ def run(arguments: Namespace) -> int:
     from helixdesk.sheets.sheet import make_sheet
 
     check_target(arguments, [".pdf"])
-    project, warnings = load(arguments.file)
+    project, warnings, _ = load(arguments.file)
     scope, system = _scope(project, arguments), arguments.units or project.units
     options = Options(scope, "summary" if arguments.summary else "full", arguments.paper, system)
     covered = [(s, g) for s, g in project.groups() if ("sites", s, "groups", g)[: len(scope)] == scope]

@@ -1,6 +1,5 @@
-"""What is on disk before a save: whether it has changed, and a copy of it."""
+"""What is on disk before a save: its content, and a copy of it."""
 
-import hashlib
 from pathlib import Path
 
 from helixdesk.files.atomic import write_atomically
@@ -14,11 +13,6 @@ def on_disk(path: Path) -> bytes | None:
         return read_bytes(path, MOST_BYTES)
     except FileError:
         return None
-
-
-def fingerprint(content: bytes | None) -> str:
-    """Of the content, since syncing changes a file's time and some drives keep it only to two seconds."""
-    return "" if content is None else hashlib.sha256(content).hexdigest()
 
 
 def backup_path(path: Path) -> Path:

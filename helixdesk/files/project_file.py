@@ -1,5 +1,6 @@
 """The project file: JSON that holds inputs only, as the user typed them."""
 
+import hashlib
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -31,6 +32,7 @@ _ALWAYS_WRITTEN = {"units", "design", "rules", "factor_of_safety", "method", "gr
 class Opened(NamedTuple):
     project: Project
     warnings: list[str]
+    fingerprint: str = ""  # of the bytes that were read
 
 
 class _Repeated(dict[str, Any]):
@@ -48,7 +50,7 @@ def load(path: Path) -> Opened:
         content, where = read_bytes(path, MOST_BYTES), str(path)
     text, warning = decode(content, path)
     try:
-        return Opened(loads(text, where), [warning] if warning else [])
+        return Opened(loads(text, where), [warning] if warning else [], fingerprint(content))
     except FileError as error:
         if not warning:
             raise
@@ -84,7 +86,8 @@ def calculating(project: Project, path: Path) -> Iterator[None]:
         raise FileError(path, error.cause.text(project.units), place) from None
 
 
-def save(project: Project, path: Path) -> None:
+def save(project: Project, path: Path) -> str:
+    """Returns the fingerprint of what it wrote."""
     if attachment.is_pdf(path):
         raise FileError(path, "it is a PDF, which a project must not replace. Save under another name")
     text = dumps(project)
@@ -93,6 +96,12 @@ def save(project: Project, path: Path) -> None:
         raise FileError(path, f"it would be larger than the limit of {MOST_BYTES // 1_000_000} MB")
     _check_entries(text, path)
     write_atomically(path, content)
+    return fingerprint(content)
+
+
+def fingerprint(content: bytes) -> str:
+    """Of the content, since syncing changes a file's time and some drives keep it only to two seconds."""
+    return hashlib.sha256(content).hexdigest()
 
 
 def dumps(project: Project) -> str:

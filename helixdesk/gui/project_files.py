@@ -89,7 +89,7 @@ class ProjectFiles:
             self._add_recent(path.absolute())  # but not as the place to save
             self._document.said.emit(f"Opened the project attached to {path.name}, and calculated it anew.")
         elif path:
-            self._remember(path)
+            self._remember(path, opened.fingerprint)
         if opened.warnings:
             ask(self._window, "\n".join(opened.warnings))
 
@@ -151,8 +151,8 @@ class ProjectFiles:
 
     def _write(self, path: Path) -> bool:
         old = backup.on_disk(path)
-        known = backup.fingerprint(old) == self._document.fingerprint
-        foreign = old is not None and path.absolute() == self._document.path and not known
+        changed = old is not None and project_file.fingerprint(old) != self._document.fingerprint
+        foreign = changed and path.absolute() == self._document.path
         question = (
             f"{path.name} was changed by another program or window after it was opened here. Replace it, "
             f"keeping that version as {backup.backup_path(path).name}?\n\nTo keep both, answer No and "
@@ -166,12 +166,12 @@ class ProjectFiles:
         try:
             if foreign and old is not None:
                 backup.back_up(path, old)  # first, as it is the only copy of someone's work
-            project_file.save(self._document.project, path)
+            written = project_file.save(self._document.project, path)
         except FileError as error:
             ask(self._window, f"The project was not saved, and is still open.\n\n{error}")
             return False
         self._document.history.setClean()
-        self._remember(path)
+        self._remember(path, written)
         refused = " Entries that were not accepted are not in it." if self._document.refusals else ""
         self._document.said.emit(f"Saved {path}.{refused}{'' if foreign else self._back_up(path, old)}")
         return True
@@ -179,14 +179,14 @@ class ProjectFiles:
     def _back_up(self, path: Path, old: bytes | None) -> str:
         """Not if nothing changed, or saving twice would wipe out the backup."""
         try:
-            if old is not None and backup.fingerprint(old) != self._document.fingerprint:
+            if old is not None and project_file.fingerprint(old) != self._document.fingerprint:
                 backup.back_up(path, old)
         except FileError as error:
             return f" No backup was made: {error.args[1].removesuffix('. Nothing was changed')}."
         return ""
 
-    def _remember(self, path: Path) -> None:
-        self._document.fingerprint = backup.fingerprint(backup.on_disk(path))
+    def _remember(self, path: Path, fingerprint: str) -> None:
+        self._document.fingerprint = fingerprint
         self._document.path = path.absolute()
         self._add_recent(self._document.path)
         self._document.changed.emit()

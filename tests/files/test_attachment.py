@@ -31,7 +31,7 @@ def pdf(*attached, name="project.json", packing=None, password=None):
 @pytest.mark.parametrize("content", [pdf(JSON), pdf(PACKED, packing="/FlateDecode")], ids=["plain", "packed"])
 def test_a_pdf_opens_by_its_content_and_is_never_saved_over(tmp_path, name, content):
     (path := tmp_path / name).write_bytes(content)
-    project, warnings = load(path)
+    project, warnings, _ = load(path)
     assert (project, warnings) == (loads(JSON.decode()), [])
     with pytest.raises(FileError, match="it is a PDF"):
         save(project, path)

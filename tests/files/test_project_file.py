@@ -38,7 +38,7 @@ def path(tmp_path):
 
 @pytest.mark.parametrize("saved", sorted(SAVED.glob("*.json")), ids=lambda saved: saved.name)
 def test_a_file_from_any_release_opens_whole(saved):
-    project, warnings = load(saved)
+    project, warnings, _ = load(saved)
     assert warnings == []
     for place, raw in nodes(json.loads(saved.read_bytes())):
         if not isinstance(raw, dict | list) and place[0] not in ("format", "version"):
@@ -69,7 +69,7 @@ def test_the_manual_has_every_key():
 
 @pytest.mark.parametrize("example", sorted(resource("examples").glob("*.json")), ids=lambda file: file.name)
 def test_every_example_opens(example):
-    project, warnings = load(example)
+    project, warnings, _ = load(example)
     assert list(project.groups()) and not warnings
 
 
@@ -169,20 +169,20 @@ def test_a_wrong_type_anywhere_is_refused_cleanly(wrong):
 )
 def test_opens_however_an_editor_saved_it(path, mark, encoding, newline):
     path.write_bytes(mark + TEXT.replace("\n", newline).encode(encoding))
-    assert load(path) == (loads(TEXT), [])
+    assert load(path)[:2] == (loads(TEXT), [])
 
 
 def test_notepad_s_ansi_opens_with_a_warning(path):
     text = TEXT.replace("塔", "€")
     path.write_bytes(text.encode("cp1252"))
-    project, (warning,) = load(path)
+    project, (warning,), _ = load(path)
     assert project == loads(text)
     assert warning.startswith("Line 4 is not UTF-8")
 
 
 def test_one_stray_byte_spoils_nothing_else(path):
     path.write_bytes(TEXT.encode().replace("ü".encode(), b"\xfc"))
-    project, warnings = load(path)
+    project, warnings, _ = load(path)
     assert project == loads(TEXT) and len(warnings) == 1
 
 

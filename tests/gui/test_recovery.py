@@ -126,6 +126,19 @@ def test_a_file_changed_elsewhere_is_replaced_only_on_yes_and_then_kept(user, sa
     assert (name_in(saved), name_in(saved.with_name("job.json.bak"))) == ("Mine", "Theirs")
 
 
+def test_a_change_just_after_a_save_is_noticed_too(user, saved, dialogs, monkeypatch):
+    def overtaken(path, content):
+        path.write_bytes(content.replace(b"Mine", b"Theirs"))
+
+    rename(user, "Mine")
+    with monkeypatch.context() as patch:
+        patch.setattr(project_file, "write_atomically", overtaken)
+        user.press("Ctrl+S")
+    dialogs.expect("No")
+    user.press("Ctrl+S")
+    assert "changed by another program" in dialogs.asked[-1] and name_in(saved) == "Theirs"
+
+
 @pytest.mark.parametrize("cause", ["no such file", "permission denied"])
 def test_a_removed_drive_or_read_only_folder_leaves_the_work_open(user, saved, dialogs, monkeypatch, cause):
     real_open = Path.open

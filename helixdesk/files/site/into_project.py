@@ -21,7 +21,7 @@ class Added(NamedTuple):
 
 def add_sites(holes: Sequence[Hole], source: Path, target: Path) -> Added:
     opened = _existing(source, target)
-    project, warnings = opened or (None, [])
+    project, warnings = (opened.project, opened.warnings) if opened else (None, [])
     old, system = (project.sites, project.units) if project else ((), "SI")
     if len(old) + len(holes) > MOST_SITES:
         raise FileError(target, f"it would have more sites than the limit of {MOST_SITES}; use --hole")
