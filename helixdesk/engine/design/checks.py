@@ -25,6 +25,24 @@ class Check(NamedTuple):
     working: Callable[[], list[Line]] = list  # what leads up to `step`
     symbols: tuple[str, str] = ("F", "R")  # of the load and the capacity
 
+    @classmethod
+    def of_movement(
+        cls,
+        name: str,
+        direction: Direction | None,
+        moved: float,
+        limit: float,
+        place: Place,
+        *,
+        symbol: str,
+        working: Callable[[], list[Line]],
+    ) -> "Check":
+        """Against the user's own limit, with no factor."""
+        kind = cls(
+            name, direction, moved, limit, 1, place, "serviceability", Measure.SIZE, sources.USER_LIMIT
+        )
+        return kind._replace(working=working, symbols=(symbol, f"{symbol}_limit"))
+
     @property
     def utilisation(self) -> float:
         return self.load * self.factor_of_safety / self.capacity

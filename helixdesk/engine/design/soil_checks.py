@@ -96,18 +96,6 @@ def displacement_checks(
         elif load:
             steps = partial(own.steps, load)
             outcomes.append(
-                Check(
-                    name,
-                    direction,
-                    moved,
-                    limit.value,
-                    1,
-                    place,
-                    "serviceability",
-                    Measure.SIZE,
-                    sources.USER_LIMIT,
-                    steps,
-                    ("Δ", "Δ_limit"),
-                )
+                Check.of_movement(name, direction, moved, limit.value, place, symbol="Δ", working=steps)
             )
     return outcomes

@@ -206,18 +206,14 @@ def _deflection_check(pile: Pile, case: Sideways, anchors: int) -> Outcome:
         size(moved),
         sources.SPRINGS,
     )
-    return Check(
+    return Check.of_movement(
         DEFLECTION,
         None,
         moved,
         limit.value,
-        1,
         place,
-        "serviceability",
-        Measure.SIZE,
-        sources.USER_LIMIT,
-        lambda: [*_head_steps(case, anchors), step],
-        ("y", "y_limit"),
+        symbol="y",
+        working=lambda: [*_head_steps(case, anchors), step],
     )
 
 
