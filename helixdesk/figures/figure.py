@@ -54,6 +54,7 @@ class Label(NamedTuple):
     spots: Sequence[tuple[float, float]]  # an x of -inf or inf is the figure's edge
     side: tuple[int, int] = (1, 0)  # from the spot: right or left, and up or down; 0 centres it
     ink: Ink = "text"
+    backed: bool = False  # even at the figure's edge, where as a rule nothing is drawn beneath it
 
 
 class Axis(NamedTuple):

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from helixdesk.engine.design.analysis import Result
 from helixdesk.engine.numerical.opinion import SecondOpinion
@@ -118,8 +119,7 @@ def field_figure(
 
     marks, labels = ground_marks(anchor.profile, system)
     marks.append(Mark("area", "Mesh", list(field.corners * [-1, 1] / unit), Style("faint", 0.4), True))
-    # The very greatest values are at the plate's edge, and would leave the rest blank.
-    peak = float(np.percentile(field.intensity, 90)) or float(field.intensity.max()) or 1.0
+    peak = _high(field, (centres[:, 0] < right) & (centres[:, 1] > top) & (centres[:, 1] < bottom))
     shades = np.digitize(field.intensity, peak * np.geomspace(0.01, 0.6, len(_SHADES)))
     for shade, fill in enumerate(_SHADES, 1):
         triangles = list(field.corners[shades == shade] / unit)
@@ -148,10 +148,18 @@ def field_figure(
         axis("Distance", Measure.LENGTH, system, -right, right),
         axis("Depth", Measure.LENGTH, system, top - 0.03 * bottom, bottom, downward=True),
         marks,
-        labels,
+        [label._replace(backed=True) for label in labels],
         to_scale=True,
         probe=lambda x, y: describe_depth(anchor.profile, y * unit, system),
     )
+
+
+def _high(field: Field, seen: NDArray[np.bool_]) -> float:
+    """What a fiftieth of the area exceeds. The values at a helix's edge would leave the rest blank."""
+    areas = abs(np.linalg.det(np.diff(field.corners, axis=1))) * (seen & (field.intensity > 1e-9))
+    if not areas.any():
+        return 1.0
+    return float(np.percentile(field.intensity, 98, weights=areas, method="inverted_cdf"))
 
 
 def _arrows(centres: Path, movement: Path, pitch: float) -> list[Path]:

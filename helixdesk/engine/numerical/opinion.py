@@ -63,14 +63,20 @@ class SecondOpinion:
             values = (force(bound) if bound is not None else "not converged" for bound in (lower, upper))
             lines.append(
                 Message(
-                    "Lower bound {}, upper bound {}{}.",
+                    "Lower bound {}, upper bound {}{}{}.",
                     *values,
+                    ", with Davis's strength" * self.request.davis,
                     "" if gap is None else f"; the gap is {gap:.1%}",
                 )
             )
         if self.pulled and self.pulled.capacity is not None:
             lines.append(
-                Message("Elasto-plastic capacity {}. {}", force(self.pulled.capacity), self.pulled.remark)
+                Message(
+                    "Elasto-plastic capacity {}{}. {}",
+                    force(self.pulled.capacity),
+                    ", with softening" * self.request.softening,
+                    self.pulled.remark,
+                )
             )
         elif self.pulled:
             lines.append(

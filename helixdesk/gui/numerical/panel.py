@@ -63,7 +63,7 @@ class NumericalPanel(Following):
         self.progress = QProgressBar(textVisible=False)
         self.panels = [FigurePanel(legend_rows=2) for _ in range(3)]
         self.words = named(QPlainTextEdit(readOnly=True), "Numerical results")
-        self.words.setFixedHeight(7 * self.fontMetrics().height() + 10)
+        self.words.setFixedHeight(9 * self.fontMetrics().height() + 10)
         controls = row(
             self.run,
             self.direction,
@@ -75,6 +75,9 @@ class NumericalPanel(Following):
             spacing=8,
         )
         self.progress.setMinimumWidth(40)
+        policy = self.progress.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self.progress.setSizePolicy(policy)
         controls.setStretchFactor(self.progress, 1)
         body = row(
             column(self.field, self.panels[0], spacing=1), column(*self.panels[1:], spacing=1), spacing=1
@@ -118,6 +121,7 @@ class NumericalPanel(Following):
             refined = _BOUNDS_SHARE * (1 - 0.6 ** len(latest.stages))
             done = _BOUNDS_SHARE + (100 - _BOUNDS_SHARE) * latest.pulled.done if latest.pulled else refined
         self.progress.setValue(int(done))
+        self.progress.setVisible(running)
         super().refresh()
 
     def job(self) -> Callable[[Ticket], _Shown]:

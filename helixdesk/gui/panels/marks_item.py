@@ -114,11 +114,11 @@ class MarksItem(pg.GraphicsObject):
 
         painter.setFont(self._font)
         backing = theme.colour("paper", dark)
-        backing.setAlphaF(0.7)
+        backing.setAlphaF(0.8)
         bounds = Box(frame.left(), frame.top(), frame.width(), frame.height())
         for label, text, place in place_labels(figure, bounds, locate, measure):
             box = QRectF(*place)
-            if math.isfinite(label.spots[0][0]):
+            if label.backed or math.isfinite(label.spots[0][0]):
                 painter.fillRect(box, backing)
             painter.setPen(theme.colour(label.ink, dark))
             painter.drawText(box.adjusted(1, 0, 0, 0), Qt.TextFlag.TextDontClip, text)

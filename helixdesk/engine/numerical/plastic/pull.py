@@ -19,6 +19,10 @@ GROWTH = 0.2  # a step is at most this share of the displacement so far
 LARGEST_STEP = 0.04  # of the whole displacement
 MOST_HALVINGS = 3
 MOST_CHANGE = 0.05  # of the capacity, on a coarser mesh
+_MEASURED = {
+    False: "0.78 to 1.73",
+    True: "0.71 to 1.22",
+}  # by softening, from the benchmark of Giampa's tests
 
 
 def pull(
@@ -95,7 +99,10 @@ def _steps(site: Site, anchor: Embedded, sense: int, softening: bool, fineness: 
 def _cautions(body: "Body", state: "State", softening: bool) -> Iterator[str]:
     ground, yielded = body.ground, state.shear > 1e-9
     if ((ground.phi > 0) if softening else (ground.psi < ground.phi))[yielded].any():
-        yield "In sand it depends on the width that is assumed for shear bands, by 10% or more."
+        yield (
+            "In sand it depends on the width assumed for shear bands, and has been tried only on 30 shallow "
+            f"uplift tests, where it gave {_MEASURED[softening]} times the measured load."
+        )
     if ground.k0_is_limited:
         yield "K0 was brought within the soil's active and passive limits."
 
