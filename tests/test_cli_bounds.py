@@ -38,3 +38,11 @@ def test_text_shows_the_gap_and_a_terminal_shows_progress(run, monkeypatch):
     assert ", gap " in out
     assert "No bounds" in out
     assert "elements" in err
+
+
+def test_compression_is_set_beside_the_design_value_in_compression(run):
+    up, down = (json.loads(run("--json", *more)[1]) for more in ([], ["--compression"]))
+    checked = json.loads(run("--json", command="check")[1])["groups"][0]
+    assert (up["direction"], down["direction"]) == ("uplift", "compression")
+    assert down["groups"][0]["design_kN"] == checked["compression"]["single_kN"]
+    assert down["groups"][0]["lower_kN"] > up["groups"][0]["upper_kN"]

@@ -27,19 +27,25 @@ class Bounded(NamedTuple):
     reason: Message | None = None  # why there is no stage
 
 
-def bound_all(project: Project, davis: bool, progress: Progress) -> list[Bounded]:
-    return [_bound(project, site, group, davis, progress) for site in project.sites for group in site.groups]
+def bound_all(project: Project, direction: Direction, davis: bool, progress: Progress) -> list[Bounded]:
+    return [
+        _bound(project, site, group, direction, davis, progress)
+        for site in project.sites
+        for group in site.groups
+    ]
 
 
-def _bound(project: Project, site: Site, group: Group, davis: bool, progress: Progress) -> Bounded:
+def _bound(
+    project: Project, site: Site, group: Group, direction: Direction, davis: bool, progress: Progress
+) -> Bounded:
     anchor, method = embed(site, group, project.design), METHODS[group.method]
     design, warnings = None, []
     try:
-        design = weakest(method.mechanisms(anchor, Direction.UPLIFT)).force
+        design = weakest(method.mechanisms(anchor, direction)).force
     except NotApplicable as refusal:
         warnings.append(Message("{} gives no design value here: {}.", method.title, refusal.reason))
     try:
-        stages = refine(anchor, Direction.UPLIFT, davis=davis)
+        stages = refine(anchor, direction, davis=davis)
     except NotApplicable as refusal:
         return Bounded(site, group, None, design, warnings, refusal.reason)
     progress(f"{group.name}: solving")
@@ -48,7 +54,7 @@ def _bound(project: Project, site: Site, group: Group, davis: bool, progress: Pr
     return Bounded(site, group, stage, design, warnings + about_bounds(anchor, stage, design))
 
 
-def as_data(project: Project, found: list[Bounded], davis: bool) -> dict[str, Any]:
+def as_data(project: Project, found: list[Bounded], direction: Direction, davis: bool) -> dict[str, Any]:
     groups = [
         {
             "site": site.name,
@@ -62,12 +68,12 @@ def as_data(project: Project, found: list[Bounded], davis: bool) -> dict[str, An
         }
         for site, group, stage, design, warnings, reason in found
     ]
-    return {"project": project.name, "davis": davis, "groups": groups}
+    return {"project": project.name, "direction": direction.value, "davis": davis, "groups": groups}
 
 
-def as_text(project: Project, found: list[Bounded], davis: bool) -> str:
+def as_text(project: Project, found: list[Bounded], direction: Direction, davis: bool) -> str:
     strength = "Davis's reduced strength" if davis else "associated flow"
-    lines = [project.name, f"Bounds on the ultimate uplift of one anchor, with {strength}"]
+    lines = [project.name, f"Bounds on the ultimate {direction.value} of one anchor, with {strength}"]
     for each in found:
         lines += ["", f"{each.site.name} / {each.group.name}", *_lines(each, project.units)]
     return "\n".join(lines)
