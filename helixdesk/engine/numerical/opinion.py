@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import NamedTuple
 
 from helixdesk.engine.design.analysis import Result, embed
@@ -11,6 +12,8 @@ from helixdesk.engine.steps import force
 from helixdesk.model.problems import Notice, Place
 from helixdesk.model.project import Group, Site
 from helixdesk.units import Message
+
+_BEFORE_THE_CURVE = 3  # meshes of the bounds, whose last ones can take minutes
 
 
 class Request(NamedTuple):
@@ -103,12 +106,13 @@ def warned(result: Result, opinions: Iterable[SecondOpinion], here: Place) -> Re
 
 
 def analyses(request: Request) -> Iterator[Stage | Pulled]:
-    """Each step of the bounds, then of the curve. Raises `NotApplicable` for an inclined anchor."""
+    """Each step of the bounds and of the curve. Raises `NotApplicable` for an inclined anchor."""
     from helixdesk.engine.numerical.bounds.refine import refine
     from helixdesk.engine.numerical.plastic.pull import checked_pull
 
     anchor = embed(request.site, request.group)
-    yield from refine(anchor, request.direction, davis=request.davis, coarse=request.coarse)
+    stages = refine(anchor, request.direction, davis=request.davis, coarse=request.coarse)
+    yield from islice(stages, _BEFORE_THE_CURVE)
     yield from checked_pull(
         request.site,
         anchor,
@@ -116,3 +120,4 @@ def analyses(request: Request) -> Iterator[Stage | Pulled]:
         softening=request.softening,
         fineness=0.5 if request.coarse else 1.0,
     )
+    yield from stages

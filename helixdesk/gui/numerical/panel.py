@@ -23,7 +23,7 @@ from helixdesk.model.project import Project
 _FIELDS = {"bounds": "Shearing in the upper bound", "plastic": "Plastic strain"}
 _INVITATION = "Analyse finds bounds and an elasto-plastic curve for one vertical anchor of this group."
 _OLD = "The inputs have changed since this analysis. Analyse again."
-_BOUNDS_SHARE = 30  # per cent of the progress bar
+_BOUNDS_SHARE = 60  # per cent of the progress bar
 
 
 class _Shown(NamedTuple):
@@ -118,8 +118,8 @@ class NumericalPanel(Following):
         self.run.setEnabled(running or self.document.group is not None)
         done = 0.0
         if running and latest and not latest.finished:
-            refined = _BOUNDS_SHARE * (1 - 0.6 ** len(latest.stages))
-            done = _BOUNDS_SHARE + (100 - _BOUNDS_SHARE) * latest.pulled.done if latest.pulled else refined
+            done = _BOUNDS_SHARE * (1 - 0.75 ** len(latest.stages))
+            done += (100 - _BOUNDS_SHARE) * latest.pulled.done if latest.pulled else 0
         self.progress.setValue(int(done))
         self.progress.setVisible(running)
         super().refresh()

@@ -3,6 +3,7 @@
 import math
 import random
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import pytest
@@ -60,22 +61,32 @@ def test_the_mesh_fills_its_box_and_follows_the_layers_and_plates(seed):
     heights = mesh.corners[:, :, 1]
     for z in problem.bands.top:
         assert not ((heights.min(axis=1) < z - 1e-8) & (heights.max(axis=1) > z + 1e-8)).any()
-    edges, plates = edges_of(mesh, problem), sum(plate.radius for plate in problem.plates)
+    edges, plates = edges_of(mesh, Space(mesh, 2), problem), sum(plate.radius for plate in problem.plates)
     lengths = {Across.AIR: box.radius, Across.WALL: -box.base, Across.ROUGH: plates, Across.PARTING: plates}
     assert {kind: edges.length[edges.on(kind)].sum() for kind in lengths} == pytest.approx(lengths)
 
 
-@pytest.mark.parametrize("seed", range(8))
-def test_lower_is_below_upper_and_the_triangles_account_for_the_gap(seed):
+@pytest.mark.parametrize(("seed", "degree"), [*product(range(8), [2]), *product(range(4), [3])])
+def test_lower_is_below_upper_and_the_triangles_account_for_the_gap(seed, degree):
     """The second is virtual work, which ties the two formulations to each other."""
     problem = Problem.of(seeded(seed), [UP, DOWN][seed % 2])
     mesh = first_mesh(problem, coarse=True)
-    space, edges = Space(mesh), edges_of(mesh, problem)
+    space = Space(mesh, degree)
+    edges = edges_of(mesh, space, problem)
     lower, upper = (bound(problem, mesh, space, edges) for bound in (lower_bound, upper_bound))
     assert 0 < lower.load <= upper.load
     parts = 2 * math.pi * adapt.disagreement(lower, upper, space, edges)
     assert parts.sum() == pytest.approx(upper.load - lower.load, abs=2e-3 * upper.load)
     assert parts.min() > -1e-4 * upper.load
+
+
+def test_cubics_close_the_gap_on_the_same_mesh_at_once_or_in_turn(monkeypatch):
+    problem = Problem.of(embedded([(20, SAND)]), DOWN)
+    mesh = first_mesh(problem, coarse=True)
+    quadratic, cubic = adapt.stages(problem, mesh, 0.02, len(mesh))
+    assert quadratic.lower < cubic.lower < cubic.upper < quadratic.upper
+    monkeypatch.setattr(adapt, "_MOST_AT_ONCE", 0)
+    assert list(adapt.stages(problem, mesh, 0.02, len(mesh)))[-1][:2] == cubic[:2]
 
 
 def test_splitting_a_layer_changes_nothing():

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from helixdesk.engine.numerical.bounds.bernstein import Space
 from helixdesk.engine.numerical.bounds.mesh import TOUCHING, Indices, Mask, Mesh
 from helixdesk.engine.numerical.bounds.problem import Face, Problem
 from helixdesk.engine.numerical.results import Floats
@@ -24,7 +25,7 @@ _FACES = {Face.ROUGH: Across.ROUGH, Face.SMOOTH: Across.SMOOTH, Face.PARTING: Ac
 
 
 class Edges(NamedTuple):
-    """Three points to an edge. An inner edge comes once, a plate once for each face, and the axis never."""
+    """A point to a coefficient. An inner edge comes once, a plate once for each face, and the axis never."""
 
     own: Indices  # the coefficient on this side
     other: Indices  # the one across, or this side's again where no soil is there
@@ -32,6 +33,7 @@ class Edges(NamedTuple):
     n_r: Floats  # the normal, outward from this side
     n_z: Floats
     length: Floats  # the integral of the point's basis function
+    triangles: Indices  # of `own` and of `other`
 
     def on(self, *kinds: Across) -> Mask:
         return np.isin(self.across, kinds)
@@ -41,7 +43,7 @@ class Edges(NamedTuple):
         return self.across >= Across.ROUGH
 
 
-def edges_of(mesh: Mesh, problem: Problem) -> Edges:
+def edges_of(mesh: Mesh, space: Space, problem: Problem) -> Edges:
     ends = mesh.points[mesh.sides]
     r, z, along = ends[:, :, 0], ends[:, :, 1], ends[:, 1] - ends[:, 0]
     length = np.linalg.norm(along, axis=1)
@@ -56,7 +58,9 @@ def edges_of(mesh: Mesh, problem: Problem) -> Edges:
 
     sides, inner = np.arange(len(ends)), across == Across.SOIL
     kept = (r.max(axis=1) > TOUCHING) & (~inner | (sides < mesh.twins))
-    own = 6 * (sides // 3)[:, None] + np.array([[0, 3, 1], [1, 4, 2], [2, 5, 0]])[sides % 3]
+    own = space.size * (sides // 3)[:, None] + space.sides[sides % 3]
     other = np.where(inner[:, None], own[mesh.twins, ::-1], own)
-    across, n_r, n_z, length = (np.repeat(values[kept], 3) for values in (across, n_r, n_z, length / 3))
-    return Edges(own[kept].ravel(), other[kept].ravel(), across, n_r, n_z, length)
+    points = space.degree + 1
+    across, n_r, n_z, length = (np.repeat(each[kept], points) for each in (across, n_r, n_z, length / points))
+    own, other = own[kept].ravel(), other[kept].ravel()
+    return Edges(own, other, across, n_r, n_z, length, np.stack([own, other]) // space.size)

@@ -12,7 +12,7 @@ from helixdesk.engine.numerical.bounds.problem import Plate, Problem
 
 Point = tuple[float, float]
 
-_UNDER_CRUST = 5
+_UNDER_CRUST = (5, 20)  # the least and the most that the box is widened by
 _FIRST_RING = 0.22  # diameters from the rim
 
 
@@ -40,7 +40,8 @@ def box_for(problem: Problem) -> Box:
     # A crust on weak soil bends as a slab, far beyond the anchor.
     tops = problem.bands.top[1:][problem.bands.top[1:] > tip - below]
     above, under = (problem.bands.at(tops + side).strength(tops) for side in (TOUCHING, -TOUCHING))
-    widening = _UNDER_CRUST if (above > 1.2 * under).any() else 1
+    contrast = float((above / (under + TOUCHING)).max(initial=0))
+    widening = float(np.clip(3 * math.sqrt(contrast), *_UNDER_CRUST)) if contrast > 1.2 else 1
     return Box(widening * radius, tip - widening * below)
 
 

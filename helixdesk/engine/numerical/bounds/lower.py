@@ -23,13 +23,13 @@ class Lower(NamedTuple):
 
 
 def lower_bound(problem: Problem, mesh: Mesh, space: Space, edges: Edges) -> Lower | None:
-    soil = problem.bands.at(np.repeat(mesh.corners[:, :, 1].mean(axis=1), 6))
-    r, live, program = space.r * space.off_axis, space.off_axis, Program(24 * len(mesh) + 2)
+    soil = problem.bands.at(np.repeat(mesh.corners[:, :, 1].mean(axis=1), space.size))
+    r, live, program = space.r * space.off_axis, space.off_axis, Program(4 * len(space.r) + 2)
     s_r, s_z, shear, radius = (program.unknowns(r) for _ in range(4))
 
     # Radial equilibrium defines the hoop stress.
     hoop = space.times_r @ (space.d_r @ s_r + space.d_z @ shear)
-    weight = (soil.weight * r).reshape(-1, 6)[:, :3].ravel()
+    weight = space.reduced(soil.weight) * space.reduced_r * (space.reduced_r > TOUCHING)
     program.zero(space.d_r @ shear + space.d_z @ s_z - program.constant(weight))
 
     # Mohr-Coulomb, for each pair of principal stresses.

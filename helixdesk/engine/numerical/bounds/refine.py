@@ -8,7 +8,7 @@ from helixdesk.engine.numerical.bounds.problem import Problem
 from helixdesk.engine.numerical.results import Stage
 
 GAP = 0.02
-MOST_ELEMENTS = 4000
+MOST_ELEMENTS = 4500  # so that one solve takes under a gigabyte
 MOST_COARSE_ELEMENTS = 300
 
 

@@ -28,9 +28,9 @@ class Upper(NamedTuple):
 
 
 def upper_bound(problem: Problem, mesh: Mesh, space: Space, edges: Edges) -> Upper | None:
-    soil = problem.bands.at(np.repeat(mesh.corners[:, :, 1].mean(axis=1), 6))
+    soil = problem.bands.at(np.repeat(mesh.corners[:, :, 1].mean(axis=1), space.size))
     r, live = space.r * space.off_axis, space.off_axis
-    program = Program(24 * len(mesh) + 3 * len(edges.own))
+    program = Program(4 * len(r) + 3 * len(edges.own))
     # Movement dies away from the plates, and the solver needs several times fewer steps if it is told so.
     distance = np.min([np.hypot(space.r, space.z - plate.z) for plate in problem.plates], axis=0)
     likely = r / (1 + distance) ** 2
@@ -44,7 +44,7 @@ def upper_bound(problem: Problem, mesh: Mesh, space: Space, edges: Edges) -> Upp
     size, clay = likely * r / space.height, soil.phi == 0
     in_plane = program.unknowns(size)
     flow = program.unknowns(size * clay) + times(~clay / np.where(clay, 1, np.sin(soil.phi)), e_r + e_z + u)
-    program.zero((space.d_r @ u + space.d_z @ w)[clay.reshape(-1, 6)[:, :3].ravel()])
+    program.zero((space.d_r @ u + space.d_z @ w)[space.reduced(clay)])
     program.cone(*(times(1 / size[live], each[live]) for each in (in_plane, e_r - e_z, shear)))
     program.positive(in_plane - e_r - e_z, in_plane + e_r + e_z, flow - in_plane - u, flow - in_plane + u)
 
@@ -81,8 +81,8 @@ def upper_bound(problem: Problem, mesh: Mesh, space: Space, edges: Edges) -> Upp
         [u @ x, w @ x],
         [e_r @ x, e_z @ x, u @ x, shear @ x],
         [j_r @ x, j_z @ x],
-        (dissipation @ x).reshape(-1, 6).sum(axis=1),
+        (dissipation @ x).reshape(len(mesh), -1).sum(axis=1),
         sliding @ x,
-        (flow @ x).reshape(-1, 6).sum(axis=1),
+        (flow @ x).reshape(len(mesh), -1).sum(axis=1),
         edges.length * ((near + far) @ x),
     )
