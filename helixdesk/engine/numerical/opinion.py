@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from helixdesk.engine.design.analysis import Result, embed
 from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.methods.method import NotApplicable
 from helixdesk.engine.numerical.results import Pulled, Stage
 from helixdesk.engine.steps import force
 from helixdesk.model.problems import Notice, Place
@@ -113,11 +114,12 @@ def analyses(request: Request) -> Iterator[Stage | Pulled]:
     anchor = embed(request.site, request.group)
     stages = refine(anchor, request.direction, davis=request.davis, coarse=request.coarse)
     yield from islice(stages, _BEFORE_THE_CURVE)
-    yield from checked_pull(
-        request.site,
-        anchor,
-        request.direction,
-        softening=request.softening,
-        fineness=0.5 if request.coarse else 1.0,
-    )
+    fineness = 0.5 if request.coarse else 1.0
+    try:
+        yield from checked_pull(
+            request.site, anchor, request.direction, softening=request.softening, fineness=fineness
+        )
+    except NotApplicable:
+        yield from stages  # the bounds may still apply
+        raise
     yield from stages

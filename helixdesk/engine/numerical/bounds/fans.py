@@ -36,6 +36,9 @@ def box_for(problem: Problem) -> Box:
         phi = float(problem.bands.at(tip - np.linspace(0, 2, 9)).phi.max())
         spiral = math.exp(math.pi * math.tan(phi))
         radius, below = 2 * spiral - 1.25 * tip, 1.5 * spiral - 0.75 * tip
+        deeper = (problem.bands.top < tip) & (problem.bands.top > tip - below)
+        if phi and (problem.bands.phi[deeper] == 0).any():  # the stresses in clay under sand die away slowly
+            radius, below = 3 * radius, 3 * below
 
     # A crust on weak soil bends as a slab, far beyond the anchor.
     tops = problem.bands.top[1:][problem.bands.top[1:] > tip - below]
