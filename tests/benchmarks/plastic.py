@@ -3,14 +3,17 @@
 import resource
 import sys
 import time
+from itertools import product
+from unittest import mock
 
 from helixdesk.engine.design.geometry import Direction, Embedded
+from helixdesk.engine.numerical.plastic import average
 from helixdesk.engine.numerical.plastic.pull import checked_pull
 from helixdesk.engine.soil.profile import Profile
 from tests.benchmarks.measure import Row, standard_project
 from tests.builders import clay, sand, site
 from tests.validation import pulled
-from tests.validation.pulled import beyond, plate
+from tests.validation.pulled import beyond, last, plate
 
 
 def _error(name, error, target, detail=""):
@@ -21,6 +24,15 @@ def _timed(name, case, direction=Direction.UPLIFT, **options):
     start = time.process_time()
     *_, final = checked_pull(*case, direction, **options)
     return Row(f"Curve: {name}", time.process_time() - start, "s", 30, f"{final.capacity:.1f} kN")
+
+
+def _wider(name, case, direction, softening):
+    usual = last(case, direction, softening=softening).capacity
+    with mock.patch.object(average, "SPREAD", 1.5 * average.SPREAD):
+        change = last(case, direction, softening=softening).capacity / usual - 1
+    return _error(
+        f"Averaging half as far again: {name}, {direction.value}{', softening' * softening}", change, 10
+    )
 
 
 def rows():
@@ -44,6 +56,8 @@ def rows():
     for name, case in cases.items():
         yield from (_timed(f"{name}, {direction.value}", case, direction) for direction in Direction)
         yield _timed(f"{name}, softening", case, softening=True)
+    for name, direction, softening in product(cases, Direction, (False, True)):
+        yield _wider(name, cases[name], direction, softening)
     memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
         2**20 if sys.platform == "darwin" else 2**10
     )
