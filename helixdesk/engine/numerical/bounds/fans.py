@@ -13,6 +13,7 @@ from helixdesk.engine.numerical.bounds.problem import Plate, Problem
 Point = tuple[float, float]
 
 _UNDER_CRUST = (5, 20)  # the least and the most that the box is widened by
+_WIDEST_ON_SAND = 50  # diameters: sand gains strength with depth, and more room only upsets the solver
 _FIRST_RING = 0.22  # diameters from the rim
 
 
@@ -42,9 +43,11 @@ def box_for(problem: Problem) -> Box:
 
     # A crust on weak soil bends as a slab, far beyond the anchor.
     tops = problem.bands.top[1:][problem.bands.top[1:] > tip - below]
-    above, under = (problem.bands.at(tops + side).strength(tops) for side in (TOUCHING, -TOUCHING))
-    contrast = float((above / (under + TOUCHING)).max(initial=0))
-    widening = float(np.clip(3 * math.sqrt(contrast), *_UNDER_CRUST)) if contrast > 1.2 else 1
+    above, under = (problem.bands.at(tops + side) for side in (TOUCHING, -TOUCHING))
+    contrast = above.strength(tops) / (under.strength(tops) + TOUCHING)
+    least, most = _UNDER_CRUST
+    wanted = np.minimum(3 * np.sqrt(contrast), np.where(under.phi > 0, _WIDEST_ON_SAND / radius, most))
+    widening = float(np.clip(wanted.max(), least, most)) if (contrast > 1.2).any() else 1
     return Box(widening * radius, tip - widening * below)
 
 
