@@ -37,12 +37,14 @@ def test_one_button_gives_results_that_reach_the_verdict_and_the_sheet_until_an_
     (opinion,) = user.window.runs.opinions
     assert opinion.stages[-1].lower <= 28.2 <= opinion.stages[-1].upper
     assert all(words in view.words.toPlainText() for words in ("the gap is", "Elasto-plastic capacity"))
+    assert "⚠ The elasto-plastic capacity is only 4" in view.words.toPlainText()  # 28.2 / 63.6 is 44%
     assert {"Mesh", "Movement", "Helices"} <= set(names(view.panels[0]))
     assert "Numerical uplift" in names(user.window.design.load_displacement)
     assert any("above the numerical upper bound" in warning for warning in user.warnings)
     assert user.uplift == pytest.approx(63.617, rel=1e-4)
     text = sheet_text(user)
     assert "Numerical second opinion" in text and "above the numerical upper bound" in text
+    assert "Warning: The elasto-plastic capacity is only" in text
 
     user.fill("Depth", "0.6")
     assert "Numerical second opinion" not in sheet_text(user)

@@ -7,6 +7,7 @@ from helixdesk.engine.steps import force
 from helixdesk.units import Message
 
 _REACH = 3  # diameters below the tip, within which sand adds to the bounds
+_MESH_ERROR = 0.05  # a curve that falls shorter than this says nothing against the design value
 
 _IN_SAND = (
     "In sand the bounds are those of an ideal soil that dilates at its friction angle, and are not a design "
@@ -36,3 +37,11 @@ def about_bounds(anchor: Embedded, stage: Stage, design_single: float | None) ->
             Message(template + shaft * bool(anchor.friction), force(design_single), force(stage.upper))
         )
     return messages
+
+
+def about_curve(anchor: Embedded, capacity: float | None, design_single: float) -> list[Message]:
+    if capacity is None or capacity >= (1 - _MESH_ERROR) * design_single:
+        return []
+    template = "The elasto-plastic capacity is only {} of the design value."
+    shaft = " It leaves out the shaft's friction, which the design value counts."
+    return [Message(template + shaft * bool(anchor.friction), f"{capacity / design_single:.0%}")]

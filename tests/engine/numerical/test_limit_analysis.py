@@ -18,9 +18,10 @@ from helixdesk.engine.numerical.bounds.lower import lower_bound
 from helixdesk.engine.numerical.bounds.problem import Problem
 from helixdesk.engine.numerical.bounds.refine import refine
 from helixdesk.engine.numerical.bounds.upper import upper_bound
-from helixdesk.engine.numerical.cautions import about_bounds
+from helixdesk.engine.numerical.cautions import about_bounds, about_curve
 from helixdesk.engine.numerical.results import Stage
 from helixdesk.engine.soil.profile import Profile, Soil, Stratum
+from tests.validation.pulled import drawn
 
 UP, DOWN = Direction.UPLIFT, Direction.COMPRESSION
 CLAY, SAND = Soil.clay(18, 40), Soil.sand(18, 34, 8)
@@ -130,6 +131,13 @@ def test_a_box_that_is_too_small_cannot_raise_the_lower_bound():
     assert stage.lower < 7.155 * math.pi / 4 < stage.upper
 
 
+def test_stiff_clay_over_sand_has_both_bounds_on_the_first_mesh():
+    """Too wide a box leaves the lower bound's residuals too large for it to count."""
+    _, (_, anchor), direction = drawn(14)
+    stage = next(refine(anchor, direction))
+    assert 0 < stage.lower < stage.upper
+
+
 def test_the_bounds_only_close_and_the_field_moves_with_the_anchor():
     found = list(refine(embedded([(20, CLAY)]), UP, coarse=True))
     lowers, uppers, field = [each.lower for each in found], [each.upper for each in found], found[-1].field
@@ -178,4 +186,10 @@ def test_what_cannot_be_bounded_is_refused_with_a_reason(anchor, reason):
 )
 def test_warnings(soil, lower, upper, design, words):
     found = about_bounds(embedded([(20, soil)]), Stage(lower, upper, None), design)
+    assert [words in message.text("SI") for message in found] == ([True] if words else [])
+
+
+@pytest.mark.parametrize(("capacity", "words"), [(None, None), (120, None), (96, None), (57, "only 57% of")])
+def test_a_curve_that_falls_short_of_the_design_value_is_a_warning(capacity, words):
+    found = about_curve(embedded([(20, SAND)]), capacity, 100)
     assert [words in message.text("SI") for message in found] == ([True] if words else [])
