@@ -40,7 +40,7 @@ def _gap(name, anchor, direction):
 def _gaps():
     for name, soil in (("clay", Soil.clay(18, 50)), *((f"φ {phi}°", Soil.sand(18, phi)) for phi in (35, 45))):
         yield _gap(f"H/B 5, compression, {name}", plate(soil, 5), Direction.COMPRESSION)
-    for name, (_, anchor), direction in map(drawn, range(100, 130)):
+    for name, (_, anchor), direction in map(drawn, [*range(100, 130), 136, 174]):
         if anchor.helices[-1].depth <= 5 * anchor.largest:
             yield _gap(name, anchor, direction)
 

@@ -21,7 +21,6 @@ from helixdesk.engine.numerical.bounds.upper import upper_bound
 from helixdesk.engine.numerical.cautions import about_bounds, about_curve
 from helixdesk.engine.numerical.results import Stage
 from helixdesk.engine.soil.profile import Profile, Soil, Stratum
-from tests.validation.pulled import drawn
 
 UP, DOWN = Direction.UPLIFT, Direction.COMPRESSION
 CLAY, SAND = Soil.clay(18, 40), Soil.sand(18, 34, 8)
@@ -56,7 +55,10 @@ def seeded(seed):
 def test_the_mesh_fills_its_box_and_follows_the_layers_and_plates(seed):
     problem = Problem.of(seeded(seed), [UP, DOWN][seed % 2])
     box, mesh = box_for(problem), first_mesh(problem, coarse=True)
-    mesh = mesh.refined(np.arange(0, len(mesh), 5))
+    box, mesh = (
+        Box(box.widening * box.radius, box.widening * box.base),
+        mesh.refined(np.arange(0, len(mesh), 5)),
+    )
     assert mesh.areas.min() > 0
     assert mesh.areas.sum() == pytest.approx(-box.radius * box.base)
     heights = mesh.corners[:, :, 1]
@@ -131,11 +133,25 @@ def test_a_box_that_is_too_small_cannot_raise_the_lower_bound():
     assert stage.lower < 7.155 * math.pi / 4 < stage.upper
 
 
-def test_stiff_clay_over_sand_has_both_bounds_on_the_first_mesh():
-    """Too wide a box leaves the lower bound's residuals too large for it to count."""
-    _, (_, anchor), direction = drawn(14)
-    stage = next(refine(anchor, direction))
-    assert 0 < stage.lower < stage.upper
+def test_shells_add_room_under_a_crust_and_cannot_worsen_the_upper_bound():
+    """The fans' own mechanism is still open to it."""
+    problem = Problem.of(embedded([(0.4, CLAY), (20, SAND)], [(0.6, 0.3), (1.4, 0.25)]), UP)
+    box = box_for(problem)
+    wide, narrow = (
+        next(adapt.stages(problem, first_mesh(problem, True, box=each), 0.02, 0))
+        for each in (box, box._replace(widening=1))
+    )
+    assert box.widening >= 5
+    assert 0 < wide.lower < wide.upper < 1.001 * narrow.upper
+
+
+def test_a_solve_that_fails_is_tried_again_at_another_scale(monkeypatch):
+    anchor, attempt = embedded([(20, CLAY)]), program.Program._attempt
+    usual = first(anchor)
+    monkeypatch.setattr(
+        program.Program, "_attempt", lambda *args: None if args[-1] == program._SCALES[0] else attempt(*args)
+    )
+    assert first(anchor) == pytest.approx(usual, rel=1e-3)
 
 
 def test_the_bounds_only_close_and_the_field_moves_with_the_anchor():

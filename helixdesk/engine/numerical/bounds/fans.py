@@ -13,13 +13,14 @@ from helixdesk.engine.numerical.bounds.problem import Plate, Problem
 Point = tuple[float, float]
 
 _UNDER_CRUST = (5, 20)  # the least and the most that the box is widened by
-_WIDEST_ON_SAND = 50  # diameters: sand gains strength with depth, and more room only upsets the solver
+_SHELL = 2.3  # the most that one shell widens the mesh by
 _FIRST_RING = 0.22  # diameters from the rim
 
 
 class Box(NamedTuple):
     radius: float
     base: float
+    widening: float = 1  # of the whole mesh, beyond the fans
 
 
 def box_for(problem: Problem) -> Box:
@@ -43,11 +44,11 @@ def box_for(problem: Problem) -> Box:
 
     # A crust on weak soil bends as a slab, far beyond the anchor.
     tops = problem.bands.top[1:][problem.bands.top[1:] > tip - below]
-    above, under = (problem.bands.at(tops + side) for side in (TOUCHING, -TOUCHING))
-    contrast = above.strength(tops) / (under.strength(tops) + TOUCHING)
-    least, most = _UNDER_CRUST
-    wanted = np.minimum(3 * np.sqrt(contrast), np.where(under.phi > 0, _WIDEST_ON_SAND / radius, most))
-    widening = float(np.clip(wanted.max(), least, most)) if (contrast > 1.2).any() else 1
+    above, under = (problem.bands.at(tops + side).strength(tops) for side in (TOUCHING, -TOUCHING))
+    contrast = float((above / (under + TOUCHING)).max(initial=0))
+    widening = float(np.clip(3 * math.sqrt(contrast), *_UNDER_CRUST)) if contrast > 1.2 else 1
+    if len(problem.plates) > 1:  # a wider fan between two plates would be all slivers
+        return Box(radius, tip - below, widening)
     return Box(widening * radius, tip - widening * below)
 
 
@@ -56,7 +57,7 @@ def first_mesh(problem: Problem, coarse: bool = False, cone: bool = True, box: B
     box, plates = box or box_for(problem), problem.plates
     step = math.pi / (7 if coarse else 12)
     rings = [_FIRST_RING * (2.3 if coarse else 1.8) ** index for index in range(20)]
-    levels = [z for z in problem.bands.top[1:].tolist() if z > box.base + TOUCHING]
+    levels = [z for z in problem.bands.top[1:].tolist() if z > box.widening * box.base + TOUCHING]
 
     # Each plate's fan fills the box between two floors, whose points it shares with its neighbours.
     floors = [_floor(0.0, plates[0], box, step, _cone(problem) if cone else [])]
@@ -81,6 +82,9 @@ def first_mesh(problem: Problem, coarse: bool = False, cone: bool = True, box: B
                 triangles += [tuple(map(number, corners[::turn])) for corners in _fan(plate, rays)]
     hubs = frozenset(number(plate) for plate in plates)
     mesh = Mesh(np.array(list(numbers)), np.array(triangles), hubs)
+    shells = math.ceil(math.log(box.widening, _SHELL))
+    for _ in range(shells):
+        mesh = mesh.widened(box.widening ** (1 / shells))
     for z in levels:
         mesh = mesh.cut(z)
     return mesh

@@ -59,6 +59,15 @@ class Mesh:
         a, b = self.points[edges[:, 0]], self.points[edges[:, 1]]
         return self._split(edges, a + (b - a) * ((z - a[:, 1]) / (b[:, 1] - a[:, 1]))[:, None])
 
+    def widened(self, factor: float) -> "Mesh":
+        """With a shell of triangles between the wall and base and their image, enlarged about the origin."""
+        outer = self.sides[self.twins < 0]
+        outer = outer[(abs(self.points[outer]).max(axis=1) > TOUCHING).all(axis=1)]  # not the axis or surface
+        old, index = np.unique(outer, return_inverse=True)
+        (a, b), (c, d) = outer.T, len(self.points) + index.reshape(-1, 2).T
+        triangles = np.vstack([self.triangles, np.stack([b, a, c], axis=1), np.stack([b, c, d], axis=1)])
+        return Mesh(np.vstack([self.points, factor * self.points[old]]), triangles, self.hubs)
+
     def _split(self, edges: Indices, at: Floats) -> "Mesh":
         points = np.vstack([self.points, at])
         new = {frozenset(edge): index for index, edge in enumerate(edges.tolist(), len(self.points))}

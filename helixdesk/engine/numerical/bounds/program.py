@@ -3,6 +3,7 @@
 An expression is a sparse matrix: a row for each value, a column for each unknown, and column 0 for constants.
 """
 
+import math
 from typing import NamedTuple
 
 import clarabel
@@ -15,6 +16,8 @@ from helixdesk.engine.numerical.results import Floats
 
 _MOST_RESIDUAL = 1e-5  # of any condition, over the largest unknown
 _MOST_DOUBT = 1e-3  # what the residuals are worth, over the objective
+# Of the objective, tried in turn. A large one can leave residuals, and a small one can stall the solver.
+_SCALES = (100, 1)
 
 
 class Optimum(NamedTuple):
@@ -57,28 +60,32 @@ class Program:
         self._cones.append(sparse.vstack([radius, x, y], format="csr")[order])
 
     def minimise(self, objective: Floats) -> Optimum | None:
-        """Any feasible point gives a bound, so it is feasibility that is checked, not optimality."""
+        return next(filter(None, (self._attempt(objective, scale) for scale in _SCALES)), None)
+
+    def _attempt(self, objective: Floats, scale: float) -> Optimum | None:
+        """It is feasibility that makes the answer a bound, so that is checked apart from the solver."""
         groups = (self._zero, self._positive, self._cones)
         zero, positive, cones = (sum(block.shape[0] for block in group) for group in groups)
         rows = sparse.vstack([block for group in groups for block in group], format="csc")
         count = self._used - 1
         solution = clarabel.DefaultSolver(
             sparse.csc_matrix((count, count)),
-            100 * objective[1 : self._used],
+            scale * objective[1 : self._used],
             sparse.csc_matrix(-rows[:, 1 : self._used]),
             rows[:, [0]].toarray().ravel(),
             [clarabel.ZeroConeT(zero), clarabel.NonnegativeConeT(positive)]
             + [clarabel.SecondOrderConeT(3)] * (cones // 3),
             _settings(),
         ).solve()
-        if str(solution.status) not in ("Solved", "AlmostSolved"):
+        closed = math.isclose(solution.obj_val, solution.obj_val_dual, rel_tol=_MOST_DOUBT)
+        if not closed or str(solution.status) not in ("Solved", "AlmostSolved"):
             return None
 
         unknowns = np.concatenate([[1.0], solution.x, np.zeros(self._width - self._used)])
         equal, sign, cone = np.split(rows @ unknowns, [zero, zero + positive])
         outside = np.hypot(cone[1::3], cone[2::3]) - cone[::3]
         residuals = np.concatenate([abs(equal), np.maximum(-sign, 0), np.maximum(outside, 0)])
-        prices = abs(np.array(solution.z)) / 100
+        prices = abs(np.array(solution.z)) / scale
         doubt = residuals @ np.concatenate([prices[: zero + positive], prices[zero + positive :: 3]])
         value = objective @ unknowns
         sound = residuals.max() <= _MOST_RESIDUAL * abs(unknowns).max() and doubt <= _MOST_DOUBT * abs(value)
