@@ -2,12 +2,12 @@
 
 from helixdesk.engine.design.geometry import Embedded
 from helixdesk.engine.numerical.bounds.refine import GAP
+from helixdesk.engine.numerical.plastic.pull import MOST_CHANGE
 from helixdesk.engine.numerical.results import Stage
 from helixdesk.engine.steps import force
 from helixdesk.units import Message
 
 _REACH = 3  # diameters below the tip, within which sand adds to the bounds
-_MESH_ERROR = 0.05  # a curve that falls shorter than this says nothing against the design value
 
 _IN_SAND = (
     "In sand the bounds are those of an ideal soil that dilates at its friction angle, and are not a design "
@@ -39,8 +39,9 @@ def about_bounds(anchor: Embedded, stage: Stage, design_single: float | None) ->
     return messages
 
 
-def about_curve(anchor: Embedded, capacity: float | None, design_single: float) -> list[Message]:
-    if capacity is None or capacity >= (1 - _MESH_ERROR) * design_single:
+def about_pull(anchor: Embedded, capacity: float | None, design_single: float) -> list[Message]:
+    """A shortfall that the mesh alone could explain says nothing against the design value."""
+    if capacity is None or capacity >= (1 - MOST_CHANGE) * design_single:
         return []
     template = "The elasto-plastic capacity is only {} of the design value."
     shaft = " It leaves out the shaft's friction, which the design value counts."

@@ -92,11 +92,11 @@ class SecondOpinion:
         return lines
 
     def warnings(self, result: Result) -> list[Message]:
-        from helixdesk.engine.numerical.cautions import about_bounds, about_curve
+        from helixdesk.engine.numerical.cautions import about_bounds, about_pull
 
         anchor, design = result.arrangement.anchor, self.design_value(result)
         bounds = about_bounds(anchor, self.stages[-1], design) if self.stages else []
-        return bounds + about_curve(anchor, self.pulled.capacity if self.pulled else None, design)
+        return bounds + about_pull(anchor, self.pulled.capacity if self.pulled else None, design)
 
 
 def warned(result: Result, opinions: Iterable[SecondOpinion], here: Place) -> Result:

@@ -18,7 +18,7 @@ from helixdesk.engine.numerical.bounds.lower import lower_bound
 from helixdesk.engine.numerical.bounds.problem import Problem
 from helixdesk.engine.numerical.bounds.refine import refine
 from helixdesk.engine.numerical.bounds.upper import upper_bound
-from helixdesk.engine.numerical.cautions import about_bounds, about_curve
+from helixdesk.engine.numerical.cautions import about_bounds, about_pull
 from helixdesk.engine.numerical.results import Stage
 from helixdesk.engine.soil.profile import Profile, Soil, Stratum
 
@@ -55,10 +55,8 @@ def seeded(seed):
 def test_the_mesh_fills_its_box_and_follows_the_layers_and_plates(seed):
     problem = Problem.of(seeded(seed), [UP, DOWN][seed % 2])
     box, mesh = box_for(problem), first_mesh(problem, coarse=True)
-    box, mesh = (
-        Box(box.widening * box.radius, box.widening * box.base),
-        mesh.refined(np.arange(0, len(mesh), 5)),
-    )
+    box = Box(box.widening * box.radius, box.widening * box.base)
+    mesh = mesh.refined(np.arange(0, len(mesh), 5))
     assert mesh.areas.min() > 0
     assert mesh.areas.sum() == pytest.approx(-box.radius * box.base)
     heights = mesh.corners[:, :, 1]
@@ -207,5 +205,5 @@ def test_warnings(soil, lower, upper, design, words):
 
 @pytest.mark.parametrize(("capacity", "words"), [(None, None), (120, None), (96, None), (57, "only 57% of")])
 def test_a_curve_that_falls_short_of_the_design_value_is_a_warning(capacity, words):
-    found = about_curve(embedded([(20, SAND)]), capacity, 100)
+    found = about_pull(embedded([(20, SAND)]), capacity, 100)
     assert [words in message.text("SI") for message in found] == ([True] if words else [])
