@@ -17,7 +17,7 @@ def add(commands: Commands) -> ArgumentParser:
 
 
 def run(arguments: Namespace) -> int:
-    from helixdesk.engine.design.geometry import Direction
+    from helixdesk.engine.capacity.geometry import Direction
     from helixdesk.files.project_file import calculating, load
     from helixdesk.reports import bounds
 

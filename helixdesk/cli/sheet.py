@@ -27,7 +27,7 @@ def add(commands: Commands) -> ArgumentParser:
 
 
 def run(arguments: Namespace) -> int:
-    from helixdesk.engine.design.analysis import analyse
+    from helixdesk.engine.analysis.result import analyse
     from helixdesk.engine.field.installed import every_anchor
     from helixdesk.files.project_file import calculating, load
     from helixdesk.sheets.field import make_field_sheet

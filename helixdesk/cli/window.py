@@ -37,7 +37,7 @@ def show(path: Path | None, console: bool) -> int:
 
 def _open(path: Path | None) -> int:
     # Before Qt: once loaded, PySide reads the source of every module that is imported.
-    import helixdesk.engine.design.analysis  # noqa: F401
+    import helixdesk.engine.analysis.result  # noqa: F401
     from helixdesk.files.project_file import load
     from helixdesk.gui.system import missing_for_window
 

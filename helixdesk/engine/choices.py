@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from helixdesk.engine.design.displacement import CURVES
-from helixdesk.engine.design.groups.overlap import RULES
+from helixdesk.engine.capacity.groups.overlap import RULES
+from helixdesk.engine.methods.curves.registry import CURVES
 from helixdesk.engine.methods.registry import METHODS
 
 # By field of a group, then by the value in a project file: the label.

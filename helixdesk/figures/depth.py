@@ -5,8 +5,8 @@ from itertools import groupby
 
 import numpy as np
 
-from helixdesk.engine.design.analysis import Result
-from helixdesk.engine.design.depth_profile import DepthProfile
+from helixdesk.engine.analysis.depth_profile import DepthProfile
+from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.steps import force, length
 from helixdesk.figures.figure import Axis, Figure, Label, Mark, Path, Style, axis, path
 from helixdesk.figures.ground import describe_depth, ground_marks

@@ -5,9 +5,9 @@ from collections.abc import Collection
 
 import numpy as np
 
-from helixdesk.engine.design.chart import FRICTION_ANGLES, ChartLine, chart_line, top_helix_point
-from helixdesk.engine.design.geometry import Embedded
-from helixdesk.engine.methods.method import Method
+from helixdesk.engine.analysis.chart import FRICTION_ANGLES, ChartLine, chart_line, top_helix_point
+from helixdesk.engine.capacity.geometry import Embedded
+from helixdesk.engine.capacity.method import Method
 from helixdesk.engine.methods.registry import DEFAULT
 from helixdesk.engine.steps import size
 from helixdesk.engine.validation.database import SCALES, uplift_tests

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from helixdesk.engine.design.analysis import Result
-from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.groups.overlap import RULES
-from helixdesk.engine.design.groups.spacing import spacing_curve
+from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.capacity.groups.overlap import RULES
+from helixdesk.engine.capacity.groups.spacing import spacing_curve
 from helixdesk.figures.figure import Axis, Figure, Label, Mark, Style, axis, path
 from helixdesk.figures.load_displacement import DIRECTION_STYLES
 from helixdesk.figures.rivals import Rival

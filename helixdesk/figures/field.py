@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from helixdesk.engine.design.analysis import Result
-from helixdesk.engine.design.depth_profile import DepthProfile
+from helixdesk.engine.analysis.depth_profile import DepthProfile
+from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.field.installed import Installed
 from helixdesk.engine.field.torque_log import TorqueLog, design_length
 from helixdesk.engine.trig import cos

@@ -35,7 +35,11 @@ def ground_marks(profile: Profile, system: System) -> tuple[list[Mark], list[Lab
 
 def strength(layer: Stratum, system: System) -> str:
     soil = layer.soil
-    return f"φ {angle(soil.phi).text(system, 3)}" if soil.is_sand else f"su {stress(soil.su).text(system, 3)}"
+    return (
+        f"φ {angle(soil.phi).text(system, 3)}"
+        if soil.is_sand
+        else f"su {stress(soil.cohesion).text(system, 3)}"
+    )
 
 
 def describe_depth(profile: Profile, depth: float, system: System) -> list[str]:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from helixdesk.engine.design.analysis import Result
-from helixdesk.engine.design.steel.section import missing_for_section
+from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.steel.section import missing_for_section
 from helixdesk.engine.trig import cos
 from helixdesk.figures.figure import Figure, Label, Mark, Style, axis, path
 from helixdesk.figures.ground import ground_marks

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from helixdesk.engine.design.analysis import Result
-from helixdesk.engine.design.displacement import CURVES, Curve, curve_of
-from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.capacity.curve import Curve
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.methods.curves.registry import CURVES, curve_of
 from helixdesk.engine.steps import force, size
 from helixdesk.engine.validation.movement import scatter
 from helixdesk.figures.figure import Figure, Label, Mark, Path, Style, axis, path

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from helixdesk.engine.design.analysis import Result
+from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.numerical.opinion import SecondOpinion
 from helixdesk.engine.numerical.results import Field, Stage
 from helixdesk.engine.steps import force

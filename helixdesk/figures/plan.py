@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from helixdesk.engine.design.analysis import Result
-from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.groups.plan import Plan
-from helixdesk.engine.design.groups.spacing import influence, shares
+from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.capacity.groups.plan import Plan
+from helixdesk.engine.capacity.groups.spacing import influence, shares
 from helixdesk.engine.steps import force
 from helixdesk.figures.figure import Figure, Label, Mark, Path, Style, axis, path
 from helixdesk.units import Measure, System, format_number

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from helixdesk.engine.design.analysis import Result
-from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.groups.arrangement import Capacity
-from helixdesk.engine.methods.method import Method, NotApplicable
+from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.capacity.groups.arrangement import Capacity
+from helixdesk.engine.capacity.method import Method, NotApplicable
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.figures.figure import Style, series_style
 

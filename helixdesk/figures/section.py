@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from helixdesk.engine.design.analysis import Result
-from helixdesk.engine.design.geometry import Direction, Embedded
-from helixdesk.engine.design.groups.arrangement import Mode
+from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.capacity.geometry import Direction, Embedded
+from helixdesk.engine.capacity.groups.arrangement import Mode
 from helixdesk.engine.steps import force
 from helixdesk.figures.figure import Figure, Label, Mark, Path, Style, axis, series_style
 from helixdesk.figures.ground import describe_depth, ground_marks

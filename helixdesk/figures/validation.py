@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from helixdesk.engine.methods.method import Method
+from helixdesk.engine.capacity.method import Method
 from helixdesk.engine.steps import force
 from helixdesk.engine.validation.bias import Bias, predictions
 from helixdesk.engine.validation.database import SCALES, UpliftTest

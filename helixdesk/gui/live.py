@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from helixdesk.engine.design.analysis import Result, analyse
-from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.analysis.result import Result, analyse
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.validation.comparable import Evidence
 from helixdesk.figures.efficiency import efficiency
 from helixdesk.figures.figure import Figure

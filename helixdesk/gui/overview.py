@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from helixdesk.engine.design.analysis import analyse
+from helixdesk.engine.analysis.result import analyse
 from helixdesk.gui.document import Document
 from helixdesk.gui.jobs import Lane, Ticket
 from helixdesk.model.project import Group, Project, Site

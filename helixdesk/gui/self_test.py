@@ -12,8 +12,8 @@ from pathlib import Path
 from PySide6.QtCore import QBuffer, QEventLoop, QSettings
 from PySide6.QtWidgets import QApplication, QWidget
 
-from helixdesk.engine.design.analysis import analyse
-from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.analysis.result import analyse
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.files import project_file
 from helixdesk.files.atomic import write_atomically
 from helixdesk.files.errors import FileError, os_cause

@@ -3,11 +3,11 @@
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QWidget
 
-from helixdesk.engine.design.analysis import Result
-from helixdesk.engine.design.checks import utilisation_text
-from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.groups.arrangement import Capacity
-from helixdesk.engine.design.loading.rules import Combination, combinations
+from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.capacity.groups.arrangement import Capacity
+from helixdesk.engine.checks.check import utilisation_text
+from helixdesk.engine.codes.registry import Combination, combinations
 from helixdesk.engine.steps import force
 from helixdesk.gui import theme
 from helixdesk.gui.document import Document, group_place

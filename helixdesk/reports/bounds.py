@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from helixdesk.engine.design.analysis import embed
-from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.mechanism import weakest
-from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.analysis.result import embed
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.capacity.mechanism import weakest
+from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.numerical.bounds.refine import refine
 from helixdesk.engine.numerical.cautions import about_bounds

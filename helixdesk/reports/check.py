@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from helixdesk.engine.design.analysis import Result, analyse
-from helixdesk.engine.design.comparison import Opinion, opinions
-from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.analysis.comparison import MethodCapacity, opinions
+from helixdesk.engine.analysis.result import Result, analyse
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.field.installed import STATUSES, every_anchor, notices
 from helixdesk.engine.field.torque_log import Status
 from helixdesk.engine.steps import force, size
@@ -68,7 +68,7 @@ def _on_site(result: Result, system: System) -> tuple[dict[Status, int], list[st
     return counts, warnings
 
 
-def _opinion_data(opinion: Opinion, system: System) -> dict[str, Any]:
+def _opinion_data(opinion: MethodCapacity, system: System) -> dict[str, Any]:
     return {
         "single_kN": opinion.mechanism.force if opinion.mechanism else None,
         "warnings": [warning.text(system) for warning in opinion.warnings],

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from helixdesk.engine.design.analysis import Result
-from helixdesk.engine.design.checks import utilisation_text
-from helixdesk.engine.design.steel.torque import torque
+from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.checks.check import utilisation_text
+from helixdesk.engine.checks.torque import torque
 from helixdesk.model.problems import Place
 from helixdesk.units import Amount, Measure, System
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
-from helixdesk.engine.design.analysis import Result, analyse
-from helixdesk.engine.design.comparison import opinions
+from helixdesk.engine.analysis.comparison import opinions
+from helixdesk.engine.analysis.result import Result, analyse
 from helixdesk.engine.validation.bias import bias_for
 from helixdesk.files.csv_text import Cell, csv_text
 from helixdesk.model.project import Project

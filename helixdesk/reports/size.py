@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from helixdesk.engine.design.checks import utilisation_text
-from helixdesk.engine.design.steel.torque import torque
+from helixdesk.engine.checks.check import utilisation_text
+from helixdesk.engine.checks.torque import torque
 from helixdesk.engine.sizer.search import Option, Sized, size
 from helixdesk.files.project_file import plain
 from helixdesk.model.layout import Layout

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from helixdesk.engine.design.analysis import Result
-from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.steel.section import STEEL_MODULUS
+from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.steel.section import STEEL_MODULUS
 from helixdesk.engine.steps import DIGITS, weight
 from helixdesk.model.soil import WATER_UNIT_WEIGHT
 from helixdesk.sheets.blocks import Block, Heading, Items, Paragraph, plain, strong

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from helixdesk.engine.design.analysis import Result
-from helixdesk.engine.design.comparison import Opinion, opinions, ranked
+from helixdesk.engine.analysis.comparison import MethodCapacity, opinions, ranked
+from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.steps import force
 from helixdesk.engine.validation.bias import bias_for
 from helixdesk.sheets.blocks import Block, Field, Grid, Heading, Text, sentence, strong
@@ -36,7 +36,7 @@ def comparison(result: Result, system: System) -> Iterator[Block]:
         yield Grid([Field("Methods that give no number here", share=3), Field("Why", share=2)], rows)
 
 
-def _row(opinion: Opinion, result: Result, system: System) -> list[Text]:
+def _row(opinion: MethodCapacity, result: Result, system: System) -> list[Text]:
     assert opinion.mechanism
     method, measured = opinion.method, bias_for(opinion.method, result.group.constants)
     error = [*str(measured).split(" / "), str(measured.tests)] if measured else ["–", "–", "none"]

@@ -7,9 +7,9 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Literal, NamedTuple
 
-from helixdesk.engine.design.analysis import Result, analyse
-from helixdesk.engine.design.depth_profile import DepthProfile, depth_profile
-from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.analysis.depth_profile import DepthProfile, depth_profile
+from helixdesk.engine.analysis.result import Result, analyse
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.field.installed import (
     STATUSES,
     Installed,

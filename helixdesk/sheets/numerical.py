@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from helixdesk.engine.design.analysis import Result
+from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.numerical.opinion import SecondOpinion
 from helixdesk.figures.numerical import closing_bounds, field_figure, pulled_curve
 from helixdesk.sheets.blocks import Block, Figures, Heading, Paragraph

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from helixdesk.engine.design.analysis import Result
-from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.working import check_sections, common_sections
+from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.analysis.working import check_sections, common_sections
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.steps import DIGITS, Line, Section
 from helixdesk.figures.efficiency import efficiency
 from helixdesk.figures.lateral import lateral_figures

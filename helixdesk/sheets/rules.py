@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.loading.rules import (
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.codes.registry import (
     Combination,
     combinations,
     correlation_factors,

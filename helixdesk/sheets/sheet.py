@@ -2,7 +2,7 @@
 
 import time
 
-from helixdesk.engine.design.analysis import analyse
+from helixdesk.engine.analysis.result import analyse
 from helixdesk.engine.numerical.opinion import warned
 from helixdesk.model.problems import InputError
 from helixdesk.model.project import Project

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 
 from helixdesk.engine import sources
-from helixdesk.engine.design.analysis import Result
-from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.steel.section import STEEL_MODULUS
-from helixdesk.engine.design.working import direction_sections
+from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.analysis.working import direction_sections
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.steel.section import STEEL_MODULUS
 from helixdesk.engine.steps import DIGITS, Column, Line, Remark, Section, Step, Table, cell, words
 from helixdesk.reports import notation
 from helixdesk.sheets.blocks import Block, Equation, Field, Grid, Heading, Paragraph, Run, Text, strong

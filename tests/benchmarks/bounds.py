@@ -3,7 +3,7 @@
 import resource
 import time
 
-from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.numerical.bounds.refine import refine
 from helixdesk.engine.soil.profile import Soil
 from tests.benchmarks.measure import Row

@@ -10,7 +10,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
-from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.gui.app import application, share_the_interpreter
 from helixdesk.gui.live import make_view
 from helixdesk.gui.self_test import settle

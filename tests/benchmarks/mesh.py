@@ -4,7 +4,7 @@ from concurrent.futures import ProcessPoolExecutor
 from itertools import product
 from multiprocessing import get_context
 
-from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.capacity.geometry import Direction
 from tests.benchmarks.measure import Row
 from tests.builders import sand, site
 from tests.validation.pulled import drawn, last, plate

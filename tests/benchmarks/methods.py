@@ -3,8 +3,8 @@
 import subprocess
 import sys
 
-from helixdesk.engine.design.analysis import embed
-from helixdesk.engine.design.comparison import opinions
+from helixdesk.engine.analysis.comparison import opinions
+from helixdesk.engine.analysis.result import embed
 from tests.benchmarks.measure import Row, median_ms
 from tests.builders import anchor, group, sand, site
 

@@ -6,7 +6,7 @@ import time
 from itertools import product
 from unittest import mock
 
-from helixdesk.engine.design.geometry import Direction, Embedded
+from helixdesk.engine.capacity.geometry import Direction, Embedded
 from helixdesk.engine.numerical.plastic import average
 from helixdesk.engine.numerical.plastic.pull import checked_pull
 from helixdesk.engine.soil.profile import Profile

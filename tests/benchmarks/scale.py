@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QEventLoop, QSettings, QTimer
 
-from helixdesk.engine.design.analysis import analyse
+from helixdesk.engine.analysis.result import analyse
 from helixdesk.files.project_file import load, plain, save
 from helixdesk.gui.app import application, open_window, share_the_interpreter
 from helixdesk.model.project import Group

@@ -16,7 +16,7 @@ from tests.builders import project, site
 # In a new process, so that nothing is imported or cached that the window would not have.
 FIRST_SHEET = """
 import time
-import helixdesk.engine.design.analysis
+import helixdesk.engine.analysis.result
 from tests.benchmarks.measure import standard_project
 project, start = standard_project(), time.perf_counter()
 from helixdesk.sheets.sheet import Options, make_sheet

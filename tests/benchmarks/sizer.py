@@ -2,8 +2,8 @@
 
 import random
 
-from helixdesk.engine.design.analysis import check_group
-from helixdesk.engine.design.depth_profile import depth_profile
+from helixdesk.engine.analysis.depth_profile import depth_profile
+from helixdesk.engine.analysis.result import check_group
 from helixdesk.engine.sizer.layouts import layouts
 from helixdesk.engine.sizer.search import size
 from helixdesk.engine.sizer.space import Candidate, Space

@@ -1,6 +1,6 @@
 """Designs with steel, loads and conditions, from plain numbers in m, kN and kPa."""
 
-from helixdesk.engine.design.analysis import analyse
+from helixdesk.engine.analysis.result import analyse
 from helixdesk.model.anchor import Anchor
 from helixdesk.model.design import RULES
 from helixdesk.model.project import Site

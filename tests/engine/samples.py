@@ -3,8 +3,8 @@
 import math
 import random
 
-from helixdesk.engine.design.analysis import analyse
-from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.analysis.result import analyse
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.model.problems import InputError
 from tests.builders import anchor, clay, grid, group, plate, points, project, ring, sand, site
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import shapely
 
-from helixdesk.engine.design.groups.spacing import influence, shares
+from helixdesk.engine.capacity.groups.spacing import influence, shares
 from tests.builders import anchor, points, sand
 from tests.engine import oracle
 from tests.engine.samples import DOWN, LAYOUTS, UP, random_result, run

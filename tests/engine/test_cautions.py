@@ -2,7 +2,7 @@
 
 import pytest
 
-from helixdesk.engine.design.comparison import opinions
+from helixdesk.engine.analysis.comparison import opinions
 from helixdesk.model import edit
 from tests.builders import anchor, clay, grid, sand
 from tests.engine.samples import UP, run

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from helixdesk.engine.design.chart import chart_line
-from helixdesk.engine.design.comparison import opinions, ranked
-from helixdesk.engine.design.working import common_sections, direction_sections
+from helixdesk.engine.analysis.chart import chart_line
+from helixdesk.engine.analysis.comparison import opinions, ranked
+from helixdesk.engine.analysis.working import common_sections, direction_sections
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.validation.bias import full_size_tests, predictions
 from helixdesk.engine.validation.database import group_tests, uplift_tests

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from helixdesk.engine.design.analysis import check_group
-from helixdesk.engine.design.depth_profile import depth_profile
+from helixdesk.engine.analysis.depth_profile import depth_profile
+from helixdesk.engine.analysis.result import check_group
 from helixdesk.model.design import Design
 from tests.builders import anchor, clay, group, plate, sand, site
 from tests.engine.samples import UP

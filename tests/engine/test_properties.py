@@ -6,12 +6,12 @@ import random
 import numpy as np
 import pytest
 
-from helixdesk.engine.design.analysis import analyse
-from helixdesk.engine.design.comparison import opinions
-from helixdesk.engine.design.displacement import CURVES
-from helixdesk.engine.design.groups.overlap import RULES
-from helixdesk.engine.design.groups.spacing import influence, shares, spacing_curve
-from helixdesk.engine.design.working import common_sections, direction_sections
+from helixdesk.engine.analysis.comparison import opinions
+from helixdesk.engine.analysis.result import analyse
+from helixdesk.engine.analysis.working import common_sections, direction_sections
+from helixdesk.engine.capacity.groups.overlap import RULES
+from helixdesk.engine.capacity.groups.spacing import influence, shares, spacing_curve
+from helixdesk.engine.methods.curves.registry import CURVES
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.steps import Step, Table
 from helixdesk.model.anchor import Anchor

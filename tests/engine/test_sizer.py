@@ -6,8 +6,8 @@ import random
 
 import pytest
 
+from helixdesk.engine.analysis.result import check_group
 from helixdesk.engine.catalogue import generic
-from helixdesk.engine.design.analysis import check_group
 from helixdesk.engine.sizer.bounds import Bounds
 from helixdesk.engine.sizer.search import size
 from helixdesk.engine.sizer.space import Candidate, Space

@@ -5,7 +5,7 @@ from functools import cache
 
 import pytest
 
-from helixdesk.engine.design.working import common_sections, direction_sections
+from helixdesk.engine.analysis.working import common_sections, direction_sections
 from helixdesk.engine.steps import SYMBOL, Step, Table, force, words
 from tests.builders import anchor, clay, grid, points, sand
 from tests.calculator import calculate, mistakes, sums

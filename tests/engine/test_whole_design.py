@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from helixdesk.engine.design.analysis import check_group
-from helixdesk.engine.design.working import check_sections, common_sections, direction_sections
+from helixdesk.engine.analysis.result import check_group
+from helixdesk.engine.analysis.working import check_sections, common_sections, direction_sections
 from helixdesk.engine.steps import Step, Table, words
 from helixdesk.model.design import RULES
 from helixdesk.model.factors import Factors

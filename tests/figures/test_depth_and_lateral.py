@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pytest
 
-from helixdesk.engine.design.analysis import analyse
-from helixdesk.engine.design.depth_profile import depth_profile
+from helixdesk.engine.analysis.depth_profile import depth_profile
+from helixdesk.engine.analysis.result import analyse
 from helixdesk.figures.depth import depth_figures, passing_depths, passing_words
 from helixdesk.figures.lateral import lateral_figures
 from helixdesk.model import edit

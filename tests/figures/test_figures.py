@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pytest
 
-from helixdesk.engine.design.analysis import analyse
-from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.analysis.result import analyse
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.figures.efficiency import efficiency
 from helixdesk.figures.load_displacement import load_displacement
 from helixdesk.figures.plan import plan

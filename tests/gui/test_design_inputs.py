@@ -5,7 +5,7 @@ import math
 import pytest
 from PySide6.QtCore import Qt
 
-from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.figures.plan import plan
 from helixdesk.gui.examples import EXAMPLES
 from helixdesk.model.design import RULES

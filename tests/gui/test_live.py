@@ -2,7 +2,7 @@
 
 import threading
 
-from helixdesk.engine.design.analysis import analyse
+from helixdesk.engine.analysis.result import analyse
 from helixdesk.gui import live, overview
 from helixdesk.gui.panels import steps_panel
 from tests.gui.driver import GUY, LEG, SITE, Gate

@@ -5,7 +5,7 @@ import random
 
 from PySide6.QtWidgets import QComboBox, QLineEdit, QTableView
 
-from helixdesk.engine.design.analysis import analyse
+from helixdesk.engine.analysis.result import analyse
 from helixdesk.files.project_file import load
 from helixdesk.gui.overview import FAULT, _summary
 from helixdesk.gui.self_test import settle

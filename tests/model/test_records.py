@@ -6,10 +6,11 @@ import re
 import pytest
 
 from helixdesk.model.anchor import Anchor
+from helixdesk.model.design import Design
 from helixdesk.model.layout import Layout
 from helixdesk.model.loads import Load
 from helixdesk.model.problems import InputError
-from helixdesk.model.project import Design, Group, Project, Site
+from helixdesk.model.project import Group, Project, Site
 from helixdesk.model.soil import Layer
 from helixdesk.units import Amount, Quantity
 

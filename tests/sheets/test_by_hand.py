@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-from helixdesk.engine.design.analysis import analyse
-from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.working import check_sections, common_sections
+from helixdesk.engine.analysis.result import analyse
+from helixdesk.engine.analysis.working import check_sections, common_sections
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.steps import SYMBOL, Step, Table
 from helixdesk.model.design import RULES
 from helixdesk.model.project import Group

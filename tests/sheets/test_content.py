@@ -9,7 +9,7 @@ import pytest
 
 from helixdesk import __version__
 from helixdesk.engine import sources
-from helixdesk.engine.design.analysis import analyse
+from helixdesk.engine.analysis.result import analyse
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.site.data import Hole, LoggedStratum, Spt
 from helixdesk.engine.site.propose import propose, site_of

@@ -6,8 +6,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from helixdesk.engine.design.analysis import analyse
-from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.analysis.result import analyse
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.figures.figure import Axis, Figure, Label, Mark, Style, path
 from helixdesk.figures.labels import Box, place_labels
 from helixdesk.figures.section import section

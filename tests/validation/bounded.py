@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from helixdesk.engine.design.geometry import Direction, Embedded, Helix
+from helixdesk.engine.capacity.geometry import Direction, Embedded, Helix
 from helixdesk.engine.numerical.bounds.adapt import stages
 from helixdesk.engine.numerical.bounds.fans import first_mesh
 from helixdesk.engine.numerical.bounds.problem import Face, Problem

@@ -2,7 +2,7 @@
 
 import math
 
-from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.soil.profile import Soil
 from helixdesk.engine.steps import Step
 from helixdesk.engine.validation.database import plate_in

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import pytest
 
-from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.soil.profile import Soil
 from helixdesk.engine.steps import Step

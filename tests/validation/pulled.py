@@ -3,7 +3,7 @@
 import math
 import random
 
-from helixdesk.engine.design.geometry import Direction, Embedded, Helix
+from helixdesk.engine.capacity.geometry import Direction, Embedded, Helix
 from helixdesk.engine.numerical.plastic.body import Body
 from helixdesk.engine.numerical.plastic.pull import pull
 from helixdesk.engine.numerical.plastic.step import State, step

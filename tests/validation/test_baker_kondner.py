@@ -2,7 +2,7 @@
 
 import pytest
 
-from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.capacity.method import NotApplicable
 from tests.validation.plates import bias_on, load_tests, printed, pull
 
 ID = "baker-kondner-1966"

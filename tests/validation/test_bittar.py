@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from helixdesk.engine.design.analysis import analyse
-from helixdesk.engine.design.depth_profile import depth_profile
-from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.working import direction_sections
+from helixdesk.engine.analysis.depth_profile import depth_profile
+from helixdesk.engine.analysis.result import analyse
+from helixdesk.engine.analysis.working import direction_sections
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.model import edit
 from helixdesk.model.problems import InputError
 from tests.builders import anchor, clay, grid, group, project, sand, site

@@ -8,9 +8,9 @@ import math
 
 import pytest
 
-from helixdesk.engine.design.parts.bearing import Bearing
-from helixdesk.engine.design.parts.gap import cylinders
-from helixdesk.engine.design.parts.wedge import Wedge
+from helixdesk.engine.capacity.parts.bearing import Bearing
+from helixdesk.engine.capacity.parts.gap import cylinders
+from helixdesk.engine.capacity.parts.wedge import Wedge
 from helixdesk.engine.soil.profile import Profile
 from tests.builders import anchor, plate, sand, site
 from tests.engine.samples import DOWN, UP, run

@@ -10,10 +10,10 @@ import math
 import numpy as np
 import pytest
 
-from helixdesk.engine.design.displacement import CURVES, curve_of
+from helixdesk.engine.capacity.method import NotApplicable
+from helixdesk.engine.methods.curves.registry import CURVES, curve_of
 from helixdesk.engine.methods.hanna import METHOD
 from helixdesk.engine.methods.hanna_integral import davis_angle
-from helixdesk.engine.methods.method import NotApplicable
 from helixdesk.engine.validation.bias import bias, named_sets
 from tests.builders import anchor, clay, grid, sand
 from tests.engine.samples import DOWN, UP, run

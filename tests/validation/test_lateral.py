@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from helixdesk.engine.design.loading.cap import HeadLoad
-from helixdesk.engine.design.steel.beam import Beam
+from helixdesk.engine.structure.beam import Beam
+from helixdesk.engine.structure.cap import HeadLoad
 from tests.builders import clay, sand
 from tests.engine.designs import checked, load, named, pipe, with_fields
 

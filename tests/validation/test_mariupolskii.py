@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.capacity.method import NotApplicable
 from tests.validation.plates import pull
 
 SHALLOW = {"mariupolskii_k": 0.5, "mariupolskii_n": 0.1}

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.capacity.method import NotApplicable
 from tests.validation.plates import pull
 
 ID = "mors-1957"

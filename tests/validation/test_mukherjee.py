@@ -11,11 +11,11 @@ import math
 import numpy as np
 import pytest
 
-from helixdesk.engine.design.curves.mukherjee_constants import CONSTANTS, FIRST_RATIO
-from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.groups.mukherjee import group_capacity
-from helixdesk.engine.design.working import direction_sections
-from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.analysis.working import direction_sections
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.capacity.groups.mukherjee import group_capacity
+from helixdesk.engine.capacity.method import NotApplicable
+from helixdesk.engine.methods.curves.mukherjee_constants import CONSTANTS, FIRST_RATIO
 from helixdesk.engine.methods.mukherjee import METHOD
 from helixdesk.engine.validation.bias import Bias
 from helixdesk.engine.validation.database import group_tests

@@ -4,9 +4,9 @@ import math
 
 import pytest
 
-from helixdesk.engine.design.analysis import embed
-from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.analysis.result import embed
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.methods.registry import METHODS
 from tests.builders import group, plate, sand, site
 from tests.validation.plates import Pulled, printed, pull

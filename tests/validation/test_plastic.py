@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from helixdesk.engine.design.geometry import Direction, Embedded, Helix
-from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.capacity.geometry import Direction, Embedded, Helix
+from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.numerical.plastic import reading, step
 from helixdesk.engine.numerical.plastic.body import Body
 from helixdesk.engine.numerical.plastic.ground import Ground

@@ -5,9 +5,9 @@ import math
 
 import pytest
 
-from helixdesk.engine.design.analysis import embed
-from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.analysis.result import embed
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.methods.registry import METHODS
 from tests.builders import anchor, group, sand, site
 from tests.calculator import mistakes

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from helixdesk.engine.design.groups.plan import Plan
-from helixdesk.engine.design.loading.cap import Cap
-from helixdesk.engine.design.loading.rules import WORKING, combinations
+from helixdesk.engine.capacity.groups.plan import Plan
+from helixdesk.engine.codes.registry import WORKING, combinations
+from helixdesk.engine.structure.cap import Cap
 from helixdesk.model.design import Design
 from helixdesk.model.loads import Load
 from tests.builders import clay, grid, sand

@@ -2,8 +2,8 @@
 
 import pytest
 
-from helixdesk.engine.design.analysis import analyse
-from helixdesk.engine.design.working import common_sections
+from helixdesk.engine.analysis.result import analyse
+from helixdesk.engine.analysis.working import common_sections
 from helixdesk.engine.soil.density import bolton_constants
 from helixdesk.engine.soil.profile import Profile
 from helixdesk.engine.validation.database import uplift_tests

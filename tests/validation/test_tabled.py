@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.methods.tabled import METHODS
 from tests.validation.one_plate import factor, lead, told, wrong_steps
 

@@ -4,12 +4,12 @@ import statistics
 from collections.abc import Iterator
 from typing import NamedTuple, get_args
 
-from helixdesk.engine.design.analysis import Result, check_group
-from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.soil_checks import proof_in_use
-from helixdesk.engine.design.steel.section import missing_for_section
+from helixdesk.engine.analysis.result import Result, check_group
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.checks.soil import proof_in_use
 from helixdesk.engine.field.load_test import LoadTest, assess_test
 from helixdesk.engine.field.torque_log import Status, TorqueLog, assess_log, design_length
+from helixdesk.engine.steel.section import missing_for_section
 from helixdesk.engine.steps import force
 from helixdesk.engine.trig import cos
 from helixdesk.model import edit

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from helixdesk.engine import sources
-from helixdesk.engine.design.groups.plan import Floats
-from helixdesk.engine.design.steel.section import STEEL_MODULUS, cross_section
+from helixdesk.engine.arrays import Floats
+from helixdesk.engine.steel.section import STEEL_MODULUS, cross_section
 from helixdesk.engine.steps import Line, Step, force, length, size, stress
 from helixdesk.model.anchor import Anchor
 from helixdesk.model.records import AnchorRecord

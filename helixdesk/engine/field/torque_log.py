@@ -6,10 +6,10 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from helixdesk.engine import sources
-from helixdesk.engine.design.analysis import Result
-from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.groups.plan import Floats
-from helixdesk.engine.design.steel.torque import torque
+from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.arrays import Floats
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.checks.torque import torque
 from helixdesk.engine.steps import Column, Line, Step, Table, force, length
 from helixdesk.engine.trig import cos
 from helixdesk.model.records import AnchorRecord, CalibrationPoint

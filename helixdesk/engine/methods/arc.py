@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from helixdesk.engine.design.geometry import Polygon
+from helixdesk.engine.capacity.geometry import Polygon
 from helixdesk.engine.methods import kotter
 from helixdesk.engine.methods.published import Case, Estimate, Working
 from helixdesk.engine.steps import Column, Line, Table, angle, force, length, stress, weight

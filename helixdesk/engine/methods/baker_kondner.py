@@ -1,7 +1,7 @@
 """Baker and Kondner's fits to model tests in one dense sand: Saeedy's Eq. 2.8 and 2.9."""
 
+from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.methods.limits import DEEPEST_SHALLOW, INCH, bounded, exceeds, needed
-from helixdesk.engine.methods.method import NotApplicable
 from helixdesk.engine.methods.published import Case, Estimate, Working, published
 from helixdesk.engine.steps import size
 from helixdesk.units import Amount, Measure, Message

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from helixdesk.engine.design.geometry import Direction, Embedded, Helix, Polygon
-from helixdesk.engine.design.mechanism import Mechanism
-from helixdesk.engine.design.parts.bearing import bulb_at
-from helixdesk.engine.design.parts.part import Part
-from helixdesk.engine.methods.method import Method, NotApplicable
+from helixdesk.engine.capacity.geometry import Direction, Embedded, Helix, Polygon
+from helixdesk.engine.capacity.mechanism import Mechanism
+from helixdesk.engine.capacity.method import Method, NotApplicable
+from helixdesk.engine.capacity.parts.bearing import bulb_at
+from helixdesk.engine.capacity.parts.resistance import Resistance
 from helixdesk.engine.site.data import Cone
 from helixdesk.engine.soil.profile import SAME_DEPTH
 from helixdesk.engine.soil.working import tag
@@ -43,7 +43,7 @@ def _mean(cone: Cone, top: float, bottom: float) -> _Mean:
     return _Mean(max(0.0, float(cone.qc[start:stop].mean())), stop - start, void)
 
 
-class ConeBearing(Part):
+class ConeBearing(Resistance):
     __slots__ = ("direction", "mean", "window")
 
     def __init__(self, anchor: Embedded, cone: Cone, helix: Helix, direction: Direction) -> None:
@@ -116,7 +116,7 @@ class ConeBearing(Part):
         return found
 
 
-class ConeShaft(Part):
+class ConeShaft(Resistance):
     __slots__ = ("left_out", "rows")
 
     def __init__(self, anchor: Embedded, cone: Cone) -> None:

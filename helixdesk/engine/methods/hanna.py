@@ -2,10 +2,10 @@
 
 import math
 
-from helixdesk.engine.design.geometry import Polygon
+from helixdesk.engine.capacity.geometry import Polygon
+from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.methods.factor_table import ANGLES, RATIOS, Factors, ratio_of, read
 from helixdesk.engine.methods.hanna_integral import reconstruct
-from helixdesk.engine.methods.method import NotApplicable
 from helixdesk.engine.methods.published import Case, Estimate, Working, published
 from helixdesk.engine.steps import Remark, angle, length
 from helixdesk.engine.trig import tan

@@ -7,7 +7,7 @@ The paper's closed form, Eq. 33, cannot give its own values: it puts cot α into
 import math
 from functools import cache
 
-from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.methods.published import Case, Working
 from helixdesk.engine.steps import Column, Line, Table, angle, force, length, weight
 from helixdesk.engine.trig import cos, sin

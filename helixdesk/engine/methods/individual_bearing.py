@@ -1,10 +1,10 @@
 """The trade's sum of every helix's bearing. It knows neither breakout nor punching."""
 
-from helixdesk.engine.design.geometry import Direction, Embedded
-from helixdesk.engine.design.mechanism import Mechanism
-from helixdesk.engine.design.parts.bearing import Bearing
-from helixdesk.engine.design.parts.shaft import shaft_friction
-from helixdesk.engine.methods.method import Method
+from helixdesk.engine.capacity.geometry import Direction, Embedded
+from helixdesk.engine.capacity.mechanism import Mechanism
+from helixdesk.engine.capacity.method import Method
+from helixdesk.engine.capacity.parts.bearing import Bearing
+from helixdesk.engine.capacity.parts.shaft import shaft_friction
 from helixdesk.engine.sources import TRADE
 
 

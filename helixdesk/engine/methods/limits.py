@@ -1,6 +1,6 @@
 """Where a published method stops: the range that its source covers, and the constants that it lacks."""
 
-from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.methods.published import Case, Estimate, Formula, Working
 from helixdesk.engine.steps import angle, force
 from helixdesk.engine.trig import tan

@@ -2,8 +2,8 @@
 
 import math
 
+from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.methods.limits import bounded, needed
-from helixdesk.engine.methods.method import NotApplicable
 from helixdesk.engine.methods.published import Case, Estimate, Working, published
 from helixdesk.engine.steps import Remark
 from helixdesk.engine.trig import tan

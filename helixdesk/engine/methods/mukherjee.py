@@ -2,7 +2,7 @@
 
 import math
 
-from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.methods.published import Case, Estimate, Working, published
 from helixdesk.engine.steps import Remark, angle, length
 from helixdesk.engine.trig import cos, sin, tan

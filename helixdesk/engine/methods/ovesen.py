@@ -3,9 +3,9 @@
 import math
 
 from helixdesk.engine import sources
-from helixdesk.engine.design.parts.wedge import STEEPEST_TESTED, ovesen_factor
+from helixdesk.engine.capacity.method import NotApplicable
+from helixdesk.engine.capacity.parts.wedge import STEEPEST_TESTED, ovesen_factor
 from helixdesk.engine.methods.limits import exceeds, warn_if_phi_outside
-from helixdesk.engine.methods.method import NotApplicable
 from helixdesk.engine.methods.published import Case, Estimate, Working, published
 from helixdesk.engine.steps import Remark, angle
 from helixdesk.engine.trig import tan

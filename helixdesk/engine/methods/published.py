@@ -8,13 +8,13 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from helixdesk.engine import sources
-from helixdesk.engine.design.geometry import Direction, Embedded, Polygon
-from helixdesk.engine.design.mechanism import Mechanism
-from helixdesk.engine.design.parts.gap import gaps
-from helixdesk.engine.design.parts.part import Part
-from helixdesk.engine.design.parts.wedge import along_shaft, mirrored
-from helixdesk.engine.methods.least_mechanism import least_mechanism
-from helixdesk.engine.methods.method import Method, NotApplicable
+from helixdesk.engine.capacity.geometry import Direction, Embedded, Polygon
+from helixdesk.engine.capacity.least_mechanism import least_mechanism
+from helixdesk.engine.capacity.mechanism import Mechanism
+from helixdesk.engine.capacity.method import Method, NotApplicable
+from helixdesk.engine.capacity.parts.gap import gaps
+from helixdesk.engine.capacity.parts.resistance import Resistance
+from helixdesk.engine.capacity.parts.wedge import along_shaft, mirrored
 from helixdesk.engine.soil.profile import Slice
 from helixdesk.engine.soil.working import tag
 from helixdesk.engine.steps import SYMBOL, Column, Line, Step, Table, angle, area, length, weight
@@ -125,7 +125,7 @@ class Working:
 Formula = Callable[[Case, Working], Estimate]
 
 
-class Published(Part):
+class Published(Resistance):
     __slots__ = ("bands", "estimate", "working")
 
     def __init__(self, anchor: Embedded, formula: Formula, source: str) -> None:

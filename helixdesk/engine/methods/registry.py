@@ -1,5 +1,6 @@
 """Every method, by the id that project files use."""
 
+from helixdesk.engine.capacity import least_mechanism
 from helixdesk.engine.methods import (
     baker_kondner,
     balla,
@@ -8,7 +9,6 @@ from helixdesk.engine.methods import (
     giampa,
     hanna,
     individual_bearing,
-    least_mechanism,
     majer,
     mariupolskii,
     meyerhof_adams,

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from helixdesk.engine.design.geometry import Polygon
+from helixdesk.engine.capacity.geometry import Polygon
 from helixdesk.engine.methods import kotter
 from helixdesk.engine.methods.kotter import Array
 from helixdesk.engine.methods.limits import INCH, bounded, exceeds, warn_if_phi_outside

@@ -1,7 +1,7 @@
 """Three methods that were published as charts, read from the table in which Hanna et al. compare them."""
 
+from helixdesk.engine.capacity.method import Method, NotApplicable
 from helixdesk.engine.methods.factor_table import ANGLES, RATIOS, Factors, ratio_of, read
-from helixdesk.engine.methods.method import Method, NotApplicable
 from helixdesk.engine.methods.published import Case, Estimate, Working, published
 from helixdesk.engine.steps import angle
 from helixdesk.units import Amount, Message

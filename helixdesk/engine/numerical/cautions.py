@@ -1,6 +1,6 @@
 """Warnings about a numerical result."""
 
-from helixdesk.engine.design.geometry import Embedded
+from helixdesk.engine.capacity.geometry import Embedded
 from helixdesk.engine.numerical.bounds.refine import GAP
 from helixdesk.engine.numerical.plastic.pull import MOST_CHANGE
 from helixdesk.engine.numerical.results import Stage

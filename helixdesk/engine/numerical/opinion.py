@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import NamedTuple
 
-from helixdesk.engine.design.analysis import Result, embed
-from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.analysis.result import Result, embed
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.numerical.results import Pulled, Stage
 from helixdesk.engine.steps import force
 from helixdesk.model.problems import Notice, Place

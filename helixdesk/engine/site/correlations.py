@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from helixdesk.engine.site.data import Floats
+from helixdesk.engine.arrays import Floats
 from helixdesk.model.soil import WATER_UNIT_WEIGHT
 from helixdesk.units import Measure
 

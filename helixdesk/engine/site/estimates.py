@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from helixdesk.engine.arrays import Floats
 from helixdesk.engine.site import correlations as rules
 from helixdesk.engine.site.correlations import CLAY_LIKE, MOST_BLOWS, cautious
-from helixdesk.engine.site.data import Floats, Spt
+from helixdesk.engine.site.data import Spt
 from helixdesk.engine.site.trace import Trace
 from helixdesk.units import Message, format_number
 

@@ -5,7 +5,8 @@ import re
 
 import numpy as np
 
-from helixdesk.engine.site.data import Cone, Floats, Hole, Spt
+from helixdesk.engine.arrays import Floats
+from helixdesk.engine.site.data import Cone, Hole, Spt
 from helixdesk.model.project import Site
 from helixdesk.model.readings import ConeColumns, Readings
 from helixdesk.model.spec import LONGEST_TEXT

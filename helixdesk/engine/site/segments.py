@@ -4,8 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from helixdesk.engine.arrays import Floats
 from helixdesk.engine.site.correlations import CLAY_LIKE
-from helixdesk.engine.site.data import Floats
 from helixdesk.engine.site.trace import Trace
 
 THINNEST_WEAK = 0.2  # m

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from helixdesk.engine.arrays import Floats
 from helixdesk.engine.site import correlations
-from helixdesk.engine.site.data import Cone, Floats
+from helixdesk.engine.site.data import Cone
 from helixdesk.model.soil import WATER_UNIT_WEIGHT
 
 _UNMEASURED_WEIGHT = 18.0  # kN/m³, for the overburden only

@@ -7,16 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from helixdesk.engine.design.geometry import Direction, Embedded
-from helixdesk.engine.design.groups.overlap import RULES
-from helixdesk.engine.design.groups.plan import Floats, Plan
-from helixdesk.engine.design.loading.rules import combinations
-from helixdesk.engine.design.mechanism import weakest
-from helixdesk.engine.design.steel.strength import Missing
-from helixdesk.engine.design.steel.torque import torque_factor, torque_rating
-from helixdesk.engine.design.sweep.anchors import METHODS as SWEPT
-from helixdesk.engine.design.sweep.anchors import Anchors, Way, least_force
-from helixdesk.engine.design.sweep.checks import (
+from helixdesk.engine.arrays import Floats
+from helixdesk.engine.capacity.geometry import Direction, Embedded
+from helixdesk.engine.capacity.groups.overlap import RULES
+from helixdesk.engine.capacity.groups.plan import Plan
+from helixdesk.engine.capacity.mechanism import weakest
+from helixdesk.engine.capacity.method import NotApplicable
+from helixdesk.engine.capacity.sweep.anchors import METHODS as SWEPT
+from helixdesk.engine.capacity.sweep.anchors import Anchors, Way, least_force
+from helixdesk.engine.capacity.sweep.checks import (
     Case,
     Loading,
     buckling_use,
@@ -26,9 +25,11 @@ from helixdesk.engine.design.sweep.checks import (
     soil_displacement,
     steel_use,
 )
-from helixdesk.engine.design.sweep.ground import Ground
-from helixdesk.engine.design.sweep.groups import held
-from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.capacity.sweep.ground import Ground
+from helixdesk.engine.capacity.sweep.groups import held
+from helixdesk.engine.checks.strength import Missing
+from helixdesk.engine.checks.torque import torque_factor, torque_rating
+from helixdesk.engine.codes.registry import combinations
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.site.saved import cone_of
 from helixdesk.engine.sizer.sideways import LongPile

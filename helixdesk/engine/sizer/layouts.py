@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 from typing import NamedTuple
 
-from helixdesk.engine.design.groups.plan import Plan
+from helixdesk.engine.capacity.groups.plan import Plan
 from helixdesk.model.layout import Layout
 from helixdesk.units import Measure, System
 

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Callable
 
-from helixdesk.engine.design.analysis import check_group
-from helixdesk.engine.design.checks import utilisation_text
-from helixdesk.engine.design.steel.torque import torque
+from helixdesk.engine.analysis.result import check_group
+from helixdesk.engine.checks.check import utilisation_text
+from helixdesk.engine.checks.torque import torque
 from helixdesk.engine.sizer.space import Candidate, Limits, Space
 from helixdesk.engine.sizer.walk import Walker
 from helixdesk.engine.steps import length

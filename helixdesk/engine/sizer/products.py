@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from helixdesk.engine.catalogue import generic
-from helixdesk.engine.design.steel.section import CrossSection
+from helixdesk.engine.steel.section import CrossSection
 from helixdesk.model.catalogue import HelixProduct, ShaftProduct
 from helixdesk.model.project import Project
 from helixdesk.model.sizing import Sizing

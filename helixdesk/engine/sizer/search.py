@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import islice
 
-from helixdesk.engine.design.analysis import analyse
+from helixdesk.engine.analysis.result import analyse
 from helixdesk.engine.sizer.bounds import Bounds
 from helixdesk.engine.sizer.obstacle import empty, obstacle
 from helixdesk.engine.sizer.space import Candidate, Space

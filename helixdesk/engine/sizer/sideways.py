@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from helixdesk.engine.design.geometry import Embedded
-from helixdesk.engine.design.loading.cap import HeadLoad
-from helixdesk.engine.design.steel.pile import Pile
-from helixdesk.engine.design.steel.section import corrosion, cross_section
-from helixdesk.engine.design.steel.springs import supports
-from helixdesk.engine.design.sweep.checks import Loading
-from helixdesk.engine.design.sweep.ground import Ground
+from helixdesk.engine.capacity.geometry import Embedded
+from helixdesk.engine.capacity.sweep.checks import Loading
+from helixdesk.engine.capacity.sweep.ground import Ground
+from helixdesk.engine.steel.section import corrosion, cross_section
+from helixdesk.engine.structure.cap import HeadLoad
+from helixdesk.engine.structure.pile import Pile
+from helixdesk.engine.structure.springs import supports
 from helixdesk.model.project import Group
 
 _MESH = 0.9  # a shorter pile has other nodes, so the bounds are eased

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from helixdesk.engine.arrays import Floats
 from helixdesk.engine.catalogue import helix_fields, shaft_fields
-from helixdesk.engine.design.groups.plan import Floats
 from helixdesk.engine.sizer.layouts import Placed, counts, layouts
 from helixdesk.engine.sizer.products import Bill, HelixSet, bill, fits, products
 from helixdesk.engine.trig import cos

@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from helixdesk.engine.design.analysis import Result
-from helixdesk.engine.design.cautions import sharp_drops
+from helixdesk.engine.analysis.cautions import sharp_drops
+from helixdesk.engine.analysis.result import Result
 
 SHAFT_TORQUE, RIG_TORQUE = "Predicted torque against the shaft's rating", "Torque against the rig's"
 BOUNDARY = "Clearance from a weaker layer"

@@ -7,9 +7,9 @@ from itertools import groupby
 
 import numpy as np
 
-from helixdesk.engine.design.analysis import check_group
-from helixdesk.engine.design.groups.plan import Floats
-from helixdesk.engine.design.steel.lateral import BENDING, DEFLECTION, SOIL
+from helixdesk.engine.analysis.result import check_group
+from helixdesk.engine.arrays import Floats
+from helixdesk.engine.checks.lateral import BENDING, DEFLECTION, SOIL
 from helixdesk.engine.sizer.bounds import Bounds
 from helixdesk.engine.sizer.space import Candidate, Limits
 from helixdesk.engine.sizer.verdict import Fault, fault, unmade

@@ -22,7 +22,7 @@ class Soil(NamedTuple):
     unit_weight: float
     phi: float = 0.0
     psi: float = 0.0
-    su: float = 0.0  # in sand, the drained cohesion c′, which plays the same part in shear
+    cohesion: float = 0.0  # su in clay, and the drained c′ in sand
     phi_cv: float = CRITICAL_STATE_ANGLE
     nq: float = 0.0
     nc: float = 9.0
@@ -36,7 +36,7 @@ class Soil(NamedTuple):
 
     @classmethod
     def clay(cls, unit_weight: float, su: float) -> "Soil":
-        return cls(False, unit_weight, su=su)
+        return cls(False, unit_weight, cohesion=su)
 
 
 class Reduction(NamedTuple):
@@ -87,7 +87,9 @@ class Profile:
         self.known_depth = layers[-1].bottom
         self.strata = _merged(_without_top(layers, frost, scour) if frost or scour else layers)
         # Nothing above it has any strength.
-        self.surface = next(stratum.top for stratum in self.strata if stratum.soil.is_sand or stratum.soil.su)
+        self.surface = next(
+            stratum.top for stratum in self.strata if stratum.soil.is_sand or stratum.soil.cohesion
+        )
         self.boundaries = [stratum.top for stratum in self.strata[1:]]
         self.slices = list(_sliced(self.strata, math.inf if water_depth is None else water_depth))
         self._tops = [band.top for band in self.slices]
@@ -159,7 +161,7 @@ def vertical_stress(site: Site, depth: float) -> float:
 def _soil(layer: Layer, helix_stress: float, rule: str, reduction: Reduction | None) -> Soil:
     if layer.undrained_strength:
         su = layer.undrained_strength.value / (reduction.undrained if reduction else 1)
-        return Soil(False, layer.unit_weight.value, su=su, nc=layer.nc or 9.0)
+        return Soil(False, layer.unit_weight.value, cohesion=su, nc=layer.nc or 9.0)
     phi = (
         layer.friction_angle.value
         if layer.friction_angle

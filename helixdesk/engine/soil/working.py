@@ -10,7 +10,7 @@ from helixdesk.units import Amount, Measure, Message
 
 def tag(stratum: Stratum) -> str:
     """The subscript that names a layer."""
-    return f"L{stratum.layer + 1}" + ("" if stratum.soil.is_sand or stratum.soil.su else "°")
+    return f"L{stratum.layer + 1}" + ("" if stratum.soil.is_sand or stratum.soil.cohesion else "°")
 
 
 def stress_step(profile: Profile, depth: float, symbol: str) -> Step:
@@ -79,12 +79,12 @@ def reduced_ground_section(site: Site, whole: Profile, reduced: Profile, reducti
             )
         if soil.is_sand and not layer.dilation_angle:
             lines.append(_dilation_step(after))
-        if soil.su:
+        if soil.cohesion:
             name, factor = ("c′", reduction.cohesion) if soil.is_sand else ("s_u", reduction.undrained)
-            values = {name: stress(was.su), "γ_M": Amount(factor)}
+            values = {name: stress(was.cohesion), "γ_M": Amount(factor)}
             title = Message("Design strength of {}", after.name)
             lines.append(
-                Step(f"s_{at}", title, f"[{name}] / [γ_M]", values, stress(soil.su), sources.EUROCODE)
+                Step(f"s_{at}", title, f"[{name}] / [γ_M]", values, stress(soil.cohesion), sources.EUROCODE)
             )
     return Section("Ground, with its strength reduced by M2", lines)
 

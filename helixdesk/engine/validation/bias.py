@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from helixdesk.engine.design.geometry import Direction, Embedded
-from helixdesk.engine.design.mechanism import weakest
-from helixdesk.engine.methods.method import Method, NotApplicable
+from helixdesk.engine.capacity.geometry import Direction, Embedded
+from helixdesk.engine.capacity.mechanism import weakest
+from helixdesk.engine.capacity.method import Method, NotApplicable
 from helixdesk.engine.validation.database import FULL_SIZE, UpliftTest, plate_in, uplift_tests
 from helixdesk.model.constants import Constants
 

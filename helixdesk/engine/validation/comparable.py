@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from helixdesk.engine.design.geometry import Embedded
-from helixdesk.engine.methods.method import Method
+from helixdesk.engine.capacity.geometry import Embedded
+from helixdesk.engine.capacity.method import Method
 from helixdesk.engine.soil.profile import Soil
 from helixdesk.engine.steps import angle, force
 from helixdesk.engine.validation.bias import predictions, uses_own_constants
@@ -73,7 +73,7 @@ def _gaps(anchor: Embedded, method: Method, soils: set[Soil]) -> list[tuple[str,
     return [
         ("none allows for frost or scour", anchor.profile.surface > 0),
         ("there is none in clay", not all(soil.is_sand for soil in soils)),
-        ("there is none in cohesive sand", any(soil.su for soil in soils)),
+        ("there is none in cohesive sand", any(soil.cohesion for soil in soils)),
         ("there is none in layered ground", len(soils) > 1),
         ("none at full size has several helices", len(anchor.helices) > 1),
         ("none is inclined", anchor.inclination > 0),

@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from helixdesk.assets import resource
-from helixdesk.engine.design.geometry import Embedded, Helix
+from helixdesk.engine.capacity.geometry import Embedded, Helix
 from helixdesk.engine.soil.profile import Profile, Soil, Stratum
 from helixdesk.model.constants import Constants
 

@@ -6,12 +6,12 @@ The blades of his anchors ran on without a gap and H is the depth of the lowest,
 import math
 from functools import cache
 
-from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.groups.arrangement import Arrangement
-from helixdesk.engine.design.groups.mukherjee import group_capacity
-from helixdesk.engine.design.groups.overlap import RULES
-from helixdesk.engine.design.groups.plan import Plan
-from helixdesk.engine.methods.least_mechanism import least_mechanism
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.capacity.groups.arrangement import Arrangement
+from helixdesk.engine.capacity.groups.mukherjee import group_capacity
+from helixdesk.engine.capacity.groups.overlap import RULES
+from helixdesk.engine.capacity.groups.plan import Plan
+from helixdesk.engine.capacity.least_mechanism import least_mechanism
 from helixdesk.engine.soil.profile import Soil
 from helixdesk.engine.validation.database import group_tests, plate_in
 from helixdesk.model.constants import Constants

@@ -3,7 +3,7 @@
 import math
 from functools import cache
 
-from helixdesk.engine.design.displacement import soil_movement
+from helixdesk.engine.capacity.curve import soil_movement
 from helixdesk.engine.validation.bias import Bias
 from helixdesk.engine.validation.database import uplift_tests
 

@@ -8,7 +8,8 @@ from itertools import groupby
 import numpy as np
 from numpy.typing import NDArray
 
-from helixdesk.engine.site.data import Floats, Hole, LoggedStratum, SiteData, Spt
+from helixdesk.engine.arrays import Floats
+from helixdesk.engine.site.data import Hole, LoggedStratum, SiteData, Spt
 from helixdesk.files.site.ags_groups import Group, groups
 from helixdesk.files.site.ags_spt import spt
 from helixdesk.files.site.bounds import DEEPEST

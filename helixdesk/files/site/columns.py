@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from helixdesk.engine.site.data import Floats
+from helixdesk.engine.arrays import Floats
 from helixdesk.files.errors import FileError
 from helixdesk.files.site.blocks import Block
 from helixdesk.files.site.cells import decimal_marks, is_gap, is_numeric, number, reads_two_ways

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from helixdesk.engine.site.data import Floats
+from helixdesk.engine.arrays import Floats
 from helixdesk.files.site.reading import BATCH, Reading
 
 

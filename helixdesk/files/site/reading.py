@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from helixdesk.engine.site.data import Floats
+from helixdesk.engine.arrays import Floats
 from helixdesk.files.errors import FileError
 from helixdesk.files.site.bounds import MOST_HOLES, MOST_ROWS, MOST_WARNINGS
 from helixdesk.files.site.choices import ROLES, Choices, Progress

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from helixdesk.engine.site.data import Cone, Floats
+from helixdesk.engine.arrays import Floats
+from helixdesk.engine.site.data import Cone
 from helixdesk.files.site.bounds import DEEPEST
 from helixdesk.files.site.reading import Reading
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from helixdesk.engine.site.data import Floats, LoggedStratum, Spt
+from helixdesk.engine.arrays import Floats
+from helixdesk.engine.site.data import LoggedStratum, Spt
 from helixdesk.files.site.blows import FULL_DRIVE, read_blows, says_refusal
 from helixdesk.files.site.cells import is_gap, is_numeric
 from helixdesk.files.site.choices import ROLES

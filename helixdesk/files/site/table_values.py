@@ -5,7 +5,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from helixdesk.engine.site.data import Floats
+from helixdesk.engine.arrays import Floats
 from helixdesk.files.site.choices import ROLES
 from helixdesk.files.site.columns import Columns
 

@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QBoxLayout, QPushButton, QTabWidget, QWidget
 
-from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.gui import theme
 from helixdesk.gui.document import Document, group_place
 from helixdesk.gui.editing.starters import quantity

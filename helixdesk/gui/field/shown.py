@@ -3,10 +3,10 @@
 from collections import Counter
 from typing import NamedTuple
 
-from helixdesk.engine.design.analysis import analyse
-from helixdesk.engine.design.depth_profile import depth_profile
-from helixdesk.engine.design.geometry import Direction
-from helixdesk.engine.design.steel.torque import torque
+from helixdesk.engine.analysis.depth_profile import depth_profile
+from helixdesk.engine.analysis.result import analyse
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.checks.torque import torque
 from helixdesk.engine.field.installed import Installed, SiteValues, every_anchor, site_values
 from helixdesk.engine.field.torque_log import Status
 from helixdesk.engine.steps import force, length

@@ -1,6 +1,6 @@
 """The project's design rules, with every factor that they use."""
 
-from helixdesk.engine.design.loading.rules import correlation_factors
+from helixdesk.engine.codes.registry import correlation_factors
 from helixdesk.gui.document import Document
 from helixdesk.gui.forms.page import Page
 from helixdesk.gui.widgets import Text, column

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from multiprocessing.connection import Connection
 
-from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.numerical.opinion import Request, analyses
 from helixdesk.engine.numerical.results import Pulled, Stage
 from helixdesk.model.problems import InputError

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QProgressBar, QPushButton
 
-from helixdesk.engine.design.analysis import analyse
-from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.analysis.result import analyse
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.numerical.opinion import Request, SecondOpinion
 from helixdesk.figures.figure import Figure
 from helixdesk.figures.numerical import closing_bounds, field_figure, pulled_curve

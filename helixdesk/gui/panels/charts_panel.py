@@ -5,8 +5,8 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox
 
+from helixdesk.engine.analysis.result import embed
 from helixdesk.engine.choices import GROUP_CHOICES
-from helixdesk.engine.design.analysis import embed
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.validation.database import SCALES
 from helixdesk.figures.design_chart import design_chart

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QTreeWidgetItem
 
-from helixdesk.engine.design.analysis import analyse
+from helixdesk.engine.analysis.result import analyse
 from helixdesk.figures.figure import Figure
 from helixdesk.figures.lateral import lateral_figures
 from helixdesk.gui import theme

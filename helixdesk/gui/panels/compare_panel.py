@@ -6,8 +6,8 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QPlainTextEdit, QPushButton
 
 from helixdesk.engine import sources
-from helixdesk.engine.design.analysis import embed
-from helixdesk.engine.design.comparison import Opinion, opinions, ranked
+from helixdesk.engine.analysis.comparison import MethodCapacity, opinions, ranked
+from helixdesk.engine.analysis.result import embed
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.steps import force
 from helixdesk.engine.validation.bias import bias_for
@@ -30,7 +30,7 @@ def compare(project: Project, site: int, group: int) -> list[Row]:
     ]
 
 
-def _row(opinion: Opinion, group: Group, system: System) -> Row:
+def _row(opinion: MethodCapacity, group: Group, system: System) -> Row:
     method, measured = opinion.method, bias_for(opinion.method, group.constants)
     reason = opinion.reason.text(system) if opinion.reason else ""
     capacity = opinion.mechanism.force if opinion.mechanism else None

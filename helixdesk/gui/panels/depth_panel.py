@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from helixdesk.engine.design.analysis import analyse
-from helixdesk.engine.design.depth_profile import depth_profile
+from helixdesk.engine.analysis.depth_profile import depth_profile
+from helixdesk.engine.analysis.result import analyse
 from helixdesk.figures.depth import depth_figures, passing_words
 from helixdesk.figures.figure import Figure
 from helixdesk.gui.document import Document

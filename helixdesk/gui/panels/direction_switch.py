@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QRadioButton, QWidget
 
-from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.gui.live import Live
 from helixdesk.gui.widgets import row
 

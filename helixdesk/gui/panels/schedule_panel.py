@@ -8,7 +8,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QGuiApplication, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QTreeView, QWidget
 
-from helixdesk.engine.design.checks import utilisation_text
+from helixdesk.engine.checks.check import utilisation_text
 from helixdesk.files.csv_text import csv_text
 from helixdesk.gui import theme
 from helixdesk.gui.document import Document, group_place

@@ -5,8 +5,8 @@ from typing import Any
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QProgressBar, QPushButton
 
-from helixdesk.engine.design.checks import utilisation_text
-from helixdesk.engine.design.steel.torque import torque
+from helixdesk.engine.checks.check import utilisation_text
+from helixdesk.engine.checks.torque import torque
 from helixdesk.engine.sizer.search import Option, Sized, size
 from helixdesk.engine.steps import length
 from helixdesk.engine.steps import size as in_mm

@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QTextBrowser, QWidget
 
-from helixdesk.engine.design.working import (
+from helixdesk.engine.analysis.working import (
     check_sections,
     common_sections,
     direction_sections,

@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtGui import QStandardItem, QStandardItemModel
 
-from helixdesk.engine.design.checks import utilisation_text
+from helixdesk.engine.checks.check import utilisation_text
 from helixdesk.gui import theme
 from helixdesk.gui.document import Document, group_place
 from helixdesk.gui.icons import icon

@@ -5,7 +5,7 @@ Kt = 30 /m and the rating is 4 kNm. With 30 kN and a factor of 2 it needs 60 kN,
 
 import math
 
-from helixdesk.engine.design.analysis import check_group
+from helixdesk.engine.analysis.result import check_group
 from helixdesk.engine.field.installed import installed
 from helixdesk.model.design import Design
 from tests.builders import anchor, clay, group, site

@@ -5,7 +5,7 @@ import random
 import numpy as np
 import pytest
 
-from helixdesk.engine.design.depth_profile import depth_profile
+from helixdesk.engine.analysis.depth_profile import depth_profile
 from helixdesk.engine.field.installed import every_anchor, site_values
 from helixdesk.figures.field import load_test_figure, torque_log_figure
 from helixdesk.sheets.svg import svg

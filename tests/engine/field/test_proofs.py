@@ -4,8 +4,8 @@ import math
 
 import pytest
 
-from helixdesk.engine.design.analysis import analyse
-from helixdesk.engine.design.geometry import Direction
+from helixdesk.engine.analysis.result import analyse
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.field.installed import about_proofs_in_use, notices, site_values
 from helixdesk.engine.sizer.search import size
 from helixdesk.files.project_file import Opened

@@ -8,8 +8,8 @@ from itertools import product
 import numpy as np
 import pytest
 
-from helixdesk.engine.design.geometry import Direction, Embedded, Helix
-from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.capacity.geometry import Direction, Embedded, Helix
+from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.numerical.bounds import adapt, program
 from helixdesk.engine.numerical.bounds.bernstein import Space
 from helixdesk.engine.numerical.bounds.edges import Across, edges_of
@@ -43,7 +43,7 @@ def seeded(seed):
     def soil():
         if rng.random() < 0.5:
             return Soil.clay(rng.uniform(15, 20), rng.uniform(10, 120))
-        return Soil.sand(rng.uniform(16, 21), rng.uniform(26, 40))._replace(su=rng.choice([0, 8]))
+        return Soil.sand(rng.uniform(16, 21), rng.uniform(26, 40))._replace(cohesion=rng.choice([0, 8]))
 
     bottoms, top = [*sorted(rng.uniform(0.3, 3) for _ in range(2)), 20], rng.uniform(0.6, 1.8)
     helices = [(top + 0.8 * index, 0.35 - 0.05 * index) for index in range(rng.choice([1, 1, 2]))]
@@ -114,7 +114,7 @@ def test_cohesion_with_friction_gives_the_cone():
     slope = math.tan(math.radians(30))
     a, b = 0.15, 0.15 + 0.6 * slope
     cone = 18 * math.pi * 0.6 * (a * a + a * b + b * b) / 3 + (10 / slope) * math.pi * (b * b - a * a)
-    *_, last = refine(embedded([(20, Soil.sand(18, 30)._replace(su=10))]), UP, coarse=True)
+    *_, last = refine(embedded([(20, Soil.sand(18, 30)._replace(cohesion=10))]), UP, coarse=True)
     assert 0.9 * cone < last.lower < last.upper < 1.001 * cone
 
 

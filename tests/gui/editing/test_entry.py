@@ -2,7 +2,7 @@
 
 import pytest
 
-from helixdesk.engine.design.analysis import analyse
+from helixdesk.engine.analysis.result import analyse
 from helixdesk.gui.editing import entry, starters
 from helixdesk.gui.editing.derived import derived_values
 from helixdesk.model import edit

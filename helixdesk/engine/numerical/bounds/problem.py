@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from helixdesk.engine.design.geometry import Direction, Embedded
-from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.capacity.geometry import Direction, Embedded
+from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.numerical.davis import davis_share
 from helixdesk.engine.numerical.results import Floats
 from helixdesk.engine.soil.profile import SAME_DEPTH
@@ -84,7 +84,7 @@ class Problem:
         share = davis_share(phi, psi) if davis else np.ones_like(phi)
         bands = Bands(
             np.array([(surface - band.top) / length for band in slices]),
-            share * [soil.su for soil in soils],
+            share * [soil.cohesion for soil in soils],
             np.arctan(share * np.tan(phi)),
             np.array([band.unit_weight * length for band in slices]),
             np.array([band.top_stress for band in slices]),

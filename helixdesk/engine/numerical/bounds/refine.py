@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from helixdesk.engine.design.geometry import Direction, Embedded
+from helixdesk.engine.capacity.geometry import Direction, Embedded
 from helixdesk.engine.numerical.bounds.fans import first_mesh
 from helixdesk.engine.numerical.bounds.problem import Problem
 from helixdesk.engine.numerical.results import Stage

@@ -5,7 +5,7 @@ from scipy import sparse
 from scipy.linalg import cholesky, solve_triangular
 from scipy.optimize import nnls
 
-from helixdesk.engine.design.geometry import Embedded
+from helixdesk.engine.capacity.geometry import Embedded
 from helixdesk.engine.numerical.plastic.average import Average
 from helixdesk.engine.numerical.plastic.elements import Elements
 from helixdesk.engine.numerical.plastic.ground import Ground

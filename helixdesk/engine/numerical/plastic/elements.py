@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 from skfem import Basis, ElementTriP1, ElementTriP2, MeshTri
 
-from helixdesk.engine.design.geometry import Helix
+from helixdesk.engine.capacity.geometry import Helix
 from helixdesk.engine.numerical.plastic.mesh import Indices, Mesh
 from helixdesk.engine.numerical.results import Floats
 

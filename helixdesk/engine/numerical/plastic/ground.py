@@ -27,7 +27,7 @@ class Ground:
             rows.append(
                 (
                     stress,
-                    soil.su,
+                    soil.cohesion,
                     soil.phi,
                     soil.psi,
                     soil.phi_cv,
@@ -67,7 +67,7 @@ def _at_rest(layer: Layer, soil: Soil, stress: float) -> tuple[float, float, flo
         young = SAND_STIFFNESS * (max(stress, LEAST_STRESS) / 100) ** 0.5
         poisson, k0 = SAND_POISSON, 1 - sin(min(soil.phi, soil.phi_cv))
     else:
-        young, poisson, k0 = CLAY_STIFFNESS * soil.su, CLAY_POISSON, 1.0
+        young, poisson, k0 = CLAY_STIFFNESS * soil.cohesion, CLAY_POISSON, 1.0
     return (
         layer.stiffness.value if layer.stiffness else young,
         poisson if layer.poisson_ratio is None else layer.poisson_ratio,

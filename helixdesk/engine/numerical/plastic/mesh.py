@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import Delaunay
 
-from helixdesk.engine.design.geometry import Embedded
-from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.capacity.geometry import Embedded
+from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.numerical.results import Floats
 
 Indices = NDArray[np.intp]

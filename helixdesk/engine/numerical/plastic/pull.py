@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from helixdesk.engine.design.geometry import Direction, Embedded
-from helixdesk.engine.methods.method import NotApplicable
+from helixdesk.engine.capacity.geometry import Direction, Embedded
+from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.numerical.plastic.reading import CRITERION, capacity, is_level
 from helixdesk.engine.numerical.results import Field, Pulled
 from helixdesk.model.project import Site
@@ -112,7 +112,7 @@ def _first_load(anchor: Embedded) -> float:
     profile = anchor.profile
     return min(
         anchor.area(helix.diameter / 2)
-        * (profile.stress(helix.depth) + profile.above(helix.depth).soil.su)
+        * (profile.stress(helix.depth) + profile.above(helix.depth).soil.cohesion)
         / 2
         for helix in anchor.helices
     )

@@ -1,0 +1,243 @@
+"""Warnings about a result: where the methods are stretched, cautious or known to miss.
+
+Places are within the site; `here` is the group's.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from helixdesk.engine.capacity.curve import Curve
+from helixdesk.engine.capacity.geometry import Direction, Embedded
+from helixdesk.engine.capacity.groups.arrangement import Arrangement, Capacity
+from helixdesk.engine.capacity.groups.converse_labarre import FULL_LOSS
+from helixdesk.engine.capacity.groups.mukherjee import SPACING
+from helixdesk.engine.capacity.groups.overlap import RULES
+from helixdesk.engine.capacity.mechanism import weakest
+from helixdesk.engine.capacity.method import Method, NotApplicable
+from helixdesk.engine.capacity.parts.rise import Spread
+from helixdesk.engine.capacity.parts.wedge import STEEPEST_TESTED
+from helixdesk.engine.methods.mukherjee import like_his_blades, like_his_sand
+from helixdesk.engine.methods.registry import DEFAULT
+from helixdesk.engine.steps import angle, force, length, size, stress
+from helixdesk.engine.structure.springs import Support
+from helixdesk.engine.validation.bias import bias_for
+from helixdesk.model.problems import Notice, Place
+from helixdesk.model.project import Group, Site
+from helixdesk.model.soil import Layer
+from helixdesk.units import Amount, Measure, Message
+
+_LARGEST_TESTED_GROUP = 4
+_SHARP_DROP = 2 / 3
+_VERY_SOFT = 12.0  # kPa
+_ROUNDING = 1e-6
+
+
+def about_ground(site: Site, arrangement: Arrangement, here: Place) -> Iterator[Notice]:
+    anchor, plan = arrangement.anchor, arrangement.plan
+    needed = max(3 * anchor.largest, plan.width + anchor.largest)
+    left = max(0.0, anchor.profile.known_depth - anchor.helices[-1].depth)
+    if left < needed - _ROUNDING:
+        message = Message(
+            "The layers end {} below the tip, and the ground matters down to {} below it. "
+            "The last layer is taken to go on.",
+            length(left),
+            length(needed),
+        )
+        yield Notice(message, ("layers", len(site.layers) - 1, "thickness"))
+
+    if anchor.inclination > STEEPEST_TESTED + _ROUNDING:
+        message = Message("No test supports breakout past 45° from vertical: the factor for 45° is used.")
+        yield Notice(message, (*here, "anchor", "inclination"))
+
+    for stratum, layer in zip(anchor.profile.layers, site.layers, strict=True):
+        typed_psi = layer.dilation_angle.value if layer.dilation_angle else 0.0
+        doubtful = (
+            Layer.specs()["friction_angle"].is_unusual(stratum.soil.phi) or typed_psi > stratum.soil.phi
+        )
+        if layer.derives_friction and doubtful:
+            message = Message(
+                "{}: The friction angle that follows from the density, {}, is unusual or below the typed ψ.",
+                layer.name,
+                angle(stratum.soil.phi),
+            )
+            yield Notice(message, ("layers", stratum.layer, "friction_angle"))
+        loose = layer.relative_density is not None and layer.relative_density < 0.35
+        if loose and any(stratum.top < h.depth and h.depth > 4 * h.diameter for h in anchor.helices):
+            message = Message(
+                "{} is loose (relative density below 0.35) and the anchor is deeper than 4 diameters. "
+                "In such a test the uplift capacity was overpredicted 3 times.",
+                layer.name,
+            )
+            yield Notice(message, ("layers", stratum.layer, "relative_density"))
+
+
+def about_springs(site: Site, ground: Sequence[Support]) -> Iterator[Notice]:
+    """For a shaft that is checked in buckling or under lateral load."""
+    for support in ground:
+        layer, soil = site.layers[support.layer], support.band.stratum.soil
+        if not soil.is_sand and soil.cohesion < _VERY_SOFT and layer.subgrade_modulus is None:
+            message = Message(
+                "{} is very soft (su {}), and the default kh of {} may be too stiff for it, "
+                "which flatters buckling and lateral load. Type its subgrade modulus.",
+                layer.name,
+                stress(soil.cohesion),
+                Amount(support.modulus, Measure.SUBGRADE),
+            )
+            yield Notice(message, ("layers", support.layer, "subgrade_modulus"))
+
+
+def about_method(method: Method, anchor: Embedded, uplift: Capacity, here: Place) -> Iterator[Notice]:
+    messages = [Message("{}: {}", method.title, warning) for warning in uplift.mechanisms[0].lead.warnings()]
+    if method is not DEFAULT:
+        measured = bias_for(method, anchor.constants)
+        if measured is None:
+            messages.insert(0, Message("No load test checks {} as it is used here.", method.title))
+        elif round(measured.bias, 2) > 1:
+            template = (
+                "{} overpredicts: it gives {} times the uplift measured in {} large-scale and field tests, "
+                "all of shallow anchors in sand."
+            )
+            messages.insert(0, Message(template, method.title, f"{measured.bias:.2f}", measured.tests))
+    yield from (Notice(message, (*here, "method")) for message in messages)
+
+
+def about_thin_layers(capacity: Capacity) -> Iterator[Notice]:
+    for part in capacity.governing.mechanism.parts:
+        stratum = part.bears_on()
+        if stratum and stratum.bottom - stratum.top < part.anchor.width(part.helix) - _ROUNDING:
+            message = Message(
+                "{} governs in {} but is thinner than the {} ({}). If it is weaker than its neighbours "
+                "the result is very cautious.",
+                stratum.name,
+                capacity.direction.value,
+                "block is wide" if part.anchor.core else f"{part.anchor.noun} is wide",
+                length(part.anchor.width(part.helix)),
+            )
+            yield Notice(message, ("layers", stratum.layer, "thickness"))
+
+
+def sharp_drops(anchor: Embedded, method: Method, capacity: Capacity) -> Iterator[tuple[float, float]]:
+    """Each shift of half a diameter, across a boundary, after which one anchor holds far less; and how much.
+
+    Unit bearing is not averaged, so a capacity can drop at a boundary that no log fixes so finely.
+    """
+    profile, direction = anchor.profile, capacity.direction
+    for shift in (anchor.largest / 2, -anchor.largest / 2):
+        moved = tuple(helix._replace(depth=helix.depth + shift) for helix in anchor.helices)
+        spans = (sorted((helix.depth, helix.depth + shift)) for helix in anchor.helices)
+        crossing = any(profile.above(top) is not profile.below(bottom) for top, bottom in spans)
+        if crossing and moved[0].depth > profile.surface:
+            try:
+                there = weakest(method.mechanisms(replace(anchor, helices=moved), direction)).force
+            except NotApplicable:
+                there = weakest(DEFAULT.mechanisms(replace(anchor, helices=moved), direction)).force
+            if there < _SHARP_DROP * capacity.single:
+                yield shift, there
+
+
+def about_boundaries(anchor: Embedded, method: Method, capacity: Capacity, here: Place) -> Iterator[Notice]:
+    direction = capacity.direction
+    for shift, there in sharp_drops(anchor, method, capacity):
+        message = Message(
+            "A {} is close to a layer boundary: only {} {}, one anchor holds {} in {}, not {}.",
+            anchor.noun,
+            length(abs(shift)),
+            "deeper" if shift > 0 else "shallower",
+            force(there),
+            direction.value,
+            force(capacity.single),
+        )
+        yield Notice(message, (*here, "anchor", "depth"))
+    if (
+        direction is Direction.COMPRESSION
+        and anchor.inclination
+        and capacity.mechanisms[0].kind == "punching"
+    ):
+        message = Message(
+            "Punching in compression is taken along the inclined shaft. "
+            "The way straight down to the weaker layer is shorter, and is not checked."
+        )
+        yield Notice(message, (*here, "anchor", "inclination"))
+
+
+def about_group(group: Group, arrangement: Arrangement, uplift: Capacity, here: Place) -> Iterator[Notice]:
+    plan, diameter = arrangement.plan, arrangement.anchor.largest
+    if plan.spacing < FULL_LOSS * diameter - _ROUNDING:
+        message = Message(
+            "Anchors are {} diameters apart. The group rules were tested at 2.5, and 3 is the usual least.",
+            Amount(int(plan.spacing / diameter * 100 + _ROUNDING) / 100),
+        )
+        yield Notice(message, (*here, "layout", group.layout.spacing_key))
+    overlapped = uplift.governing.kind == "breakout" and uplift.efficiency < 1 - _ROUNDING
+    if plan.count > 1 and arrangement.rule.spread is Spread.DILATION:
+        # Whatever governs now: the narrow wedges may hide a breakout that the default rule finds.
+        default = replace(arrangement, rule=RULES["overlap"]).capacity(uplift.mechanisms, Direction.UPLIFT)
+        if uplift.group > default.group * (1 + _ROUNDING):
+            message = Message(
+                "Overlap of ψ wedges overstated the efficiency of tested groups by 30 to 40%. "
+                "It gives {} in uplift here, and the default rule {}.",
+                force(uplift.group),
+                force(default.group),
+            )
+            yield Notice(message, (*here, "group_rule"))
+    elif overlapped and plan.count > _LARGEST_TESTED_GROUP and not arrangement.rule.fitted:
+        message = Message(
+            "No tested group had more than four anchors. On large, close grids the overlap rule errs well to "
+            "the safe side, and can fall as φ rises; overlap of ψ wedges is the less cautious choice."
+        )
+        yield Notice(message, (*here, "group_rule"))
+    if plan.count > 1 and arrangement.anchor.inclination:
+        message = Message(
+            "The shafts are taken as parallel and as far apart as in plan. "
+            "Along their lean they are closer than that, which is not allowed for."
+        )
+        yield Notice(message, (*here, "anchor", "inclination"))
+
+
+def about_fitted_rule(arrangement: Arrangement, capacity: Capacity, here: Place) -> Iterator[Notice]:
+    anchor, plan, place = arrangement.anchor, arrangement.plan, (*here, "group_rule")
+    if plan.count == 1 or not arrangement.rule.fitted:
+        return
+    soils = (
+        band.stratum.soil for band in anchor.profile.between(0, anchor.helices[-1].depth + anchor.largest)
+    )
+    alike = {
+        "blade size": like_his_blades(anchor.largest),
+        "spacing": abs(plan.spacing / anchor.largest - SPACING) < 0.05,
+        "number of anchors": plan.count <= _LARGEST_TESTED_GROUP,
+        "soil": all(soil.is_sand and like_his_sand(soil.phi) for soil in soils),
+    }
+    if not all(alike.values()):
+        message = Message(
+            "Mukherjee's group rule was fitted to 2 to 4 anchors with {} blades, 2.5 diameters apart in one "
+            "sand; this group differs in {}. Its efficiency falls with the load and ignores the spacing: "
+            "use it only to compare.",
+            size(0.05),
+            ", ".join(name for name, same in alike.items() if not same),
+        )
+        yield Notice(message, place)
+    default = replace(arrangement, rule=RULES["overlap"]).capacity(capacity.mechanisms, capacity.direction)
+    if capacity.group > default.group * (1 + _ROUNDING):
+        template = "Mukherjee's group rule gives {} in {}, but the default rule only {}."
+        values = force(capacity.group), capacity.direction.value, force(default.group)
+        yield Notice(Message(template, *values), place)
+
+
+def about_curve(curve: Curve, here: Place) -> Iterator[Notice]:
+    for warning in curve.warnings():
+        message = warning if curve.is_default else Message("The curve of {}: {}", curve.title, warning)
+        yield Notice(message, (*here, "curve"))
+
+
+def above_least_mechanism(
+    method: Method, direction: Direction, own: float, least: float, name: Message
+) -> Iterator[Message]:
+    if own > least * (1 + _ROUNDING):
+        yield Message(
+            "{} gives {} in {}, but the least mechanism gives only {} ({}).",
+            method.title,
+            force(own),
+            direction.value,
+            force(least),
+            name,
+        )

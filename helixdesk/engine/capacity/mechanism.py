@@ -1,0 +1,54 @@
+"""One way in which an anchor can fail."""
+
+from typing import Literal
+
+from helixdesk.engine.capacity.geometry import Polygon
+from helixdesk.engine.capacity.parts.punching import Punching
+from helixdesk.engine.capacity.parts.resistance import Resistance
+from helixdesk.engine.steps import Line, length, total_of
+from helixdesk.units import Message
+
+Kind = Literal["bearing", "breakout", "punching", "individual bearing", "cylindrical shear"]
+
+
+class Mechanism:
+    """`lead` is the part at the front of the movement. In a breakout it reaches the ground."""
+
+    __slots__ = ("behind", "force", "kind", "lead", "source")
+
+    def __init__(self, kind: Kind, lead: Resistance, behind: tuple[Resistance, ...], source: str) -> None:
+        self.kind, self.lead, self.behind, self.source = kind, lead, behind, source
+        self.force = lead.force + sum([part.force for part in behind])
+
+    @property
+    def parts(self) -> tuple[Resistance, ...]:
+        return (self.lead, *self.behind)
+
+    @property
+    def name(self) -> Message:
+        helix = self.lead.anchor.name(self.lead.helix)
+        if isinstance(self.lead, Punching):
+            return Message("Punching at {}", length(self.lead.boundary))
+        if self.kind == "breakout":
+            return Message("Breakout from {}", helix)
+        return Message("Bearing of {}", helix) if self.kind == "bearing" else Message(self.kind.capitalize())
+
+    @property
+    def symbol(self) -> str:
+        if not self.behind:
+            return self.lead.symbol
+        return "R" + self.lead.symbol.removeprefix("Q")
+
+    def steps(self) -> list[Line]:
+        lines = [line for part in self.parts for line in part.steps()]
+        if self.behind:
+            title = Message("{}: the parts together", self.name)
+            lines.append(total_of(self.symbol, title, {p.symbol: p.force for p in self.parts}, self.source))
+        return lines
+
+    def surface(self) -> list[Polygon]:
+        return [polygon for part in self.parts for polygon in part.surface()]
+
+
+def weakest(mechanisms: list[Mechanism]) -> Mechanism:
+    return min(mechanisms, key=lambda mechanism: mechanism.force)

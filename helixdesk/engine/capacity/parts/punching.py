@@ -1,0 +1,84 @@
+"""A helix pushing a plug of its own layer into another."""
+
+from helixdesk.engine import sources
+from helixdesk.engine.capacity.geometry import Direction, Embedded, Helix, Polygon
+from helixdesk.engine.capacity.parts.bearing import bulb, bulb_at, unit_bearing, unit_bearing_steps
+from helixdesk.engine.capacity.parts.cylinder import Cylinder
+from helixdesk.engine.capacity.parts.resistance import Resistance
+from helixdesk.engine.capacity.parts.wedge import Wedge
+from helixdesk.engine.soil.profile import Stratum
+from helixdesk.engine.soil.working import tag
+from helixdesk.engine.steps import Line, Step, area, force, length, stress
+from helixdesk.units import Message
+
+
+class Punching(Resistance):
+    """In uplift the plug is a wedge, and in compression a cylinder; it bears at `boundary`."""
+
+    __slots__ = ("boundary", "direction", "end_bearing", "plug", "radius", "sides", "stratum")
+
+    def __init__(self, anchor: Embedded, helix: Helix, boundary: float, direction: Direction) -> None:
+        self.anchor, self.helix, self.boundary, self.direction = anchor, helix, boundary, direction
+        below = anchor.profile.below(boundary)
+        self.plug: Wedge | Cylinder
+        self.sides: tuple[Stratum, ...]
+        if direction is Direction.UPLIFT:
+            self.plug = Wedge(anchor, helix, boundary, f",{tag(below)}")
+            self.radius, self.sides = self.plug.level.radius, (anchor.profile.above(boundary), below)
+        else:
+            self.plug = Cylinder(anchor, helix, boundary, helix.diameter, f"{helix.number},{tag(below)}")
+            self.radius, self.sides = helix.diameter / 2, (below,)
+        bearings = self._unit_bearings()
+        self.end_bearing = min(bearings)
+        self.stratum = self.sides[bearings.index(self.end_bearing)]
+        self.force = self.plug.force + anchor.area(self.radius) * self.end_bearing
+
+    def _unit_bearings(self) -> list[float]:
+        return [
+            unit_bearing(self.anchor, self.helix, side, self.boundary, self.direction) for side in self.sides
+        ]
+
+    @property
+    def label(self) -> str:
+        return f"{self.helix.number},{tag(self.sides[-1])}"
+
+    @property
+    def symbol(self) -> str:
+        return f"Q_p{self.label}"
+
+    def steps(self) -> list[Line]:
+        anchor, at, end = self.anchor, tag(self.sides[-1]), f"A_p{self.label}"
+        symbols = [f"q_over,{at}", f"q_under,{at}"][-len(self.sides) :]
+        lines = self.plug.steps()
+        for side, symbol in zip(self.sides, symbols, strict=True):
+            lines += unit_bearing_steps(anchor, self.helix, side, self.boundary, self.direction, symbol, at)
+        bearing = f"min([{symbols[0]}], [{symbols[1]}])" if len(symbols) > 1 else f"[{symbols[0]}]"
+        values = dict(zip(symbols, map(stress, self._unit_bearings()), strict=True))
+        values |= {self.plug.symbol: force(self.plug.force), end: area(anchor.area(self.radius))}
+        return [
+            *lines,
+            anchor.area_step(end, "Area of the plug's end", 2 * self.radius),
+            Step(
+                self.symbol,
+                Message(
+                    "Punching of {} at the boundary at {}", anchor.name(self.helix), length(self.boundary)
+                ),
+                f"[{self.plug.symbol}] + [{end}] × {bearing}",
+                values,
+                force(self.force),
+                sources.DESIGN_METHOD,
+            ),
+        ]
+
+    def surface(self) -> list[Polygon]:
+        if isinstance(self.plug, Cylinder):
+            return [*self.plug.surface(), bulb_at(self.anchor, self.helix, self.boundary, self.direction)]
+        axis, half = self.anchor.axis(self.helix.depth), self.plug.half_width(self.radius)
+        left, right = (axis - half, self.boundary), (axis + half, self.boundary)
+        return [
+            *self.plug.surface(),
+            bulb(left, right, min(half, 3 * self.helix.diameter), 0, self.direction),
+        ]
+
+    def bears_on(self) -> Stratum:
+        return self.stratum

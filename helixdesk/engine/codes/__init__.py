@@ -1,0 +1,1 @@
+"""One file for each design code, listed in `registry.py`."""

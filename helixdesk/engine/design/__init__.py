@@ -1,1 +1,0 @@
-"""Mechanisms, groups, displacement and checks."""

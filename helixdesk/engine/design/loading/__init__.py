@@ -1,1 +1,0 @@
-"""From load cases to the force on each anchor."""

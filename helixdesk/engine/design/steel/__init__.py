@@ -1,1 +1,0 @@
-"""The steel: its section, strength, buckling, bending and installation torque."""

@@ -1,0 +1,1 @@
+"""The shaft and helices as steel: section, corrosion, strength and torque rating."""

@@ -1,0 +1,1 @@
+"""What acts on each pile: load combinations, the cap, and the shaft as a beam."""
