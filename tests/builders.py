@@ -85,7 +85,7 @@ def group(anchor, layout=None, *, uplift=None, compression=None, name="Group", *
 
 
 def site(*layers, water=None, groups=(), name="Site"):
-    fields = _with_units(water_depth=(water, "m"))
+    fields = {"groundwater": "none"} if water is None else _with_units(water_depth=(water, "m"))
     return Site.build({"name": name, "layers": layers, "groups": tuple(groups), **fields})
 
 

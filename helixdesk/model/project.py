@@ -20,6 +20,7 @@ from helixdesk.model.sizing import Sizing
 from helixdesk.model.soil import WATER_UNIT_WEIGHT, Layer
 from helixdesk.model.spec import Spec
 from helixdesk.model.title_block import TitleBlock
+from helixdesk.model.waiver import MOST_WAIVERS, Waiver
 from helixdesk.units import Amount, Measure, Message, Quantity, System
 
 MOST_SITES = 2_000
@@ -47,6 +48,7 @@ class Group(Record):
     records: Annotated[tuple[AnchorRecord, ...], Field(max_length=MOST_ANCHORS, fail_fast=True)] = ()
     uplift_proof: Proof | None = None
     compression_proof: Proof | None = None
+    waived: Annotated[tuple[Waiver, ...], Field(max_length=MOST_WAIVERS, fail_fast=True)] = ()
 
     def check(self) -> None:
         try:
@@ -82,7 +84,17 @@ class Site(Record):
             measure=Measure.LENGTH,
             limits=(-5000, 5000),
             usual=(-100, 100),
-            absent="dry",
+            absent="not given",
+        ),
+    ] = None
+    groundwater: Annotated[
+        str | None,
+        Spec(
+            "Dry site",
+            "Declare the site dry only if water will stay below the piles for their whole life.",
+            "choice",
+            choices={"none": "Declared dry"},
+            absent="not declared",
         ),
     ] = None
     frost_depth: Annotated[
