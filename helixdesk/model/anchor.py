@@ -149,7 +149,7 @@ class Anchor(Record):
             depths.append(depths[-1] - spacing * math.cos(math.radians(self.angle)))
         return tuple(depths)
 
-    def check(self) -> None:
+    def check_consistency(self) -> None:
         self._check_shape()
         self._check_shaft()
         self._check_areas()

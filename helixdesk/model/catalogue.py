@@ -53,7 +53,7 @@ class ShaftProduct(Record):
         ),
     ] = None
 
-    def check(self) -> None:
+    def check_consistency(self) -> None:
         if (self.shape in HOLLOW) != (self.wall is not None):
             raise InputError("a pipe or a tube needs a wall, and a bar has none", ("wall",))
         if self.wall and self.wall.value > self.diameter.value / 2:

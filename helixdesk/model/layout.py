@@ -78,7 +78,7 @@ class Layout(Record):
             return [(x.value, y.value) for x, y in self.points]
         return [(0.0, 0.0)]
 
-    def check(self) -> None:
+    def check_consistency(self) -> None:
         if self.rows and self.columns and self.rows * self.columns > MOST_ANCHORS:
             raise InputError(
                 f"{self.rows} × {self.columns} anchors are more than the limit of {MOST_ANCHORS} in a group",

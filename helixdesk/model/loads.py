@@ -46,7 +46,7 @@ class Load(Record):
         held: Quantity | None = getattr(self, key)
         return held.value if held else 0.0
 
-    def check(self) -> None:
+    def check_consistency(self) -> None:
         if all(value is None for key, value in self.__dict__.items() if key != "name"):
             raise InputError(
                 "a load needs an uplift, a compression or another part; 0 is allowed", ("uplift",)

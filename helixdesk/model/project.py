@@ -50,7 +50,7 @@ class Group(Record):
     compression_proof: Proof | None = None
     waived: Annotated[tuple[Waiver, ...], Field(max_length=MOST_WAIVERS, fail_fast=True)] = ()
 
-    def check(self) -> None:
+    def check_consistency(self) -> None:
         try:
             self.layout.check_clearance(max(self.anchor.diameters), self.anchor.sides)
         except InputError as error:
@@ -119,7 +119,7 @@ class Site(Record):
     def ignored_depth(self) -> float:
         return max(depth.value if depth else 0.0 for depth in (self.frost_depth, self.scour_depth))
 
-    def check(self) -> None:
+    def check_consistency(self) -> None:
         check_calibration(self.calibration)
         ignored, bottom = self.ignored_depth, 0.0
         for index, layer in enumerate(self.layers):

@@ -79,7 +79,7 @@ class ConeColumns(Record):
     area_ratio: _Optional = None
     predrilled_m: _Depth = 0.0
 
-    def check(self) -> None:
+    def check_consistency(self) -> None:
         depths = self.depth_m
         if not depths:
             raise InputError("at least 1 must be given", ("depth_m",))

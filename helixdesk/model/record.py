@@ -32,7 +32,7 @@ class Record(BaseModel):
         spec = self.specs().get(key)
         return spec is None or not spec.kinds or self.__dict__["kind"] in spec.kinds
 
-    def check(self) -> None:
+    def check_consistency(self) -> None:
         """Rules across fields. Raises `InputError`."""
 
     def cautions(self) -> Iterator[Notice]:
@@ -82,7 +82,7 @@ class Record(BaseModel):
             return raw  # immutable, so still valid: an edit re-checks only what it rebuilds
         record = handler(raw)
         record._check_kinds()
-        record.check()
+        record.check_consistency()
         return record
 
     def _check_kinds(self) -> None:

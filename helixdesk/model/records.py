@@ -47,7 +47,7 @@ class TorqueReading(Record):
     torque: Annotated[Quantity | None, _torque("none")] = None
     pressure: Annotated[Quantity | None, _pressure("none")] = None
 
-    def check(self) -> None:
+    def check_consistency(self) -> None:
         if self.torque and self.pressure:
             raise InputError("a reading is a torque or a pressure, not both", ("pressure",))
 
@@ -86,7 +86,7 @@ class AnchorRecord(Record):
     # In the order taken, with any unloading and reloading.
     load_test: Annotated[tuple[LoadReading, ...], Field(max_length=MOST_READINGS, fail_fast=True)] = ()
 
-    def check(self) -> None:
+    def check_consistency(self) -> None:
         for index, (before, after) in enumerate(pairwise(self.torque_log), 1):
             if after.depth.value <= before.depth.value:
                 cause = (
@@ -107,6 +107,6 @@ class Proof(Record):
     ]
     method: Annotated[str, Spec("Predicted by", "The method that the tests were set against.", "text")]
 
-    def check(self) -> None:
+    def check_consistency(self) -> None:
         if self.least > self.mean * (1 + 1e-9):
             raise InputError("the least cannot be above the mean", ("least",))

@@ -299,7 +299,7 @@ class Layer(Record):
     def derives_friction(self) -> bool:
         return self.kind == "sand" and self.friction_angle is None
 
-    def check(self) -> None:
+    def check_consistency(self) -> None:
         if self.triaxial_tests and self.kind != "sand":
             raise InputError("they apply to sand only, so they would be ignored", ("triaxial_tests",))
         if self.derives_friction and self.relative_density is None:
