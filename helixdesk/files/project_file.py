@@ -12,6 +12,7 @@ from helixdesk.engine.choices import GROUP_CHOICES
 from helixdesk.files import attachment
 from helixdesk.files.atomic import write_atomically
 from helixdesk.files.errors import FileError
+from helixdesk.files.migration import migrate
 from helixdesk.files.text import decode, read_bytes
 from helixdesk.model.problems import InputError, Place
 from helixdesk.model.project import Project
@@ -20,7 +21,7 @@ from helixdesk.model.spec import choose, nearest
 from helixdesk.units import Quantity, System
 
 FORMAT = "helixdesk-project"
-VERSION = 1
+VERSION = 2
 MOST_BYTES = 50_000_000
 MOST_ENTRIES = 4_000_000  # keys and values; more than fit in the largest file that HelixDesk saves
 
@@ -66,6 +67,7 @@ def loads(text: str, path: Path | str = "project") -> Project:
             place, key = repeat
             raise InputError(f"the key '{key}' is given twice", place)
         _check_header(raw)
+        migrate(raw)
         project = Project.build({key: value for key, value in raw.items() if key not in _HEADER})
         _check_choices(project)
     except InputError as error:
@@ -190,7 +192,11 @@ def _check_header(raw: Any) -> None:
     known = [*_HEADER, *Project.model_fields]
     for wanted in _HEADER.keys() - raw.keys():
         for key in islice(raw, 100):  # each comparison is slow
-            if key not in known and nearest(key, known) == wanted and raw[key] == _HEADER[wanted]:
+            if (
+                key not in known
+                and nearest(key, known) == wanted
+                and raw[key] in (FORMAT, *range(1, VERSION + 1))
+            ):
                 raise InputError(f"unknown key '{key[:80]}'; the nearest known is '{wanted}'")
     if raw.get("format") != FORMAT:
         raise InputError(f'it is not a HelixDesk project, which has "format": "{FORMAT}"', ("format",))

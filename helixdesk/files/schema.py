@@ -27,7 +27,7 @@ def schema() -> Schema:
     project = _record(Project, records)
     for key, choices in GROUP_CHOICES.items():
         records[Group.__name__]["properties"][key]["enum"] = list(choices)
-    header = {"format": {"const": FORMAT}, "version": {"const": VERSION}}
+    header = {"format": {"const": FORMAT}, "version": {"enum": list(range(1, VERSION + 1))}}
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "HelixDesk project",

@@ -30,7 +30,7 @@ class Design(Record):
             "number",
             limits=(1, 20),
             usual=(1.5, 5),
-            rules=("global",),
+            rules=("global", "ibc"),
         ),
     ] = 2
     uplift_factor_of_safety: Annotated[
@@ -42,7 +42,7 @@ class Design(Record):
             limits=(1, 20),
             usual=(1.5, 5),
             absent="the same",
-            rules=("global",),
+            rules=("global", "ibc"),
         ),
     ] = None
     profiles: Annotated[

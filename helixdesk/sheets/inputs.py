@@ -50,6 +50,8 @@ def site_inputs(site: Site, results: Sequence[Result], system: System) -> Iterat
 
 def _site_rows(site: Site, system: System) -> Iterator[Row]:
     for key in site.specs():
+        if key == "groundwater" and site.groundwater is None and site.water_depth is not None:
+            continue
         assumed = key == "water_depth" and site.water_is_assumed
         for label, value, origin in record_rows(site, system, [key]) if key != "name" else ():
             yield label, value, "Assumed: the readings give none" if assumed else origin

@@ -14,6 +14,7 @@ from helixdesk.model.record import Record
 
 SAVED = Path(__file__).parent / "saved"
 TEXT = (SAVED / "version-1.json").read_text(encoding="utf-8")
+SAVED_AGAIN = TEXT.replace('"version": 1', '"version": 2')
 RECORDS = Record.__subclasses__()
 KEYS = {key for record in RECORDS for key in record.model_fields}
 
@@ -75,13 +76,13 @@ def test_every_example_opens(example):
 
 def test_saving_keeps_every_typed_text(path):
     save(loads(TEXT), path)
-    assert path.read_bytes() == TEXT.encode()
+    assert path.read_bytes() == SAVED_AGAIN.encode()
 
 
 def test_the_order_of_keys_is_stable_whatever_was_read_or_edited():
     project = loads(json.dumps(json.loads(TEXT), sort_keys=True))
     place = ("sites", 0, "water_depth")
-    assert dumps(edit.replace(edit.replace(project, place, None), place, "12'-6\"")) == TEXT
+    assert dumps(edit.replace(edit.replace(project, place, None), place, "12'-6\"")) == SAVED_AGAIN
 
 
 def test_defaults():
@@ -108,7 +109,7 @@ def test_a_misspelt_key_is_named_with_the_right_one(key):
         ('"40 ft"', "40", "tower.json: sites[0].layers[1].thickness (in 'BH-1', 'Sand'): 40 has no unit"),
         ('"40 ft"', '"4000 ft"', "0.003281 ft to 3281 ft"),  # the file shows US units
         ('"depth": "6 m"', '"depth": "6 m", "depth": "7 m"', "'Grid'): the key 'depth' is given twice"),
-        ('"version": 1', '"version": 2, "piles": []', "version 2, from a newer HelixDesk"),
+        ('"version": 1', '"version": 3, "piles": []', "version 3, from a newer HelixDesk"),
         ('"version": 1', '"version": "1"', "whole number without quotes"),
         ('"version": 1', '"version": NaN', "whole number"),
         ('"version": 1,', "", "version: a whole number"),

@@ -38,7 +38,7 @@ def test_a_project_is_valid_as_it_stands_and_as_saved_again(path):
     ("place", "key", "value"),
     [
         ((), "colour", "red"),
-        ((), "version", 2),
+        ((), "version", 3),
         ((), "name", " "),
         ((), "design", {"factor_of_safety": 0.5}),
         (SITE, "water_dept", "3 m"),

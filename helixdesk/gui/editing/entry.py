@@ -70,6 +70,8 @@ def read(text: str, spec: Spec, key: str | int, system: System) -> Any:
 def enter(project: Project, place: Place, spec: Spec, text: str) -> Project:
     """The project with `text` typed at `place`, and whatever must follow from it."""
     key = place[-1]
+    if not text.strip() and spec.rules and project.design.rules not in spec.rules:  # left from other rules
+        return edit.replace(project, place, type(edit.get(project, place[:-1])).model_fields[key].default)
     value = read(text, spec, key, project.units)
     if isinstance(key, int):
         same = value == edit.get(project, place)

@@ -52,7 +52,7 @@ class SitePage(Page):
         super().__init__(document)
         self._place: Place = ()
         self.no_groups = Prompt("", "Add an anchor group", self._add_group)
-        self.general = self.fields(Site, "name water_depth frost_depth scour_depth")
+        self.general = self.fields(Site, "name water_depth groundwater frost_depth scour_depth")
         self.layers = self.table(table.LAYERS, "Soil layers, from the ground down", ("layers",), rows=6)
         self.flags = Prompt("warning", "Go to the first", self._go_to_flag)
         self.readings = Prompt("", "Remove readings", self._remove_readings)
