@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from helixdesk.engine.capacity.groups.overlap import RULES
+from helixdesk.engine.codes.registry import TITLES
 from helixdesk.engine.methods.curves.registry import CURVES
 from helixdesk.engine.methods.registry import METHODS
 
@@ -12,3 +13,5 @@ GROUP_CHOICES: Mapping[str, Mapping[str, str]] = {
     "group_rule": {name: rule.title for name, rule in RULES.items()},
     "curve": {name: curve.title for name, curve in CURVES.items()},
 }
+# The same for the fields of the design.
+DESIGN_CHOICES: Mapping[str, Mapping[str, str]] = {"rules": TITLES}

@@ -8,7 +8,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from helixdesk.engine.choices import GROUP_CHOICES
+from helixdesk.engine.choices import DESIGN_CHOICES, GROUP_CHOICES
 from helixdesk.files import attachment
 from helixdesk.files.atomic import write_atomically
 from helixdesk.files.errors import FileError
@@ -69,6 +69,7 @@ def loads(text: str, path: Path | str = "project") -> Project:
         _check_header(raw)
         migrate(raw)
         project = Project.build({key: value for key, value in raw.items() if key not in _HEADER})
+        project = _with_design_choices(project)
         _check_choices(project)
     except InputError as error:
         system: System = "US" if isinstance(raw, dict) and raw.get("units") == "US" else "SI"
@@ -209,6 +210,17 @@ def _check_header(raw: Any) -> None:
             "Update HelixDesk to open it",
             ("version",),
         )
+
+
+def _with_design_choices(project: Project) -> Project:
+    """A file may name the rules by their title as well as by their id."""
+    chosen = {}
+    for key, choices in DESIGN_CHOICES.items():
+        try:
+            chosen[key] = choose(getattr(project.design, key), choices)
+        except InputError as error:
+            raise error.under("design", key) from None
+    return project.model_copy(update={"design": project.design.model_copy(update=chosen)})
 
 
 def _check_choices(project: Project) -> None:

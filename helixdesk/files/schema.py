@@ -10,8 +10,9 @@ from typing import Annotated, Any, Union, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
-from helixdesk.engine.choices import GROUP_CHOICES
+from helixdesk.engine.choices import DESIGN_CHOICES, GROUP_CHOICES
 from helixdesk.files.project_file import FORMAT, VERSION, plain
+from helixdesk.model.design import Design
 from helixdesk.model.project import Group, Project
 from helixdesk.model.record import Record
 from helixdesk.model.spec import LONGEST_TEXT, Spec
@@ -25,8 +26,9 @@ _LENGTHS = {"min_length": "minItems", "max_length": "maxItems"}
 def schema() -> Schema:
     records: dict[str, Schema] = {}
     project = _record(Project, records)
-    for key, choices in GROUP_CHOICES.items():
-        records[Group.__name__]["properties"][key]["enum"] = list(choices)
+    for record, listed in ((Group, GROUP_CHOICES), (Design, DESIGN_CHOICES)):
+        for key, choices in listed.items():
+            records[record.__name__]["properties"][key]["enum"] = list(choices)
     header = {"format": {"const": FORMAT}, "version": {"enum": list(range(1, VERSION + 1))}}
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",

@@ -7,7 +7,7 @@ from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.groups.arrangement import Capacity
 from helixdesk.engine.checks.check import utilisation_text
-from helixdesk.engine.codes.registry import Combination, combinations
+from helixdesk.engine.codes.registry import Combination, code_of, combinations
 from helixdesk.engine.steps import force
 from helixdesk.gui import theme
 from helixdesk.gui.document import Document, group_place
@@ -184,5 +184,5 @@ def _capacity(view: View, direction: Direction) -> str:
             capacity = result.capacities[direction]
     whole, allowed = (force(value).text(view.system) for value in (capacity.group, capacity.group / factor))
     before = "ultimate" if capacity is result.capacities[direction] else "with M2"
-    after, name = "design" if factors.correlation else "allowable", capacity.governing.name.text(view.system)
+    after, name = code_of(result.design).resistance_word, capacity.governing.name.text(view.system)
     return f"{direction.value.capitalize()}: {before} {whole} ÷ {factor:.3g} = {after} {allowed} · {name}"

@@ -1,27 +1,21 @@
 """The rules that the whole project is checked to."""
 
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from helixdesk.model.factors import Factors
 from helixdesk.model.problems import Notice
 from helixdesk.model.record import Record
 from helixdesk.model.spec import Spec
 
-RULES = {
-    "global": "Global factor of safety",
-    "ibc": "IBC 1810.3.3.1.9",
-    "ec7-da1": "Eurocode 7, DA1 and UPL",
-    "ec7-da2": "Eurocode 7, DA2 and UPL",
-    "ec7-da3": "Eurocode 7, DA3 and UPL",
-}
 BEARING_FACTORS = {"default": "0.5(12φ)^(φ/54)", "supportworks": "Supportworks", "reissner": "Reissner"}
-
-_EC7 = ("ec7-da1", "ec7-da2", "ec7-da3")
 
 
 class Design(Record):
-    rules: Annotated[str, Spec("Rules", "How loads are checked.", "choice", choices=RULES)] = "global"
+    # The fields that only some codes read. Each code lists its own.
+    CODE_INPUTS: ClassVar = ("factor_of_safety", "uplift_factor_of_safety", "profiles", "mean_over_least")
+
+    rules: Annotated[str, Spec("Rules", "How loads are checked.", "choice")] = "global"
     factor_of_safety: Annotated[
         float,
         Spec(
@@ -30,7 +24,6 @@ class Design(Record):
             "number",
             limits=(1, 20),
             usual=(1.5, 5),
-            rules=("global", "ibc"),
         ),
     ] = 2
     uplift_factor_of_safety: Annotated[
@@ -42,7 +35,6 @@ class Design(Record):
             limits=(1, 20),
             usual=(1.5, 5),
             absent="the same",
-            rules=("global", "ibc"),
         ),
     ] = None
     profiles: Annotated[
@@ -52,7 +44,6 @@ class Design(Record):
             "How many were investigated for each group, its site being the weakest. It sets ξ.",
             "count",
             limits=(1, 1000),
-            rules=_EC7,
         ),
     ] = 1
     mean_over_least: Annotated[
@@ -62,7 +53,6 @@ class Design(Record):
             "The mean capacity in those profiles, over that in the weakest.",
             "number",
             limits=(1, 10),
-            rules=_EC7,
         ),
     ] = 1
     factors: Factors = Factors()

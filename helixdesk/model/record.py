@@ -32,6 +32,10 @@ class Record(BaseModel):
         spec = self.specs().get(key)
         return spec is None or not spec.kinds or self.__dict__["kind"] in spec.kinds
 
+    def is_typed(self, key: str) -> bool:
+        """Whether the field at `key` differs from what leaving it out gives."""
+        return bool(self.__dict__[key] != _defaults(type(self))[key])
+
     def check_consistency(self) -> None:
         """Rules across fields. Raises `InputError`."""
 
@@ -100,6 +104,11 @@ class Record(BaseModel):
 def _specs(cls: type[Record]) -> Mapping[str, Spec]:
     found = {key: _find_spec((*field.metadata, field.annotation)) for key, field in cls.model_fields.items()}
     return {key: spec for key, spec in found.items() if spec}
+
+
+@cache
+def _defaults(cls: type[Record]) -> Mapping[str, Any]:
+    return {key: field.default for key, field in cls.model_fields.items()}
 
 
 @cache

@@ -37,7 +37,6 @@ class Spec:
     short: str = ""  # for a narrow column
     absent: str = ""  # what leaving it out means; empty where it is required
     kinds: tuple[str, ...] = ()  # the record's kinds that it belongs to; empty for all
-    rules: tuple[str, ...] = ()  # the design rules that use it; empty for all
     starter: Any = None  # the value that a form fills in when the field becomes required
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:

@@ -3,14 +3,10 @@
 from collections.abc import Iterator
 
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.codes.registry import (
-    Combination,
-    combinations,
-    correlation_factors,
-    correlation_step,
-)
+from helixdesk.engine.choices import DESIGN_CHOICES
+from helixdesk.engine.codes.registry import Combination, code_of, combinations
 from helixdesk.engine.steps import DIGITS
-from helixdesk.model.design import RULES, Design
+from helixdesk.model.design import Design
 from helixdesk.model.factors import Factors
 from helixdesk.sheets.blocks import Block, Field, Grid, Heading, Paragraph, Text, counted, plain, strong
 from helixdesk.sheets.records import DEFAULT, record_rows, rows_grid
@@ -19,31 +15,37 @@ from helixdesk.units import Amount, System
 
 
 def in_brief(design: Design) -> Paragraph:
-    typed = sum(getattr(design.factors, key) is not None for key in Factors.keys_for(design.rules))
-    text = plain(f"{RULES[design.rules]}, with a design life of {design.design_life:g} years. ")
+    code = code_of(design)
+    typed = sum(key in code.factors for key in design.factors.typed())
+    text = plain(f"{code.title}, with a design life of {design.design_life:g} years. ")
     return Paragraph(
         [*strong("Rules. "), *text, *strong(f"Typed over: {counted(typed, 'factor')}.") * (typed > 0)]
     )
 
 
 def rules(design: Design, system: System) -> Iterator[Block]:
-    keys = [key for key, spec in design.specs().items() if not spec.rules or design.rules in spec.rules]
+    code = code_of(design)
+    keys = filter(code.reads, design.specs())
     names = {"design_life": "Design life, in years", "uplift_factor_of_safety": "Factor of safety in uplift"}
-    rows = [(names.get(key, row[0]), *row[1:]) for key in keys for row in record_rows(design, system, [key])]
+    rows = [
+        (names.get(key, row[0]), *row[1:])
+        for key in keys
+        for row in record_rows(design, system, [key], DESIGN_CHOICES)
+    ]
     applied = combinations(design)
     yield Heading("Design rules", 1)
     yield rows_grid("", rows)
     fields = [Field("Factor", share=2), Field("Value", number=True), Field("Origin"), Field("Use", share=5)]
-    yield Grid(fields, list(_factor_rows(design)), "Factors", applied[0].source)
-    if applied[0].correlation is not None:
-        yield line_block(correlation_step(design), system)
+    if code.factors:
+        yield Grid(fields, list(_factor_rows(design)), "Factors", applied[0].source)
+    yield from (line_block(line, system) for line in code.sheet_steps(design))
     titles = "Permanent", "Variable", "Relieving", "Soil, uplift", "Soil, compression", "Steel", "Buckling"
     note = "Loads are multiplied by the first three, and resistances divided by the rest."
     yield Grid(
         [Field("Combination", share=1), *(Field(title, number=True) for title in titles)],
         [_applied_row(each) for each in applied],
         "The factors as applied",
-        note=note + " The soil's include ξ." * (applied[0].correlation is not None),
+        note=f"{note} {code.sheet_note}".strip(),
     )
 
 
@@ -52,12 +54,14 @@ def _number(value: float) -> str:
 
 
 def _factor_rows(design: Design) -> Iterator[list[Text]]:
-    by_profiles = dict(zip(("xi_mean", "xi_least"), correlation_factors(design), strict=True))
-    for key in Factors.keys_for(design.rules):
-        spec, typed = Factors.specs()[key], getattr(design.factors, key) is not None
-        value = _number(by_profiles[key] if key in by_profiles else design.factors.value(key))
-        if typed:
-            yield [spec.label, strong(value), strong(f"Typed over (default {spec.absent})"), spec.help]
+    code = code_of(design)
+    defaults, values = code.defaults(design), code.factor_values(design)
+    for key, spec in Factors.specs().items():
+        if key not in values:
+            continue
+        value = _number(values[key])
+        if design.factors.is_typed(key):
+            yield [spec.label, strong(value), strong(f"Typed over (default {defaults[key]:g})"), spec.help]
         else:
             yield [spec.label, value, DEFAULT, spec.help]
 

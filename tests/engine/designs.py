@@ -1,8 +1,8 @@
 """Designs with steel, loads and conditions, from plain numbers in m, kN and kPa."""
 
 from helixdesk.engine.analysis.result import analyse
+from helixdesk.engine.codes.registry import TITLES
 from helixdesk.model.anchor import Anchor
-from helixdesk.model.design import RULES
 from helixdesk.model.project import Site
 from tests.builders import anchor, group, project
 from tests.engine.samples import LAYOUTS, accepted, random_anchor, random_ground, random_layout
@@ -77,7 +77,7 @@ def random_design(rng, rules=None):
             load(name, **some(**{key: size * rng.random() for key, size in sizes.items()})) for name in "AB"
         ]
         kind = rng.choice([None, None, *LAYOUTS[:4]])
-        design = {"rules": rules or rng.choice(list(RULES)), "profiles": rng.choice([1, 4])}
+        design = {"rules": rules or rng.choice(list(TITLES)), "profiles": rng.choice([1, 4])}
         design |= {"bearing_factor": rng.choice(["default", "supportworks", "reissner"])}
         return checked(
             layers,

@@ -2,7 +2,8 @@
 
 import random
 
-from helixdesk.model.design import RULES, Design
+from helixdesk.engine.codes.registry import TITLES
+from helixdesk.model.design import Design
 from helixdesk.model.project import Site
 from tests.builders import group, sand
 from tests.engine.samples import LAYOUTS, accepted, random_anchor, random_layer, random_layout
@@ -57,7 +58,7 @@ def random_settings(rng, lateral):
         "method": rng.choice(["least-mechanism"] * 6 + ["individual-bearing", "cylindrical-shear"]),
         "group_rule": rng.choice(["overlap", "overlap", "overlap-dilation", "mukherjee-2015"]),
     }
-    rules = {"rules": rng.choice(list(RULES)), "bearing_factor": rng.choice(["default", "reissner"])}
+    rules = {"rules": rng.choice(list(TITLES)), "bearing_factor": rng.choice(["default", "reissner"])}
     return more, Design.build(rules)
 
 

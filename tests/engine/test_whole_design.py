@@ -10,8 +10,8 @@ from pytest import approx
 
 from helixdesk.engine.analysis.result import check_group
 from helixdesk.engine.analysis.working import check_sections, common_sections, direction_sections
+from helixdesk.engine.codes.registry import TITLES
 from helixdesk.engine.steps import Step, Table, words
-from helixdesk.model.design import RULES
 from helixdesk.model.factors import Factors
 from tests.builders import clay, grid, points, sand
 from tests.calculator import mistakes
@@ -30,7 +30,7 @@ def sections_of(result):
     return [*common_sections(result), *ways, *check_sections(result)]
 
 
-@pytest.mark.parametrize("rules", RULES)
+@pytest.mark.parametrize("rules", TITLES)
 def test_every_step_reaches_its_result_and_no_symbol_has_two_values(rules):
     for result in designs(rules):
         for section in sections_of(result):
@@ -46,7 +46,7 @@ def test_every_step_reaches_its_result_and_no_symbol_has_two_values(rules):
                 assert known.get(symbol, amount).value == approx(amount.value), (section.title, symbol)
 
 
-@pytest.mark.parametrize("rules", RULES)
+@pytest.mark.parametrize("rules", TITLES)
 def test_splitting_layers_changes_no_check(rules):
     for result in designs(rules):
         halves = [
@@ -59,7 +59,7 @@ def test_splitting_layers_changes_no_check(rules):
         assert after == approx(before, rel=1e-4)  # the beam is solved by iteration
 
 
-@pytest.mark.parametrize("rules", RULES)
+@pytest.mark.parametrize("rules", TITLES)
 def test_the_beam_balances_its_loads_up_to_near_collapse(rules):
     for result in designs(rules)[:5]:
         beam = result.pile.beam
@@ -110,7 +110,7 @@ def extreme(rng):
         one,
         case,
         layout=pick([None, None, grid(2, 2, helix), points([(0, 0), (900, 0), (1800, 1e-3)])]),
-        design={"rules": pick(list(RULES)), "design_life": pick([0, 500]), "factors": factors},
+        design={"rules": pick(list(TITLES)), "design_life": pick([0, 500]), "factors": factors},
         ground=ground,
         head=pick(["free", "pinned", "fixed"]),
         free_length=pick(["0 m", "0.0011 m", "30 m"]),

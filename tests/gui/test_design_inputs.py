@@ -6,9 +6,9 @@ import pytest
 from PySide6.QtCore import Qt
 
 from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.codes.registry import TITLES
 from helixdesk.figures.plan import plan
 from helixdesk.gui.examples import EXAMPLES
-from helixdesk.model.design import RULES
 from tests.gui.driver import GUY, HELICES, LEG, LOADS, SITE
 
 ANCHOR = (*LEG, "anchor")
@@ -60,7 +60,7 @@ def test_each_rule_set_shows_its_factors_and_one_can_be_typed_over(user):
     user.select(())
     # The 340 kN of the example, all variable: γQ is 1.5 in EN 1997-1 Table A.3.
     for rules, load in [("ibc", 340), ("ec7-da1", 442), ("ec7-da3", 510), ("ec7-da2", 510)]:
-        user.choose("Rules", RULES[rules])
+        user.choose("Rules", TITLES[rules])
         assert user.window.inputs.horizontalScrollBar().maximum() == 0
         assert pytest.approx(load) in [check.load for check in checks(user).values()]
     user.fill("R2, tension", "2")
@@ -70,7 +70,7 @@ def test_each_rule_set_shows_its_factors_and_one_can_be_typed_over(user):
 def test_a_direction_without_loads_shows_the_greatest_factor(user):
     user.select(GUY)
     user.select(())
-    user.choose("Rules", RULES["ec7-da1"])
+    user.choose("Rules", TITLES["ec7-da1"])
     # ξ × R4 = 1.4 × 1.3, and not R1's 1.4 × 1.
     assert "÷ 1.82 = design" in user.window.verdict.capacities[Direction.COMPRESSION].text()
 

@@ -7,8 +7,8 @@ import pytest
 from helixdesk.engine.analysis.result import analyse
 from helixdesk.engine.analysis.working import check_sections, common_sections
 from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.codes.registry import TITLES
 from helixdesk.engine.steps import SYMBOL, Step, Table
-from helixdesk.model.design import RULES
 from helixdesk.model.project import Group
 from helixdesk.reports.notation import numbers_put_in
 from helixdesk.sheets.options import Options
@@ -46,7 +46,7 @@ def swayed(rules, layout, head):
 
 HELD = [({"kind": "single"}, "free"), (grid(2, 2, 1.2), "fixed")]
 CASES = {
-    **{f"lateral, {rules}": swayed(rules, *HELD[index % 2]) for index, rules in enumerate(RULES)},
+    **{f"lateral, {rules}": swayed(rules, *HELD[index % 2]) for index, rules in enumerate(TITLES)},
     "tower leg": example(),
     "inclined, over clay": project(
         site(
@@ -79,7 +79,7 @@ def case(request):
     return " ".join(found), engine_lines(CASES[name]), system
 
 
-@pytest.mark.parametrize("rules", RULES)
+@pytest.mark.parametrize("rules", TITLES)
 def test_the_lateral_cases_make_every_kind_of_check(rules):
     result = analyse(CASES[f"lateral, {rules}"], 0, 0)
     assert len({check.topic for check in result.checks}) == 6 and not result.not_done

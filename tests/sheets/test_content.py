@@ -10,6 +10,7 @@ import pytest
 from helixdesk import __version__
 from helixdesk.engine import sources
 from helixdesk.engine.analysis.result import analyse
+from helixdesk.engine.codes.registry import CODES
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.site.data import Hole, LoggedStratum, Spt
 from helixdesk.engine.site.propose import propose, site_of
@@ -100,7 +101,7 @@ def test_the_rules_have_every_factor_and_mark_those_typed_over():
     design = {"rules": "ec7-da2", "profiles": 3, "factors": {"r2_tension": 1.45, "r4_tension": 2}}
     given = project(site(sand(5, 17, 38), groups=[shallow(uplift=5)]), design=design)
     text = " ".join(printed(given, detail="summary"))
-    assert all(squeezed(Factors.specs()[key].label) in squeezed(text) for key in Factors.keys_for("ec7-da2"))
+    assert all(squeezed(Factors.specs()[key].label) in squeezed(text) for key in CODES["ec7-da2"].factors)
     for words in ("R2, tension 1.45 Typed over (default 1.15)", "mean 1.33 Default", "Typed over: 1 factor."):
         assert words in text
     assert "R4" not in text and "Factor of safety" not in text

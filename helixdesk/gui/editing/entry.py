@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from helixdesk.engine.choices import GROUP_CHOICES
+from helixdesk.engine.choices import DESIGN_CHOICES, GROUP_CHOICES
 from helixdesk.gui.editing.imported import origins_for_kind
 from helixdesk.gui.editing.products import (
     before_helices_change,
@@ -35,7 +35,7 @@ _OF_A_PRODUCT = {
 
 
 def choices(spec: Spec, key: str | int) -> Mapping[str, str]:
-    return spec.choices or GROUP_CHOICES[str(key)]
+    return spec.choices or {**GROUP_CHOICES, **DESIGN_CHOICES}[str(key)]
 
 
 def shown(value: Any, spec: Spec, system: System) -> str:
