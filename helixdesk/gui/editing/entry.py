@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from helixdesk.engine.choices import DESIGN_CHOICES, GROUP_CHOICES
+from helixdesk.engine.codes.registry import code_of
 from helixdesk.gui.editing.imported import origins_for_kind
 from helixdesk.gui.editing.products import (
     before_helices_change,
@@ -70,7 +71,8 @@ def read(text: str, spec: Spec, key: str | int, system: System) -> Any:
 def enter(project: Project, place: Place, spec: Spec, text: str) -> Project:
     """The project with `text` typed at `place`, and whatever must follow from it."""
     key = place[-1]
-    if not text.strip() and spec.rules and project.design.rules not in spec.rules:  # left from other rules
+    if not text.strip() and place[0] == "design" and not code_of(project.design).reads(str(key)):
+        # It was left from other rules.
         return edit.replace(project, place, type(edit.get(project, place[:-1])).model_fields[key].default)
     value = read(text, spec, key, project.units)
     if isinstance(key, int):
