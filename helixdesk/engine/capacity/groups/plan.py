@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from helixdesk.engine.arrays import Floats, Indices
+from helixdesk.engine.capacity.groups.hull import Hull
 
 # Up to here every pair is tried, which spares small groups scipy.spatial's slow import.
 _FEW = 40
@@ -34,6 +35,37 @@ def _candidates(points: Floats) -> tuple[Indices, Indices]:
     # QJ joggles the input, so that rows and rings, which are degenerate, triangulate too.
     starts, others = Delaunay(points - points.mean(axis=0), qhull_options="QJ Qbb").vertex_neighbor_vertices
     return np.repeat(np.arange(len(points)), np.diff(starts)), others.astype(np.intp)
+
+
+def _cutters(offsets: Floats, degree: Indices) -> tuple[Floats, Indices, Indices]:
+    """The neighbours that may cut back each bisector: a list, and each bisector's start and count in it.
+
+    They are all of its owner's neighbours. An anchor at the hub of a ring has thousands, so there they are
+    the two on either side, and a bisector that misses the cell has none.
+    """
+    first_of = np.cumsum(degree) - degree
+    first, count = np.repeat(first_of, degree), np.repeat(degree, degree)
+    cutters, listed = [offsets], len(offsets)
+    for hub in np.flatnonzero(degree > _FEW):
+        own = slice(first_of[hub], first_of[hub] + degree[hub])
+        sides = own.start + _sides_of_cell(offsets[own])
+        count[own] = 0
+        first[sides], count[sides] = listed + np.arange(len(sides)), 3  # itself, between the two
+        cutters.append(offsets[np.concatenate([sides[-1:], sides, sides[:1]])])
+        listed += len(sides) + 2
+    return np.concatenate(cutters), first, count
+
+
+def _sides_of_cell(offsets: Floats) -> Indices:
+    """The neighbours whose bisectors bound an anchor's cell, in order round it.
+
+    Inverted in a circle about the anchor, they are the corners of the convex hull (polar duality).
+    """
+    inverted = offsets / np.einsum("ij,ij->i", offsets, offsets)[:, None]
+    index_of = {(x, y): index for index, (x, y) in enumerate(inverted.tolist())}
+    hull = Hull((0.0, 0.0))  # a corner only where the cell is open
+    hull.add(sorted(index_of))
+    return np.array([index_of[corner] for corner in hull.corners if corner in index_of])
 
 
 class Plan:
@@ -100,16 +132,15 @@ class Plan:
         owner, other = self.neighbours
         offset = self.points[other] - self.points[owner]
         normal, distance = offset / self.neighbour_distances[:, None], self.neighbour_distances / 2
-        degree = np.bincount(owner, minlength=self.count)
-        first_of = np.cumsum(degree) - degree
-        start, end = np.empty(len(owner)), np.empty(len(owner))
-        # By work, not by count: an anchor at the hub of a ring has thousands of neighbours.
-        batch_of = np.cumsum(degree[owner]) // _MOST_AT_ONCE
-        for batch in np.split(np.arange(len(owner)), np.flatnonzero(np.diff(batch_of)) + 1):
+        cutters, first_cutter, cutter_count = _cutters(offset, np.bincount(owner, minlength=self.count))
+        start, end = np.zeros(len(owner)), np.zeros(len(owner))
+        possible = np.flatnonzero(cutter_count)
+        batch_of = np.cumsum(cutter_count[possible]) // _MOST_AT_ONCE
+        for batch in np.split(possible, np.flatnonzero(np.diff(batch_of)) + 1):
             # Each bisector is cut back by the bisectors of its owner's other neighbours.
-            cuts = degree[owner[batch]]
+            cuts = cutter_count[batch]
             heads, wall = np.cumsum(cuts) - cuts, np.repeat(batch, cuts)
-            cutter = offset[np.arange(len(wall)) + np.repeat(first_of[owner[batch]] - heads, cuts)]
+            cutter = cutters[np.arange(len(wall)) + np.repeat(first_cutter[batch] - heads, cuts)]
             squared = np.einsum("ij,ij->i", cutter, cutter)
             slope = normal[wall, 0] * cutter[:, 1] - normal[wall, 1] * cutter[:, 0]
             room = squared / 2 - distance[wall] * np.einsum("ij,ij->i", normal[wall], cutter)
