@@ -2,19 +2,23 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QMessageBox
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QMessageBox, QTabWidget, QWidget
 
 from helixdesk.assets import resource
+from helixdesk.gui.document import Document
 from helixdesk.gui.examples import EXAMPLES
+from helixdesk.gui.output.exports import Exports
+from helixdesk.gui.project_files import ProjectFiles
+from helixdesk.gui.tree.panel import TreePanel
 from helixdesk.gui.widgets import action, ask
 from helixdesk.model.project import Project
 from helixdesk.version import __version__
 
 if TYPE_CHECKING:
-    from helixdesk.gui.window import MainWindow
+    from helixdesk.gui.output.sheet_panel import SheetPanel
 
 _Key = QKeySequence.StandardKey
 
@@ -27,32 +31,52 @@ Quantities can be typed with any unit: 300mm, 12", 2 7/8 in, 12'-6", 110 pcf, 3.
 the unit shown."""
 
 
-def build_menus(window: "MainWindow") -> None:
+class Parts(NamedTuple):
+    """What the menus work on."""
+
+    document: Document
+    files: ProjectFiles
+    exports: Exports
+    tree: TreePanel
+    views: QTabWidget
+    docks: list[QDockWidget]
+    design_docks: list[QDockWidget]
+    unit_actions: list[QAction]
+    commit_typing: Callable[[], None]
+    bring_forward: Callable[[QDockWidget], None]
+    focus_next_area: Callable[[], None]
+    reset_layout: Callable[[], None]
+    show_sheet: Callable[[], "SheetPanel"]
+    show_help: Callable[[], None]
+    open_manual: Callable[[str], None]
+
+
+def build_menus(window: QMainWindow, parts: Parts) -> None:
     bar = window.menuBar()
-    _file_menu(window, bar.addMenu("&File"))
-    _edit_menu(window, bar.addMenu("&Edit"))
+    _file_menu(window, parts, bar.addMenu("&File"))
+    _edit_menu(window, parts, bar.addMenu("&Edit"))
     menu = bar.addMenu("&Project")
-    menu.addActions(window.tree.adding)
+    menu.addActions(parts.tree.adding)
     menu.addSeparator()
-    menu.addActions(window.tree.changing)
-    _view_menu(window, bar.addMenu("&View"))
+    menu.addActions(parts.tree.changing)
+    _view_menu(window, parts, bar.addMenu("&View"))
     about = action(window, "&About HelixDesk", lambda: ask(window, _ABOUT, kind=QMessageBox.Icon.Information))
     about.setMenuRole(QAction.MenuRole.AboutRole)
     menu = bar.addMenu("&Help")
-    menu.addAction(action(window, "&Help on this view", window.show_help, "F1"))
-    menu.addAction(action(window, "&Tutorial", lambda: window.manual.open_at("tutorial")))
-    borehole = partial(window.files.import_site_data, resource("examples", "borehole.ags"))
+    menu.addAction(action(window, "&Help on this view", parts.show_help, "F1"))
+    menu.addAction(action(window, "&Tutorial", lambda: parts.open_manual("tutorial")))
+    borehole = partial(parts.files.import_site_data, resource("examples", "borehole.ags"))
     menu.addAction(action(window, "&Import the tutorial's borehole", borehole))
-    menu.addAction(action(window, "Editing and &keys", lambda: window.manual.open_at("window")))
+    menu.addAction(action(window, "Editing and &keys", lambda: parts.open_manual("window")))
     menu.addAction(about)
 
 
-def _file_menu(window: "MainWindow", menu: QMenu) -> None:
-    files = window.files
+def _file_menu(window: QWidget, parts: Parts, menu: QMenu) -> None:
+    files = parts.files
     menu.addAction(action(window, "&New", files.new, _Key.New))
     menu.addAction(action(window, "&Open…", files.open, _Key.Open))
     recent = menu.addMenu("Open &recent")
-    recent.aboutToShow.connect(lambda: _list_recent(window, recent))
+    recent.aboutToShow.connect(lambda: _list_recent(files, recent))
     examples = menu.addMenu("Open e&xample")
     for title, path in EXAMPLES.items():
         examples.addAction(action(examples, title, partial(files.open, path, as_example=True)))
@@ -61,31 +85,31 @@ def _file_menu(window: "MainWindow", menu: QMenu) -> None:
     menu.addAction(action(window, "&Save", files.save, _Key.Save))
     menu.addAction(action(window, "Save &as…", files.save_as, "Ctrl+Shift+S"))
     menu.addSeparator()
-    menu.addAction(action(window, "&Export PDF…", lambda: window.show_sheet().export(), "Ctrl+E"))
+    menu.addAction(action(window, "&Export PDF…", lambda: parts.show_sheet().export(), "Ctrl+E"))
     results = menu.addMenu("Export resul&ts")
-    results.addAction(action(window, "As an Excel &workbook…", partial(window.exports.results, ".xlsx")))
-    results.addAction(action(window, "As &CSV…", partial(window.exports.results, ".csv")))
-    menu.addAction(action(window, "&Print…", lambda: window.show_sheet().print(), "Ctrl+P"))
+    results.addAction(action(window, "As an Excel &workbook…", partial(parts.exports.results, ".xlsx")))
+    results.addAction(action(window, "As &CSV…", partial(parts.exports.results, ".csv")))
+    menu.addAction(action(window, "&Print…", lambda: parts.show_sheet().print(), "Ctrl+P"))
     menu.addSeparator()
     leave = action(window, "&Quit", window.close, "Ctrl+Q")
     leave.setMenuRole(QAction.MenuRole.QuitRole)
     menu.addAction(leave)
 
 
-def _list_recent(window: "MainWindow", menu: QMenu) -> None:
+def _list_recent(files: ProjectFiles, menu: QMenu) -> None:
     menu.clear()
-    for number, path in enumerate(window.files.recent(), 1):
+    for number, path in enumerate(files.recent(), 1):
         title = f"&{number}  {str(path).replace('&', '&&')}"
-        menu.addAction(action(menu, title, partial(window.files.open, path)))
+        menu.addAction(action(menu, title, partial(files.open, path)))
     if menu.isEmpty():
         menu.addAction("None yet").setEnabled(False)
 
 
-def _edit_menu(window: "MainWindow", menu: QMenu) -> None:
-    document, history = window.document, window.document.history
+def _edit_menu(window: QWidget, parts: Parts, menu: QMenu) -> None:
+    document, history = parts.document, parts.document.history
 
     def after_typing(step: Callable[[], None]) -> None:
-        window.commit_typing()
+        parts.commit_typing()
         step()
 
     def describe() -> None:
@@ -103,36 +127,32 @@ def _edit_menu(window: "MainWindow", menu: QMenu) -> None:
     menu.addActions([undo, redo])
 
 
-def _view_menu(window: "MainWindow", menu: QMenu) -> None:
-    for index in range(window.views.count()):
+def _view_menu(window: QWidget, parts: Parts, menu: QMenu) -> None:
+    for index in range(parts.views.count()):
         show = action(
             window,
-            window.views.tabText(index),
-            partial(window.views.setCurrentIndex, index),
+            parts.views.tabText(index),
+            partial(parts.views.setCurrentIndex, index),
             f"Ctrl+{index + 1}" if index < 9 else None,
         )
         menu.addAction(show)
     menu.addSeparator()
-    menu.addAction(action(window, "&Inputs", partial(window.bring_forward, window.docks[1]), "Ctrl+I"))
-    menu.addAction(
-        action(window, "&Compare methods", partial(window.bring_forward, window.docks[2]), "Ctrl+K")
-    )
-    menu.addAction(action(window, "&Schedule", partial(window.bring_forward, window.docks[3]), "Ctrl+J"))
+    menu.addAction(action(window, "&Inputs", partial(parts.bring_forward, parts.docks[1]), "Ctrl+I"))
+    menu.addAction(action(window, "&Compare methods", partial(parts.bring_forward, parts.docks[2]), "Ctrl+K"))
+    menu.addAction(action(window, "&Schedule", partial(parts.bring_forward, parts.docks[3]), "Ctrl+J"))
     menu.addSeparator()
-    menu.addActions(window.unit_actions)
+    menu.addActions(parts.unit_actions)
     menu.addSeparator()
-    menu.addAction(action(window, "Go to the &next area", window.focus_next_area, "F6"))
-    menu.addMenu("&Panels").addActions(
-        [dock.toggleViewAction() for dock in window.docks + window.design.docks]
-    )
-    menu.addAction(action(window, "&Reset the layout", window.reset_layout))
+    menu.addAction(action(window, "Go to the &next area", parts.focus_next_area, "F6"))
+    menu.addMenu("&Panels").addActions([dock.toggleViewAction() for dock in parts.docks + parts.design_docks])
+    menu.addAction(action(window, "&Reset the layout", parts.reset_layout))
 
 
-def unit_actions(window: "MainWindow") -> list[QAction]:
-    document, group = window.document, QActionGroup(window)
+def unit_actions(window: QWidget, document: Document, commit_typing: Callable[[], None]) -> list[QAction]:
+    group = QActionGroup(window)
 
     def switch(system: str) -> None:
-        window.commit_typing()
+        commit_typing()
         document.enter(("units",), Project.specs()["units"], system)
 
     for system in ("SI", "US"):

@@ -81,10 +81,10 @@ class MainWindow(QMainWindow):
         self.compare = Lazy(lambda: views.compare(document, self.live))
         self.schedule = Lazy(lambda: views.schedule(document, self.overview))
         self.examples = ExampleList(lambda path: self.files.open(path, as_example=True))
-        self.unit_actions = menus.unit_actions(self)
+        self.unit_actions = menus.unit_actions(self, document, self.commit_typing)
         self.tally = Text()
         self._lay_out()
-        menus.build_menus(self)
+        menus.build_menus(self, self._menu_parts())
         self.setAcceptDrops(True)
 
         self.verdict.followed.connect(self._go_to)
@@ -207,6 +207,25 @@ class MainWindow(QMainWindow):
             button = QToolButton(autoRaise=True)
             button.setDefaultAction(choice)
             self.statusBar().addPermanentWidget(button)
+
+    def _menu_parts(self) -> menus.Parts:
+        return menus.Parts(
+            document=self.document,
+            files=self.files,
+            exports=self.exports,
+            tree=self.tree,
+            views=self.views,
+            docks=self.docks,
+            design_docks=self.design.docks,
+            unit_actions=self.unit_actions,
+            commit_typing=self.commit_typing,
+            bring_forward=self.bring_forward,
+            focus_next_area=self.focus_next_area,
+            reset_layout=self.reset_layout,
+            show_sheet=self.show_sheet,
+            show_help=self.show_help,
+            open_manual=lambda page: self.manual.open_at(page),
+        )
 
     def _restore_layout(self) -> None:
         def stored(key: str) -> QByteArray:
