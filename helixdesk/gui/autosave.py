@@ -82,6 +82,7 @@ class Autosave(QObject):
         self._document, self._folder = document, folder
         self.copy = Copy(folder / f"{os.urandom(8).hex()}.json")
         self._kept: Project | None = None
+        self._kept_origin = Origin()
         self._lane = Lane(self)
         self._lane.failed.connect(self._complain)
         self._timer = QTimer(self, singleShot=True)
@@ -102,9 +103,9 @@ class Autosave(QObject):
 
     def keep(self) -> None:
         document, copy = self._document, self.copy
-        if document.project is not self._kept and not document.history.isClean():
-            project, origin = document.project, Origin(document.path, document.fingerprint)
-            self._kept = project
+        project, origin = document.project, Origin(document.path, document.fingerprint)
+        if (project is not self._kept or origin != self._kept_origin) and not document.history.isClean():
+            self._kept, self._kept_origin = project, origin
             self._lane.submit(lambda _: copy.write(project, origin))
 
     def close(self) -> None:

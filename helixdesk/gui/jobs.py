@@ -34,6 +34,7 @@ class Lane(QObject):
     """One worker thread on which only the latest job counts: an earlier one's result is dropped."""
 
     progressed = Signal(object)
+    ended = Signal()  # just before either of the next two
     finished = Signal(object)
     failed = Signal(object)
     _arrived = Signal(int, str, object)
@@ -76,4 +77,6 @@ class Lane(QObject):
     def _deliver(self, revision: int, kind: str, payload: Any) -> None:
         if revision == self.revision:
             self.busy = kind == "progress"
+            if not self.busy:
+                self.ended.emit()
             {"progress": self.progressed, "result": self.finished, "error": self.failed}[kind].emit(payload)

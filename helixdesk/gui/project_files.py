@@ -12,10 +12,13 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 from helixdesk.files import attachment, backup, project_file
 from helixdesk.files.errors import FileError
 from helixdesk.files.project_file import Opened
+from helixdesk.gui import saving
 from helixdesk.gui.autosave import Autosave
 from helixdesk.gui.dialogs import choose_target
 from helixdesk.gui.document import Document
 from helixdesk.gui.editing.starters import new_project
+from helixdesk.gui.jobs import Lane
+from helixdesk.gui.output.waiting import wait_for
 from helixdesk.gui.widgets import ask
 from helixdesk.model import edit
 
@@ -43,6 +46,9 @@ class ProjectFiles:
         self._window, self._document, self._settings = window, document, settings
         self._commit_typing = commit_typing
         self.autosave = Autosave(document, state_folder(settings) / "recovery", window)
+        self._reader, self._writer = Lane(window), Lane(window)
+        self._writer.finished.connect(self._finish)
+        self._writer.failed.connect(self._fail)
 
     def recent(self) -> list[Path]:
         return recent_files(self._settings)
@@ -62,10 +68,13 @@ class ProjectFiles:
         # Asked first: saving may change the very file that is about to be read.
         if not self.may_drop_work():
             return
+        dropped = self._document.project
         try:
-            opened = project_file.load(path)
+            opened = self._load(path)
         except FileError as error:
             ask(self._window, f"The project could not be opened.\n\n{error}")
+            return
+        if opened is None or (self._document.project is not dropped and not self.may_drop_work()):
             return
         self._document.reset(opened.project, None)
         self.adopt(opened, None if as_example else path)
@@ -96,12 +105,14 @@ class ProjectFiles:
     def offer_recovery(self) -> None:
         for copy in self.autosave.left_behind():
             try:
-                project = project_file.load(copy.path).project
+                opened = self._load(copy.path)
             except FileError as error:
                 words = f"Unsaved work was found, but cannot be read. It is kept as {copy.set_aside()}."
                 ask(self._window, f"{words}\n\n{error.args[1]}")
                 continue
-            origin = copy.origin
+            if opened is None:
+                continue
+            project, origin = opened.project, copy.origin
             question = (
                 f"HelixDesk stopped with unsaved work on '{project.name[:80]}' "
                 f"({origin.path or 'never saved'}), kept at {copy.time:%Y-%m-%d %H:%M}.\n\n"
@@ -117,22 +128,36 @@ class ProjectFiles:
                 self.autosave.take_over(copy)
                 return
 
-    def save(self) -> bool:
+    def save(self) -> None:
+        """Starts the save. The user can work on while it is written."""
         self._commit_typing()
-        return self._write(self._document.path) if self._document.path else self.save_as()
+        if not self._wait_for_save():
+            return
+        if self._document.path:
+            self._save_to(self._document.path)
+        else:
+            self.save_as()
 
-    def save_as(self) -> bool:
+    def save_as(self) -> None:
         self._commit_typing()
+        if not self._wait_for_save():
+            return
         path = choose_target(self._window, self._document.path or self.suggest(".json"), "HelixDesk project")
-        return path is not None and self._write(path)
+        if path:
+            self._save_to(path)
 
     def may_drop_work(self) -> bool:
         self._commit_typing()
+        if not self._wait_for_save():
+            return False
         if self._document.history.isClean():
             return True
         question = f"Save the changes to '{self._document.project.name[:80]}'?"
         answer = ask(self._window, question, _Button.Save | _Button.Discard | _Button.Cancel)
-        return answer == _Button.Discard or (answer == _Button.Save and self.save())
+        if answer != _Button.Save:
+            return answer == _Button.Discard
+        self.save()
+        return self._wait_for_save() and self._document.history.isClean()
 
     def folder(self) -> Path:
         return next((path.parent for path in self.recent()), Path.home())
@@ -149,41 +174,71 @@ class ProjectFiles:
 
         return Importer(self._window, self._document, self._settings)
 
-    def _write(self, path: Path) -> bool:
-        old = backup.on_disk(path)
-        changed = old is not None and project_file.fingerprint(old) != self._document.fingerprint
-        foreign = changed and path.absolute() == self._document.path
-        question = (
-            f"{path.name} was changed by another program or window after it was opened here. Replace it, "
-            f"keeping that version as {backup.backup_path(path).name}?\n\nTo keep both, answer No and "
-            "use File → Save as."
-        )
-        if (
-            foreign
-            and ask(self._window, question, _Button.Yes | _Button.No, default=_Button.No) != _Button.Yes
-        ):
-            return False
-        try:
-            if foreign and old is not None:
-                backup.back_up(path, old)  # first, as it is the only copy of someone's work
-            written = project_file.save(self._document.project, path)
-        except FileError as error:
-            ask(self._window, f"The project was not saved, and is still open.\n\n{error}")
-            return False
-        self._document.history.setClean()
-        self._remember(path, written)
-        refused = " Entries that were not accepted are not in it." if self._document.refusals else ""
-        self._document.said.emit(f"Saved {path}.{refused}{'' if foreign else self._back_up(path, old)}")
+    def _load(self, path: Path) -> Opened | None:
+        """On a worker, while the window paints but takes no edits. None if the user cancels."""
+        if self._reader.busy:  # a file dropped meanwhile would be taken for the one that is being read
+            return None
+        outcomes: list[Opened | Exception] = []
+
+        def note(outcome: Opened | Exception) -> None:
+            outcomes.append(outcome)
+
+        self._reader.finished.connect(note)
+        self._reader.failed.connect(note)
+        self._reader.submit(lambda _: project_file.load(path))
+        waited = wait_for(self._reader, self._window, "Opening the project…")
+        self._reader.finished.disconnect(note)
+        self._reader.failed.disconnect(note)
+        outcome = outcomes[0] if waited and outcomes else None
+        if isinstance(outcome, Exception):
+            raise outcome
+        return outcome
+
+    def _wait_for_save(self) -> bool:
+        """False if the user will not wait. The save goes on regardless."""
+        while self._writer.busy:
+            if not wait_for(self._writer, self._window, "Waiting for the save to finish…", stoppable=False):
+                return False
         return True
 
-    def _back_up(self, path: Path, old: bytes | None) -> str:
-        """Not if nothing changed, or saving twice would wipe out the backup."""
-        try:
-            if old is not None and project_file.fingerprint(old) != self._document.fingerprint:
-                backup.back_up(path, old)
-        except FileError as error:
-            return f" No backup was made: {error.args[1].removesuffix('. Nothing was changed')}."
-        return ""
+    def _save_to(self, path: Path) -> None:
+        document = self._document
+        expected = document.fingerprint if path.absolute() == document.path else None
+        self._start(saving.Save(document.project, path, expected))
+
+    def _start(self, save: saving.Save) -> None:
+        self._document.said.emit(f"Saving {save.path}…")
+        self._writer.submit(lambda _: saving.write(save))
+
+    def _finish(self, outcome: saving.Saved | saving.ChangedElsewhere) -> None:
+        document, save = self._document, outcome.save
+        if isinstance(outcome, saving.ChangedElsewhere):
+            self._offer_to_replace(save._replace(agreed=outcome.fingerprint))
+            return
+        if document.project is save.project:
+            document.history.setClean()
+            left_out = " Entries that were not accepted are not in it." if document.refusals else ""
+        else:
+            document.history.resetClean()  # nor is the step that was saved before in the file any more
+            left_out = " Changes made while it was being saved are not in it."
+        self._remember(save.path, outcome.fingerprint)
+        self.autosave.keep()  # what is not in the file now belongs to that file
+        document.said.emit(f"Saved {save.path}.{left_out}{outcome.remark}")
+
+    def _offer_to_replace(self, save: saving.Save) -> None:
+        self._document.said.emit("")
+        question = (
+            f"{save.path.name} was changed by another program or window after it was opened here. "
+            f"Replace it, keeping that version as {backup.backup_path(save.path).name}?\n\n"
+            "To keep both, answer No and use File → Save as."
+        )
+        if ask(self._window, question, _Button.Yes | _Button.No, default=_Button.No) == _Button.Yes:
+            self._start(save)
+
+    def _fail(self, error: Exception) -> None:
+        self._document.said.emit("")
+        cause = str(error) if isinstance(error, FileError) else f"It is a fault in HelixDesk ({error!r})."
+        ask(self._window, f"The project was not saved, and is still open.\n\n{cause}")
 
     def _remember(self, path: Path, fingerprint: str) -> None:
         self._document.fingerprint = fingerprint

@@ -16,11 +16,15 @@ def progress_dialog(parent: QWidget, words: str, steps: int = 0) -> QProgressDia
     return dialog
 
 
-def wait_for(lane: Lane, parent: QWidget, words: str) -> bool:
-    """False if the user cancels. The lane's job reports the work done and the work in all."""
+def wait_for(lane: Lane, parent: QWidget, words: str, stoppable: bool = True) -> bool:
+    """False if the user cancels, which ends the wait and, if it is `stoppable`, the job.
+
+    The lane's job reports the work done and the work in all.
+    """
     if not lane.busy:
         return True
     dialog, quiet = progress_dialog(parent, words), QEventLoop()
+    done = False  # not `lane.busy`: whoever hears of this job's end may start another
     dialog.setBar(bar := QProgressBar(dialog, maximum=0))
 
     def advance(progress: tuple[int, int]) -> None:
@@ -28,25 +32,25 @@ def wait_for(lane: Lane, parent: QWidget, words: str) -> bool:
         bar.setMaximum(progress[1])
         bar.setValue(progress[0])
 
-    def end(outcome: object) -> None:
+    def end() -> None:
+        nonlocal done
+        done = not dialog.wasCanceled()
         quiet.quit()
+        dialog.reset()  # or its own timer could show it over a question about the job's outcome
         dialog.accept()
 
     timer = QTimer(dialog, singleShot=True, interval=_QUIET_MS)
     timer.timeout.connect(quiet.quit)
     timer.start()
     lane.progressed.connect(advance)
-    lane.finished.connect(end)
-    lane.failed.connect(end)
+    lane.ended.connect(end)
     quiet.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-    if lane.busy:
+    if lane.busy and not done:
         dialog.exec()
     lane.progressed.disconnect(advance)
-    lane.finished.disconnect(end)
-    lane.failed.disconnect(end)
-    cancelled = lane.busy or dialog.wasCanceled()
+    lane.ended.disconnect(end)
     dialog.reset()  # or its own timer could still show it
     dialog.deleteLater()
-    if cancelled:
+    if not done and stoppable:
         lane.cancel()
-    return not cancelled
+    return done
