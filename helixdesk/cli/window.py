@@ -36,15 +36,15 @@ def show(path: Path | None, console: bool) -> int:
 
 
 def _open(path: Path | None) -> int:
-    # Before Qt: once loaded, PySide reads the source of every module that is imported.
-    import helixdesk.engine.analysis.result  # noqa: F401
     from helixdesk.files.project_file import load
+    from helixdesk.gui.binding import load_pyside
     from helixdesk.gui.system import missing_for_window
 
     opened = load(path) if path else None
     if problem := missing_for_window():
         complain(problem)
         return BAD_INPUT
+    load_pyside()
     from helixdesk.gui import app
 
     return app.run(opened, path)

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QTransform
 
 from helixdesk.figures.figure import Figure, Mark, Path, Style
 from helixdesk.figures.labels import Box, place_labels
 from helixdesk.gui import theme
+from helixdesk.gui.panels.graphing import pg
 
 _SYMBOLS = {
     "square": [(-0.85, -0.85), (0.85, -0.85), (0.85, 0.85), (-0.85, 0.85)],

@@ -4,13 +4,13 @@ import math
 from html import escape
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QMouseEvent, QPainter
 from PySide6.QtWidgets import QFrame
 
 from helixdesk.figures.figure import Axis, Figure, log_ticks
 from helixdesk.gui import theme
+from helixdesk.gui.panels.graphing import pg
 from helixdesk.gui.panels.marks_item import MarksItem, plotted
 from helixdesk.gui.widgets import Text
 from helixdesk.units import format_number

@@ -1,0 +1,25 @@
+"""What makes the start quick, seen in a new process, where nothing has been imported yet."""
+
+import subprocess
+import sys
+
+PROBE = """
+import inspect, sys
+from helixdesk.gui.binding import load_pyside
+load_pyside()
+read = []
+inspect.getsource = lambda module: read.append(module) or ""
+import helixdesk.gui.app
+from helixdesk.gui.panels.graphing import pg
+from PySide6 import QtWidgets
+assert not read, "PySide read the sources of other modules"
+assert "QWizard" not in vars(pg.QtWidgets), "pyqtgraph made every class"
+assert pg.QtWidgets.QWizard is QtWidgets.QWizard
+assert "QCalendarWidget" in dir(QtWidgets), "PySide was not left as it was"
+assert not {"scipy", "typst", "openpyxl", "PySide6.QtPdf"} & set(sys.modules)
+"""
+
+
+def test_the_window_starts_without_what_it_does_not_need():
+    probe = subprocess.run([sys.executable, "-c", PROBE], capture_output=True, text=True, check=False)
+    assert probe.returncode == 0, probe.stderr
