@@ -11,11 +11,13 @@ from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
 from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.files.project_file import save
 from helixdesk.gui.app import application, share_the_interpreter
 from helixdesk.gui.live import make_view
 from helixdesk.gui.self_test import settle
 from helixdesk.gui.window import LAPTOP, MainWindow
 from helixdesk.model.anchor import Anchor
+from tests.benchmarks.farm import farm
 from tests.benchmarks.measure import Row, median_ms, seconds, standard_project
 
 DEPTH = ("sites", 0, "groups", 0, "anchor", "depth")
@@ -60,10 +62,8 @@ def edit_and_repaint(window, depth):
     paint()
 
 
-def longest_stall_ms(window):
-    """The longest gap in a 1 ms heartbeat, while editing in each view and selecting each item."""
-    beats, heart, loop = [], QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer), QEventLoop()
-    heart.timeout.connect(lambda: beats.append(time.perf_counter()))
+def editing(window):
+    """In each view, and then selecting each item."""
     deeds = []
     for view in range(window.views.count()):
         deeds.append(lambda view=view: window.views.setCurrentIndex(view))
@@ -72,6 +72,13 @@ def longest_stall_ms(window):
     for place in [(), ("sites", 0), ("sites", 0, "layers", 1), DEPTH[:4]]:
         deeds.append(lambda place=place: window.document.select(place))
     deeds += [window.unit_actions[1].trigger, window.document.history.undo, window.tree.duplicate.trigger]
+    return deeds
+
+
+def longest_stall_ms(window, deeds):
+    """The longest gap in a 1 ms heartbeat."""
+    beats, heart, loop = [], QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer), QEventLoop()
+    heart.timeout.connect(lambda: beats.append(time.perf_counter()))
     stalls = []
     heart.start()
     for deed in deeds:
@@ -112,6 +119,10 @@ def rows():
         yield Row(
             "Edit to repainted panels, over bare pyqtgraph", own / base, "×", 2, f"{own:.1f} / {base:.1f} ms"
         )
-        yield Row("Longest hold on the window's thread", longest_stall_ms(window), "ms", 50)
+        yield Row("Longest hold on the window's thread", longest_stall_ms(window, editing(window)), "ms", 50)
         window.document.history.setClean()
+        save(farm(1000), large := Path(folder, "large.json"))
+        for name, deed in (("opening", lambda: window.files.open(large)), ("saving", window.files.save)):
+            yield Row(f"Longest hold, {name} 1,000 groups", longest_stall_ms(window, [deed]), "ms", 50)
+        assert window.document.path == large
         window.close()

@@ -7,18 +7,19 @@ import subprocess
 import sys
 import tempfile
 import time
+from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtCore import QEventLoop, QSettings, QTimer
 
 from helixdesk.engine.analysis.result import analyse
-from helixdesk.files.project_file import load, plain, save
+from helixdesk.files.project_file import load, save
 from helixdesk.gui.app import application, open_window, share_the_interpreter
-from helixdesk.model.project import Group
+from tests.benchmarks.farm import farm, in_ten_layers, loaded
 from tests.benchmarks.live import paint
-from tests.benchmarks.measure import Row, standard_group, ten_layers
-from tests.builders import grid, points, project, site
+from tests.benchmarks.measure import Row
+from tests.builders import grid, points
 
 # From a small process, since a child's peak memory counts that of the parent it was forked from.
 CHECK = """
@@ -49,18 +50,6 @@ def stopwatch():
     return lambda: Cost(time.perf_counter() - wall, time.process_time() - cpu)
 
 
-def loaded(layout, depth=6.4, name="Group"):
-    count = len(layout.positions())
-    parts = {"uplift": 50, "compression": 40, "shear": 2, "permanent_compression": 5}
-    case = {key: f"{each * count} kN" for key, each in parts.items()}
-    case |= {"name": "Wind", "moment_x": f"{5 * count} kNm", "moment_y": f"{3 * count} kNm"}
-    return Group.build(plain(standard_group(depth)) | {"name": name, "layout": layout, "loads": [case]})
-
-
-def in_ten_layers(groups):
-    return project(site(*ten_layers(), water=2.2, groups=groups))
-
-
 def regular(count):
     rows = next(rows for rows in range(math.isqrt(count), 0, -1) if count % rows == 0)
     return grid(rows, count // rows, 1.0)
@@ -72,12 +61,18 @@ def scattered(count):
     return points((x + shift(-0.3, 0.3), y + shift(-0.3, 0.3)) for x, y in regular(count).positions())
 
 
-def farm(count):
-    """All different, so that no result can serve twice."""
-    return in_ten_layers(
-        loaded(grid(2, 2 + index % 3, 0.9 + 0.6 * index / count), 5 + 3 * index / count, f"Table {index + 1}")
-        for index in range(count)
-    )
+def along_a_curve(count):
+    """At ever wider gaps, so that the anchors join one cluster singly, and each is a corner of its hull."""
+    radius = count / 4
+    angles = accumulate((1 + 0.5 * index / count) / radius for index in range(count))
+    return points((radius * math.cos(angle), radius * math.sin(angle)) for angle in angles)
+
+
+def round_a_hub(count):
+    """The anchor in the middle is a neighbour of every other."""
+    radius = (count - 1) / math.tau
+    ring = [(radius * math.cos(arc / radius), radius * math.sin(arc / radius)) for arc in range(count - 1)]
+    return points([(0, 0), *ring])
 
 
 def analysing(*layouts):
@@ -116,7 +111,8 @@ def opening(path):
 
 
 def rows():
-    for name, layout in (("grid", regular), ("free layout", scattered)):
+    layouts = {"grid": regular, "free layout": scattered, "curve": along_a_curve, "ring": round_a_hub}
+    for name, layout in layouts.items():
         small, large = analysing(layout(250), layout(2500))
         yield large.row(f"2,500 anchors in a {name}", 1)
         yield large.over(small, f"2,500 anchors over 250, in a {name}")

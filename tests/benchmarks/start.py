@@ -67,5 +67,5 @@ def rows():
         pairs = [(_start(OURS, folder), _start(BARE, folder)) for _ in range(10)][1:]
     ours, bare = (statistics.median(times) for times in zip(*pairs, strict=True))
     yield Row(
-        "Start to a usable window, over a bare one", ours / bare, "×", 1.6, f"{ours:.2f} / {bare:.2f} s"
+        "Start to a usable window, over a bare one", ours / bare, "×", 1.4, f"{ours:.2f} / {bare:.2f} s"
     )
