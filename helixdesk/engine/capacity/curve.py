@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from helixdesk.engine import sources
-from helixdesk.engine.arrays import Floats
+from helixdesk.engine.arrays import Floats, Numbers, lesser, many, where
 from helixdesk.engine.capacity.groups.arrangement import Capacity
 from helixdesk.engine.steel.section import STEEL_MODULUS, cross_section
 from helixdesk.engine.steps import Line, Remark, Step, angle, area, force, length, size, stress
@@ -17,9 +17,15 @@ from helixdesk.units import Amount, Message
 FRACTIONS = np.linspace(0, 1, 31) ** 2
 
 
-def soil_movement(width: float, wedge_depth: float | None) -> float:
-    """Δu of the default curve."""
-    return min(0.024 * (wedge_depth or math.inf), 0.1 * width)
+def share_of_movement(load_ratio: Numbers) -> Numbers:
+    """Δ/Δu at this share of the capacity, up to 1: a hyperbola, fitted to pull-out tests in sand."""
+    return 0.1 * load_ratio / (1 - 0.9 * load_ratio)
+
+
+def shaft_flexibility(anchor: Anchor, depth: Numbers, free_length: float) -> Numbers:
+    """L/(E·A), in m/kN: one shaft's stretch under a unit load; 0 where its steel is not known."""
+    stiffness = STEEL_MODULUS * cross_section(anchor).area
+    return (depth / cos(anchor.angle) + free_length) / stiffness if stiffness else 0.0
 
 
 class Curve:
@@ -40,13 +46,6 @@ class Curve:
         return [self.excuse] if self.excuse else []
 
     @property
-    def _width(self) -> float:
-        mechanism = self.capacity.governing.mechanism
-        body = mechanism.lead.anchor
-        helices = (mechanism.lead.helix,) if mechanism.kind == "breakout" else body.helices
-        return max(body.width(helix) for helix in helices)
-
-    @property
     def _wedge_depth(self) -> float | None:
         mechanism = self.capacity.governing.mechanism
         return mechanism.lead.helix.depth if mechanism.kind == "breakout" else None
@@ -54,7 +53,7 @@ class Curve:
     @property
     def soil_at_failure(self) -> float:
         """Δu."""
-        return soil_movement(self._width, self._wedge_depth)
+        return float(self.capacity.movement)
 
     @property
     def _shaft_length(self) -> float:
@@ -65,10 +64,10 @@ class Curve:
         return cross_section(self.anchor).area
 
     @property
-    def flexibility(self) -> float:
+    def flexibility(self) -> Numbers:
         """The shafts' stretch under a unit load on the group."""
-        stiffness = self.capacity.anchors * STEEL_MODULUS * self._steel_area
-        return self._shaft_length / stiffness if stiffness else 0.0
+        depth = self.capacity.mechanisms[0].lead.anchor.helices[-1].depth
+        return shaft_flexibility(self.anchor, depth, self.free_length) / self.capacity.anchors
 
     @property
     def shaft_assumption(self) -> str:
@@ -83,17 +82,14 @@ class Curve:
         loads = self.capacity.group * FRACTIONS / (0.1 + 0.9 * FRACTIONS)
         return stretch_soil * self.soil_at_failure * FRACTIONS + loads * self.flexibility, loads
 
-    def displacement(self, load: float) -> float | None:
-        """None above the capacity."""
+    def displacement(self, load: float) -> Numbers | None:
+        """None above the capacity; over many depths, infinite there."""
         ratio = load / self.capacity.group
-        return (
-            self.soil_at_failure * 0.1 * ratio / (1 - 0.9 * ratio) + load * self.flexibility
-            if ratio <= 1
-            else None
-        )
+        moved = self.capacity.movement * share_of_movement(lesser(ratio, 1.0)) + load * self.flexibility
+        return where(ratio <= 1, moved, math.inf if many(ratio) else None)
 
     def steps(self, load: float | None) -> list[Line]:
-        values = {"B": size(self._width), "H": length(self._wedge_depth or 0)}
+        values = {"B": size(self.capacity.governing.mechanism.width), "H": length(self._wedge_depth or 0)}
         formula = "min(0.024 × [H], 0.1 × [B])" if self._wedge_depth else "0.1 × [B]"
         at_failure = size(self.soil_at_failure)
         known = {"Δ_u": at_failure, "R": force(self.capacity.group)}

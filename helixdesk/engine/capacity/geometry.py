@@ -6,6 +6,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from helixdesk.engine import sources
+from helixdesk.engine.arrays import Floats, Numbers, greater, sqrt
 from helixdesk.engine.site.data import Cone
 from helixdesk.engine.soil.profile import Profile
 from helixdesk.engine.steps import Step, area, length
@@ -28,7 +29,7 @@ class Direction(Enum):
 
 class Helix(NamedTuple):
     number: int  # 1 is the top one
-    depth: float
+    depth: Numbers
     diameter: float
     net_area: float | None = None  # where it is typed over
 
@@ -45,7 +46,7 @@ class Core(NamedTuple):
 class Embedded:
     profile: Profile
     helices: tuple[Helix, ...]  # from the top down
-    shaft: float = 0.0
+    shaft: Numbers = 0.0  # its diameter; the sizer gives a column of them
     inclination: float = 0.0
     core: Core | None = None  # for the imaginary anchor that stands for a block
     noun: str = "helix"
@@ -77,6 +78,19 @@ class Embedded:
             cone=cone,
         )
 
+    def lowered_to(self, tips: Floats) -> "Embedded":
+        """With its lowest helix at each of `tips`, in a `SweptProfile`.
+
+        A helix that would be out of the ground is held at its surface.
+        """
+        profile, own = self.profile, self.helices[-1].depth
+        depths = (profile.snap(tips - (own - helix.depth)) for helix in self.helices)
+        helices = (
+            helix._replace(depth=greater(depth, profile.surface + 1e-9))
+            for helix, depth in zip(self.helices, depths, strict=True)
+        )
+        return replace(self, helices=tuple(helices))
+
     @property
     def largest(self) -> float:
         return max(helix.diameter for helix in self.helices)
@@ -89,16 +103,17 @@ class Embedded:
     def name(self, helix: Helix) -> str:
         return f"{self.noun} {helix.number}" if len(self.helices) > 1 else f"the {self.noun}"
 
-    def area(self, radius: float) -> float:
+    def area(self, radius: Numbers) -> Numbers:
+        """In m², of a disc; or of a block's core grown by `radius` (Steiner's formula)."""
         disc = math.pi * radius * radius
         return disc + self.core.area + self.core.perimeter * radius if self.core else disc
 
     def perimeter(self, radius: float) -> float:
         return 2 * math.pi * radius + (self.core.perimeter if self.core else 0.0)
 
-    def width(self, helix: Helix) -> float:
+    def width(self, helix: Helix) -> Numbers:
         """B: the diameter of equal area."""
-        return math.sqrt(4 * self.area(helix.diameter / 2) / math.pi) if self.core else helix.diameter
+        return sqrt(4 * self.area(helix.diameter / 2) / math.pi) if self.core else helix.diameter
 
     def area_step(self, symbol: str, title: str, diameter: float, shaft: float = 0.0) -> Step:
         values = {"D": length(diameter), "d": length(shaft)}

@@ -44,4 +44,5 @@ METHOD = Method(
     least_mechanism,
     DESIGN_METHOD,
     "Any layers, water table, helices and depth.",
+    sweeps=True,
 )

@@ -1,7 +1,9 @@
 """One way in which an anchor can fail."""
 
+import math
 from typing import Literal
 
+from helixdesk.engine.arrays import Numbers, greatest, least, least_in_stack, lesser
 from helixdesk.engine.capacity.geometry import Polygon
 from helixdesk.engine.capacity.parts.punching import Punching
 from helixdesk.engine.capacity.parts.resistance import Resistance
@@ -11,6 +13,14 @@ from helixdesk.units import Message
 Kind = Literal["bearing", "breakout", "punching", "individual bearing", "cylindrical shear"]
 
 
+def soil_movement(width: Numbers, wedge_depth: Numbers) -> Numbers:
+    """Δu, the soil's movement at failure, in m: 0.1·B, and for a breakout at most 0.024·H.
+
+    The program's own fit to pull-out tests in sand.
+    """
+    return lesser(0.024 * wedge_depth, 0.1 * width)
+
+
 class Mechanism:
     """`lead` is the part at the front of the movement. In a breakout it reaches the ground."""
 
@@ -18,7 +28,20 @@ class Mechanism:
 
     def __init__(self, kind: Kind, lead: Resistance, behind: tuple[Resistance, ...], source: str) -> None:
         self.kind, self.lead, self.behind, self.source = kind, lead, behind, source
-        self.force = lead.force + sum([part.force for part in behind])
+        # Over many depths, one punching stands for the weakest at any boundary.
+        self.force = least_in_stack(lead.force + sum([part.force for part in behind]))
+
+    @property
+    def width(self) -> Numbers:
+        """B, for its movement."""
+        body = self.lead.anchor
+        helices = (self.lead.helix,) if self.kind == "breakout" else body.helices
+        return greatest(body.width(helix) for helix in helices)
+
+    @property
+    def movement(self) -> Numbers:
+        """Δu."""
+        return soil_movement(self.width, self.lead.helix.depth if self.kind == "breakout" else math.inf)
 
     @property
     def parts(self) -> tuple[Resistance, ...]:
@@ -51,4 +74,9 @@ class Mechanism:
 
 
 def weakest(mechanisms: list[Mechanism]) -> Mechanism:
+    """At one depth."""
     return min(mechanisms, key=lambda mechanism: mechanism.force)
+
+
+def least_force(mechanisms: list[Mechanism]) -> Numbers:
+    return least([mechanism.force for mechanism in mechanisms])

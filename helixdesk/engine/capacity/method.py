@@ -26,4 +26,5 @@ class Method:
     constants: tuple[str, ...] = ()  # the fields of `Constants` that it reads
     # From φ and B: the H/B at which it turns from shallow to deep, or the two ends of a gradual change.
     transition: Callable[[float, float], tuple[float, ...]] | None = None
+    sweeps: bool = False  # whether `mechanisms` takes many depths at once
     uplift_only: bool = False  # compression is then the design method's

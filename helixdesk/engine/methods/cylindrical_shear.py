@@ -27,4 +27,5 @@ METHOD = Method(
     cylindrical_shear,
     TRADE,
     "Deep anchors, with helices close together.",
+    sweeps=True,
 )

@@ -19,4 +19,5 @@ METHOD = Method(
     individual_bearing,
     TRADE,
     "Deep anchors, with helices well apart.",
+    sweeps=True,
 )

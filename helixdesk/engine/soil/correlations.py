@@ -5,14 +5,15 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from helixdesk.engine import sources
+from helixdesk.engine.arrays import Numbers, exp, greater, lesser
 from helixdesk.engine.trig import tan
 
 CRITICAL_STATE_ANGLE = 32.0
 
 
-def dilation_from_friction(phi: float, phi_cv: float = CRITICAL_STATE_ANGLE) -> float:
-    """ψ from Bolton's φ − φcv = 0.8ψ, kept between 0 and φ."""
-    return min(phi, max(0.0, (phi - phi_cv) / 0.8))
+def dilation_from_friction(phi: Numbers, phi_cv: float = CRITICAL_STATE_ANGLE) -> Numbers:
+    """ψ in degrees, from Bolton's (1986) φ − φcv = 0.8ψ, kept between 0 and φ."""
+    return lesser(phi, greater(0.0, (phi - phi_cv) / 0.8))
 
 
 class BearingFactor(NamedTuple):
@@ -32,12 +33,12 @@ BEARING_FACTORS = {
     ),
     "reissner": BearingFactor(
         "exp(π × tan([φ])) × tan(45 + [φ] / 2)²",
-        lambda phi: math.exp(math.pi * tan(phi)) * tan(45 + phi / 2) ** 2,
+        lambda phi: exp(math.pi * tan(phi)) * tan(45 + phi / 2) ** 2,
         sources.REISSNER,
     ),
 }
 
 
-def bearing_factor(phi: float, rule: str = "default") -> float:
-    """Nq for a helix in sand."""
+def bearing_factor(phi: Numbers, rule: str = "default") -> Numbers:
+    """Nq for a helix in sand, from φ in degrees. Each rule names its source."""
     return BEARING_FACTORS[rule].of(phi)

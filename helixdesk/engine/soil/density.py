@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from helixdesk.engine import sources
+from helixdesk.engine.arrays import Numbers, greater, lesser, log
 from helixdesk.engine.soil.correlations import CRITICAL_STATE_ANGLE
 from helixdesk.engine.steps import Column, Line, Step, Table, angle, stress
 from helixdesk.engine.trig import sin
@@ -30,6 +31,36 @@ class Bolton(NamedTuple):
 
 def critical_state_angle(layer: Layer) -> float:
     return layer.critical_state_angle.value if layer.critical_state_angle else CRITICAL_STATE_ANGLE
+
+
+def friction_from_density(layer: Layer, helix_stress: Numbers) -> Numbers:
+    """φ in degrees, under σ′v in kPa. `derive_friction` shows the working."""
+    if layer.correlation == "danish-code":
+        return _danish_friction(layer)
+    return _bolton_friction(layer, bolton_constants(layer), helix_stress)[-1]
+
+
+def _bolton_friction(layer: Layer, constants: Bolton, helix_stress: Numbers) -> tuple[Numbers, ...]:
+    """p′ in kPa, the dilatancy index ID·(Q − ln p′) − R, and φ = φcv + 3·IR in degrees (Bolton 1986)."""
+    phi_cv, (q, r, cap) = critical_state_angle(layer), constants
+    mean_stress = helix_stress * (1 + 2 * (1 - sin(phi_cv))) / 3  # Giampa's Eq. 9 misplaces the brackets
+    index = (layer.relative_density or 0.0) * (q - log(greater(mean_stress, 1e-9))) - r
+    index = lesser(cap, greater(0.0, index))
+    return mean_stress, index, lesser(_STEEPEST, phi_cv + 3 * index)
+
+
+def _danish_deductions(layer: Layer) -> tuple[float, float]:
+    """In degrees: for silt, 2° at 10% and 5° at 20% and linear between; and for rounded grains."""
+    silt = layer.silt_content or 0.0
+    return max(20 * silt, 30 * silt - 1), 3.0 if layer.grains == "rounded" else 0.0
+
+
+def _danish_friction(layer: Layer) -> float:
+    """φ = 30 − 3/U + (14 − 4/U)·ID in degrees, less the deductions (DS 415)."""
+    uniformity, (for_silt, for_grains) = layer.uniformity or 1.0, _danish_deductions(layer)
+    return (
+        30 - 3 / uniformity + (14 - 4 / uniformity) * (layer.relative_density or 0.0) - for_silt - for_grains
+    )
 
 
 def derive_friction(layer: Layer, helix_stress: float, tag: str = "") -> Derived:
@@ -71,9 +102,8 @@ def _bolton(layer: Layer, helix_stress: float, tag: str) -> Derived:
         critical_state_angle(layer),
         bolton_constants(layer),
     )
-    mean_stress = helix_stress * (1 + 2 * (1 - sin(phi_cv))) / 3  # Giampa's Eq. 9 misplaces the brackets
-    index = min(cap, max(0.0, density * (q - math.log(max(mean_stress, 1e-9))) - r))
-    phi = angle(min(_STEEPEST, phi_cv + 3 * index))
+    mean_stress, index, degrees = _bolton_friction(layer, Bolton(q, r, cap), helix_stress)
+    phi = angle(degrees)
     p, i = f"p′_{tag}", f"I_R,{tag}"
     lines: list[Line] = [
         *_fit_lines(layer, Bolton(q, r, cap), tag),
@@ -143,14 +173,8 @@ def _fit_lines(layer: Layer, constants: Bolton, tag: str) -> list[Line]:
 
 
 def _danish_code(layer: Layer, tag: str) -> Derived:
-    density, uniformity, silt = (
-        layer.relative_density or 0.0,
-        layer.uniformity or 1.0,
-        layer.silt_content or 0.0,
-    )
-    for_silt = max(20 * silt, 30 * silt - 1)  # 2° at 10% and 5° at 20%, and straight between
-    for_grains = 3.0 if layer.grains == "rounded" else 0.0
-    phi = angle(30 - 3 / uniformity + (14 - 4 / uniformity) * density - for_silt - for_grains)
+    density, uniformity = layer.relative_density or 0.0, layer.uniformity or 1.0
+    (for_silt, for_grains), phi = _danish_deductions(layer), angle(_danish_friction(layer))
     step = Step(
         f"φ_{tag}",
         Message("Friction angle of {}, less what silt and rounded grains take off", layer.name),

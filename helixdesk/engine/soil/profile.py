@@ -2,13 +2,15 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self, TypeVar
 
+from helixdesk.engine.arrays import Numbers, anywhere, everywhere, greater, lesser, where
 from helixdesk.engine.soil.correlations import CRITICAL_STATE_ANGLE, bearing_factor, dilation_from_friction
-from helixdesk.engine.soil.density import critical_state_angle, derive_friction
+from helixdesk.engine.soil.density import critical_state_angle, friction_from_density
+from helixdesk.engine.trig import atan, tan
 from helixdesk.model.project import Site
 from helixdesk.model.soil import WATER_UNIT_WEIGHT, Layer
 
@@ -16,7 +18,7 @@ SAME_DEPTH = 1e-7  # m
 
 
 class Soil(NamedTuple):
-    """Everything about a layer that a capacity depends on."""
+    """Everything about a layer that a capacity depends on. A derived value may be an array, by depth."""
 
     is_sand: bool
     unit_weight: float
@@ -68,6 +70,14 @@ class Slice(NamedTuple):
     def stress(self, depth: float) -> float:
         return self.top_stress + self.unit_weight * (depth - self.top)
 
+    @property
+    def mid_stress(self) -> float:
+        return self.top_stress + self.unit_weight * (self.bottom - self.top) / 2
+
+
+Integrand = Callable[[Slice], Numbers]  # a quantity's mean over a slice
+_T = TypeVar("_T")
+
 
 class Profile:
     """Neighbouring layers of one soil act as one stratum, and the last stratum goes on for ever."""
@@ -93,11 +103,16 @@ class Profile:
         self.boundaries = [stratum.top for stratum in self.strata[1:]]
         self.slices = list(_sliced(self.strata, math.inf if water_depth is None else water_depth))
         self._tops = [band.top for band in self.slices]
+        self._remembered: dict[Hashable, Any] = {}
 
     @classmethod
     def of(
-        cls, site: Site, helix_depth: float, bearing_rule: str = "default", reduction: Reduction | None = None
-    ) -> "Profile":
+        cls,
+        site: Site,
+        helix_depth: Numbers,
+        bearing_rule: str = "default",
+        reduction: Reduction | None = None,
+    ) -> Self:
         """A friction angle that depends on stress takes that at `helix_depth`, in every layer."""
         layers, top = [], 0.0
         stress = (
@@ -109,6 +124,13 @@ class Profile:
             top = layers[-1].bottom
         frost, scour = (depth.value if depth else 0.0 for depth in (site.frost_depth, site.scour_depth))
         return cls(layers, site.water_depth.value if site.water_depth else None, frost, scour, bearing_rule)
+
+    def remembered(self, key: Hashable, find: Callable[[], _T]) -> _T:
+        """For what the mechanisms, blocks and spacings in this ground share."""
+        if key not in self._remembered:
+            self._remembered[key] = find()
+        found: _T = self._remembered[key]
+        return found
 
     def snap(self, depth: float) -> float:
         """`depth`, or the boundary that only rounding keeps it from."""
@@ -141,20 +163,40 @@ class Profile:
             if end > start:
                 yield Slice(start, end, band.stratum, band.unit_weight, band.stress(start))
 
-    def mean_sand_phi(self, depth: float) -> float | None:
+    def upward(self, top: float, bottom: float) -> list[Slice]:
+        """The same slices, from the bottom up."""
+        return list(self.between(top, bottom))[::-1]
+
+    def integral(self, mean: Integrand, top: float, bottom: float) -> Numbers:
+        """Over depth, from `top` down to `bottom`."""
+        return self.remembered(
+            (mean, top, bottom),
+            lambda: sum([(band.bottom - band.top) * mean(band) for band in self.between(top, bottom)]),
+        )
+
+    def mean_sand_phi(self, depth: Numbers) -> Numbers | None:
         """The thickness-weighted φ of the sand above `depth`, if there is any."""
-        sand = [band for band in self.between(0, depth) if band.stratum.soil.is_sand]
-        thickness = sum(band.bottom - band.top for band in sand)
-        return sum((b.bottom - b.top) * b.stratum.soil.phi for b in sand) / thickness if sand else None
+        thickness = self.integral(_sand, 0.0, depth)
+        if not anywhere(thickness):
+            return None
+        return self.integral(_sand_phi, 0.0, depth) / where(thickness > 0, thickness, math.nan)
 
 
-def vertical_stress(site: Site, depth: float) -> float:
-    """Effective, from the site's own layers, before their strengths are known."""
+def _sand(band: Slice) -> Numbers:
+    return band.stratum.soil.is_sand * 1.0
+
+
+def _sand_phi(band: Slice) -> Numbers:
+    return band.stratum.soil.is_sand * band.stratum.soil.phi
+
+
+def vertical_stress(site: Site, depth: Numbers) -> Numbers:
+    """Effective, in kPa, from the site's own layers, before their strengths are known."""
     total, top = 0.0, 0.0
     for layer in site.layers:
-        total += layer.unit_weight.value * min(layer.thickness.value, max(0.0, depth - top))
+        total = total + layer.unit_weight.value * lesser(layer.thickness.value, greater(0.0, depth - top))
         top += layer.thickness.value
-    under_water = max(0.0, depth - max(0.0, site.water_depth.value)) if site.water_depth else 0.0
+    under_water = greater(0.0, depth - max(0.0, site.water_depth.value)) if site.water_depth else 0.0
     return total - WATER_UNIT_WEIGHT * under_water
 
 
@@ -162,30 +204,23 @@ def _soil(layer: Layer, helix_stress: float, rule: str, reduction: Reduction | N
     if layer.undrained_strength:
         su = layer.undrained_strength.value / (reduction.undrained if reduction else 1)
         return Soil(False, layer.unit_weight.value, cohesion=su, nc=layer.nc or 9.0)
-    phi = (
-        layer.friction_angle.value
-        if layer.friction_angle
-        else derive_friction(layer, helix_stress).result.value
-    )
-    psi = min(phi, layer.dilation_angle.value) if layer.dilation_angle else None
+    phi = layer.friction_angle.value if layer.friction_angle else friction_from_density(layer, helix_stress)
+    psi = lesser(phi, layer.dilation_angle.value) if layer.dilation_angle else None
     cohesion, nq = layer.cohesion.value if layer.cohesion else 0.0, layer.nq or bearing_factor(phi, rule)
     if reduction:
         reduced = reduced_angle(phi, reduction.friction)
-        nq *= bearing_factor(reduced, rule) / bearing_factor(
-            phi, rule
-        )  # a typed Nq falls as the formula's does
-        phi, psi, cohesion = (
-            reduced,
-            psi and reduced_angle(psi, reduction.friction),
-            cohesion / reduction.cohesion,
-        )
+        # A typed Nq falls as the formula's does.
+        nq = nq * (bearing_factor(reduced, rule) / bearing_factor(phi, rule))
+        psi = None if psi is None else reduced_angle(psi, reduction.friction)
+        phi, cohesion = reduced, cohesion / reduction.cohesion
     phi_cv = critical_state_angle(layer)
     psi = dilation_from_friction(phi, phi_cv) if psi is None else psi
     return Soil(True, layer.unit_weight.value, phi, psi, cohesion, phi_cv, nq)
 
 
-def reduced_angle(degrees: float, factor: float) -> float:
-    return math.degrees(math.atan(math.tan(math.radians(degrees)) / factor))
+def reduced_angle(degrees: Numbers, factor: float) -> Numbers:
+    """The angle whose tangent is `factor` times less (EN 1997-1, Table A.4)."""
+    return atan(tan(degrees) / factor)
 
 
 def _without_top(layers: Sequence[Stratum], frost: float, scour: float) -> list[Stratum]:
@@ -206,10 +241,18 @@ def _without_top(layers: Sequence[Stratum], frost: float, scour: float) -> list[
     return cut
 
 
+def alike(one: Soil, other: Soil) -> Numbers:
+    same = True
+    for a, b in zip(one, other, strict=True):
+        if not anywhere(same := same & (abs(a - b) <= 1e-9 * abs(a))):
+            break
+    return same
+
+
 def _merged(layers: Sequence[Stratum]) -> tuple[Stratum, ...]:
     strata = [layers[0]]
     for layer in layers[1:]:
-        if all(map(math.isclose, layer.soil, strata[-1].soil)):
+        if everywhere(alike(layer.soil, strata[-1].soil)):
             strata[-1] = replace(strata[-1], bottom=layer.bottom)
         else:
             strata.append(layer)

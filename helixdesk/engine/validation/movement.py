@@ -3,7 +3,7 @@
 import math
 from functools import cache
 
-from helixdesk.engine.capacity.curve import soil_movement
+from helixdesk.engine.capacity.mechanism import soil_movement
 from helixdesk.engine.validation.bias import Bias
 from helixdesk.engine.validation.database import uplift_tests
 

@@ -1,31 +1,28 @@
 """Anchors standing together: their capacity at the layout's own spacing or a multiple of it."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-import numpy as np
-
-from helixdesk.engine.arrays import Floats
+from helixdesk.engine.arrays import Floats, Numbers, at_least, least, many, ranked, where
 from helixdesk.engine.capacity.geometry import Direction, Embedded, Helix
 from helixdesk.engine.capacity.groups import converse_labarre, mukherjee
-from helixdesk.engine.capacity.groups.block import Block, Blocks, blocks
+from helixdesk.engine.capacity.groups.block import Block, Blocks
 from helixdesk.engine.capacity.groups.clusters import Cluster, clusters
 from helixdesk.engine.capacity.groups.overlap import Overlap, Rule
 from helixdesk.engine.capacity.groups.plan import Plan
-from helixdesk.engine.capacity.mechanism import Mechanism, weakest
-from helixdesk.engine.capacity.parts.rise import Spread
+from helixdesk.engine.capacity.mechanism import Mechanism, least_force
 from helixdesk.engine.capacity.parts.wedge import Wedge
 from helixdesk.units import Message
-
-AS_BUILT = np.ones(1)
 
 
 class Mode(NamedTuple):
     """One way in which the whole group can fail: every anchor by `mechanism`, or some in `blocks`."""
 
-    force: float
+    force: Numbers
     mechanism: Mechanism  # with blocks, that of the largest
+    movement: Numbers  # Δu
     blocks: tuple[Block, ...] = ()
     lone: int = 0  # anchors outside the blocks
 
@@ -46,24 +43,34 @@ class Mode(NamedTuple):
 
 @dataclass(frozen=True)
 class Capacity:
-    """Unfactored, in one direction."""
+    """Unfactored, in one direction. Over many depths, only its numbers and `governs` have a meaning."""
 
     direction: Direction
     anchors: int
     mechanisms: list[Mechanism]  # of one anchor, weakest first
     modes: list[Mode]  # of the group, weakest first
 
-    @property
-    def single(self) -> float:
-        return self.mechanisms[0].force
+    @cached_property
+    def single(self) -> Numbers:
+        return least_force(self.mechanisms)
 
     @property
     def governing(self) -> Mode:
         return self.modes[0]
 
-    @property
-    def group(self) -> float:
-        return self.governing.force
+    @cached_property
+    def group(self) -> Numbers:
+        return least([mode.force for mode in self.modes])
+
+    @cached_property
+    def governs(self) -> Numbers:
+        """The index of the weakest mode."""
+        return at_least([mode.force for mode in self.modes], range(len(self.modes)))
+
+    @cached_property
+    def movement(self) -> Numbers:
+        """Δu of the weakest mode."""
+        return at_least([mode.force for mode in self.modes], [mode.movement for mode in self.modes])
 
     @property
     def efficiency(self) -> float:
@@ -95,47 +102,55 @@ class Arrangement:
 
     def zone(self, helix: Helix) -> Wedge:
         """The wedge whose overlap with its neighbours' is measured."""
-        label = "" if self.rule.spread is Spread.DILATION else ",β"
-        return Wedge(self.anchor, helix, label=label, spread=self.rule.spread)
+        return Wedge(self.anchor, helix, spread=self.rule.spread)
 
     def capacity(self, mechanisms: list[Mechanism], direction: Direction) -> Capacity:
-        mechanisms = sorted(mechanisms, key=lambda mechanism: mechanism.force)
-        forces = self._by_rule(mechanisms, direction, AS_BUILT)[0].tolist()
-        modes = [Mode(force, mechanism) for force, mechanism in zip(forces, mechanisms, strict=True)]
+        mechanisms = ranked(mechanisms, _force)
+        forces = self._by_rule(mechanisms, direction, 1.0)
+        modes = [Mode(force, each, each.movement) for force, each in zip(forces, mechanisms, strict=True)]
         if self.plan.count > 1:
-            modes += _block_modes(blocks(self.anchor, direction, self.clusters, mechanisms[0].force))
-        return Capacity(direction, self.plan.count, mechanisms, sorted(modes, key=lambda mode: mode.force))
+            modes += _block_modes(Blocks(self.anchor, direction, self.clusters, least_force(mechanisms)))
+        return Capacity(direction, self.plan.count, mechanisms, ranked(modes, _force))
 
     def efficiencies(self, mechanisms: list[Mechanism], direction: Direction, scales: Floats) -> Floats:
-        """With every distance in plan multiplied by each of `scales`."""
-        single = weakest(mechanisms).force
-        as_blocks = [blocks(self.anchor, direction, self.clusters, single, s).force for s in scales.tolist()]
-        least: Floats = np.minimum(self._by_rule(mechanisms, direction, scales).min(axis=1), as_blocks)
-        return least / (self.plan.count * single)
+        """At one depth, with every distance in plan multiplied by each of `scales`."""
+        single = least_force(mechanisms)
+        as_blocks = Blocks(self.anchor, direction, self.clusters, single, scales).force
+        held: Floats = least([as_blocks, *self._by_rule(mechanisms, direction, scales)])
+        return held / (self.plan.count * single)
 
-    def _by_rule(self, mechanisms: list[Mechanism], direction: Direction, scales: Floats) -> Floats:
-        """The group's force by scale and mechanism."""
+    def _by_rule(self, mechanisms: list[Mechanism], direction: Direction, scale: Numbers) -> list[Numbers]:
+        """The group's force by each mechanism. In a breakout, the wedges overlap and the rest does not."""
         count = self.plan.count
-        forces = np.tile([count * mechanism.force for mechanism in mechanisms], (len(scales), 1))
+        forces = [count * mechanism.force for mechanism in mechanisms]
         if count == 1:
             return forces
         if self.rule.fitted:
-            forces[:] = [mukherjee.design_capacity(each.force, count, direction) for each in mechanisms]
-            return forces
+            return [mukherjee.design_capacity(each.force, count, direction) for each in mechanisms]
         if direction is Direction.COMPRESSION:
-            forces *= converse_labarre.efficiency(self.plan, self.anchor.largest, scales)[:, None]
-            return forces
-        breakouts = [index for index, mechanism in enumerate(mechanisms) if mechanism.kind == "breakout"]
-        if breakouts:
-            wedges = [mechanisms[index].lead for index in breakouts]
-            worth = self.overlap.anchors_worth([self.zone(wedge.helix) for wedge in wedges], scales)
-            forces[:, breakouts] -= (count - worth) * [wedge.force for wedge in wedges]
+            efficiency = converse_labarre.efficiency(self.plan, self.anchor.largest, scale)
+            return [force * efficiency for force in forces]
+        wedges = {index: each.lead for index, each in enumerate(mechanisms) if each.kind == "breakout"}
+        if wedges:
+            worths = self.overlap.anchors_worth([self.zone(wedge.helix) for wedge in wedges.values()], scale)
+            for (index, wedge), worth in zip(wedges.items(), worths, strict=True):
+                forces[index] = forces[index] - (count - worth) * wedge.force
         return forces
 
 
+def _force(holder: Mechanism | Mode) -> Numbers:
+    return holder.force
+
+
 def _block_modes(found: Blocks) -> list[Mode]:
-    modes = [Mode(found.whole.governing.force, found.whole.governing, (found.whole,))]
-    if found.division and found.division[0] is not found.whole:
-        largest = max(found.division, key=lambda block: block.cluster.anchors)
-        modes.append(Mode(found.force, largest.governing, tuple(found.division), found.lone))
+    whole, (anchors, movement) = found.whole, found.largest()
+    modes = [Mode(whole.force, ranked(whole.mechanisms, _force)[0], whole.movement, (whole,))]
+    in_parts = (anchors > 0) & (anchors < whole.cluster.anchors)
+    if many(in_parts):
+        modes.append(modes[0]._replace(force=where(in_parts, found.force, math.inf), movement=movement))
+    elif in_parts:
+        division = tuple(found.division)
+        largest = max(division, key=lambda block: block.cluster.anchors)
+        lone = whole.cluster.anchors - sum(block.cluster.anchors for block in division)
+        modes.append(Mode(found.force, largest.governing, movement, division, lone))
     return modes

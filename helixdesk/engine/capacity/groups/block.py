@@ -2,50 +2,79 @@
 
 from typing import NamedTuple
 
+from helixdesk.engine.arrays import Numbers, anywhere, at_least, greater, lesser, where
 from helixdesk.engine.capacity.geometry import Direction, Embedded
 from helixdesk.engine.capacity.groups.clusters import Cluster
 from helixdesk.engine.capacity.least_mechanism import least_mechanism
-from helixdesk.engine.capacity.mechanism import Mechanism, weakest
+from helixdesk.engine.capacity.mechanism import Mechanism, least_force, weakest
 
 
 class Block(NamedTuple):
     cluster: Cluster
     mechanisms: list[Mechanism]
-    governing: Mechanism
+    force: Numbers
+
+    @property
+    def governing(self) -> Mechanism:
+        return weakest(self.mechanisms)
+
+    @property
+    def movement(self) -> Numbers:
+        return at_least([each.force for each in self.mechanisms], [each.movement for each in self.mechanisms])
 
 
-class Blocks(NamedTuple):
-    whole: Block
-    # The weakest division of the group into blocks and lone anchors; it may be the whole, or hold no block.
-    division: list[Block]
-    lone: int
-    force: float
+class Blocks:
+    """The weakest division of a group into blocks and lone anchors; it may be the whole, or hold no block.
 
+    Each cluster holds the lesser of its block and the sum of its parts; a lone anchor holds `single`.
+    Either the depth or the `scale` of the plan may be an array.
+    """
 
-def blocks(
-    anchor: Embedded, direction: Direction, clusters: list[Cluster], single: float, scale: float = 1.0
-) -> Blocks:
-    """Each cluster holds the lesser of its block and the sum of its parts; a lone anchor holds `single`."""
-    known: dict[tuple[float, ...], tuple[list[Mechanism], Mechanism]] = {}
-    found, holds, as_block = list[Block](), list[float](), list[bool]()
-    for cluster in clusters:
-        core = cluster.core(scale)
-        shape = tuple(round(measure, 9) for measure in core)
-        if shape not in known:
-            mechanisms = least_mechanism(anchor.as_block(core), direction)
-            known[shape] = mechanisms, weakest(mechanisms)
-        found.append(block := Block(cluster, *known[shape]))
-        lone = cluster.anchors - sum(clusters[child].anchors for child in cluster.children)
-        parts = lone * single + sum(holds[child] for child in cluster.children)
-        as_block.append(block.governing.force < parts)
-        holds.append(min(parts, block.governing.force))
+    def __init__(
+        self,
+        anchor: Embedded,
+        direction: Direction,
+        clusters: list[Cluster],
+        single: Numbers,
+        scale: Numbers = 1.0,
+    ) -> None:
+        known: dict[tuple[float, ...], tuple[list[Mechanism], Numbers]] = {}
+        self._blocks, self._as_block, holds = list[Block](), list[Numbers](), list[Numbers]()
+        for cluster in clusters:
+            shape = tuple(round(measure, 9) for measure in cluster.core())
+            if shape not in known:
+                mechanisms = least_mechanism(anchor.as_block(cluster.core(scale)), direction)
+                known[shape] = mechanisms, least_force(mechanisms)
+            self._blocks.append(block := Block(cluster, *known[shape]))
+            lone = cluster.anchors - sum(clusters[child].anchors for child in cluster.children)
+            parts = lone * single + sum(holds[child] for child in cluster.children)
+            self._as_block.append(block.force < parts)
+            holds.append(lesser(parts, block.force))
+        self.whole, self.force = self._blocks[-1], holds[-1]
 
-    division, waiting = [], [len(clusters) - 1]
-    while waiting:
-        index = waiting.pop()
-        if as_block[index]:
-            division.append(found[index])
-        else:
-            waiting += clusters[index].children
-    lone = clusters[-1].anchors - sum(block.cluster.anchors for block in division)
-    return Blocks(found[-1], division, lone, holds[-1])
+    @property
+    def division(self) -> list[Block]:
+        """At one depth."""
+        found, waiting = [], [len(self._blocks) - 1]
+        while waiting:
+            index = waiting.pop()
+            if self._as_block[index]:
+                found.append(self._blocks[index])
+            else:
+                waiting += self._blocks[index].cluster.children
+        return found
+
+    def largest(self) -> tuple[Numbers, Numbers]:
+        """The number of anchors in the division's largest block, or 0, and that block's Δu."""
+        found, movements = list[tuple[Numbers, Numbers]](), dict[int, Numbers]()
+        for block, as_block in zip(self._blocks, self._as_block, strict=True):
+            anchors, movement = 0, 0.0
+            for count, moved in (found[child] for child in reversed(block.cluster.children)):
+                anchors, movement = greater(anchors, count), where(count > anchors, moved, movement)
+            if anywhere(as_block):
+                if id(block.mechanisms) not in movements:
+                    movements[id(block.mechanisms)] = block.movement
+                anchors = where(as_block, block.cluster.anchors, anchors)
+                movement = where(as_block, movements[id(block.mechanisms)], movement)
+            found.append((anchors, movement))
+        return found[-1]

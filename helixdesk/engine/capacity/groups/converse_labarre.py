@@ -3,7 +3,7 @@
 import numpy as np
 
 from helixdesk.engine import sources
-from helixdesk.engine.arrays import Floats
+from helixdesk.engine.arrays import Floats, Numbers, greater, many
 from helixdesk.engine.capacity.groups.plan import Plan
 from helixdesk.engine.steps import Column, Line, Step, Table, length
 from helixdesk.units import Amount, Measure
@@ -14,14 +14,16 @@ _MOST_ROWS = 30
 
 
 def _loss(spacing_ratio: Floats) -> Floats:
+    """To one neighbour: Converse and Labarre's atan(B/s)/180°. The fade from 2.5B is the program's own."""
     fade = np.clip((NO_LOSS - spacing_ratio) / (NO_LOSS - FULL_LOSS), 0, 1)
     return fade * np.arctan(1 / np.minimum(spacing_ratio, FULL_LOSS)) / np.pi
 
 
-def efficiency(plan: Plan, diameter: float, scales: Floats) -> Floats:
-    distances, pairs = plan.distances_within(NO_LOSS * diameter / float(scales.min()))
-    lost = _loss(np.outer(scales, distances) / diameter) @ pairs
-    return np.maximum(1 - 2 * lost / plan.count, 1 / plan.count)
+def efficiency(plan: Plan, diameter: float, scale: Numbers = 1.0) -> Numbers:
+    """With every distance in plan multiplied by `scale`. No group holds less than one anchor."""
+    distances, pairs = plan.distances_within(NO_LOSS * diameter / float(np.min(scale)))
+    lost = _loss(np.multiply.outer(scale, distances) / diameter) @ pairs
+    return greater(1 - 2 * (lost if many(scale) else float(lost)) / plan.count, 1 / plan.count)
 
 
 def steps(plan: Plan, diameter: float, symbol: str) -> list[Line]:
@@ -57,7 +59,7 @@ def steps(plan: Plan, diameter: float, symbol: str) -> list[Line]:
     if len(rows) > _MOST_ROWS:
         title = f"{title}, summed over {pairs.sum()} pairs at {len(rows)} different distances"
         working = Step("Σ", title, "", {}, total, sources.CONVERSE_LABARRE)
-    result = Amount(float(efficiency(plan, diameter, np.ones(1))[0]))
+    result = Amount(efficiency(plan, diameter))
     values = {"Σ": total, "n": Amount(plan.count)}
     return [
         working,

@@ -1,5 +1,6 @@
 """Mukherjee's power laws for a group. They were fitted in newtons, and know nothing of spacing."""
 
+from helixdesk.engine.arrays import Numbers, greater, lesser
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.mechanism import Mechanism
 from helixdesk.engine.steps import Line, Step, force
@@ -12,14 +13,14 @@ _NEWTON = 0.001  # kN
 _FITS = {Direction.UPLIFT: (1, 0.94, "4.10"), Direction.COMPRESSION: (2, 0.87, "4.4")}
 
 
-def group_capacity(single: float, anchors: int, direction: Direction) -> float:
+def group_capacity(single: Numbers, anchors: int, direction: Direction) -> Numbers:
     """In kN, from one anchor's capacity in kN. As published: it can exceed `anchors` single anchors."""
     factor, exponent, _ = _FITS[direction]
-    return float(factor * anchors * _NEWTON * (single / _NEWTON) ** exponent)
+    return factor * anchors * _NEWTON * (greater(single, 0.0) / _NEWTON) ** exponent
 
 
-def design_capacity(single: float, anchors: int, direction: Direction) -> float:
-    return min(group_capacity(single, anchors, direction), anchors * single)
+def design_capacity(single: Numbers, anchors: int, direction: Direction) -> Numbers:
+    return lesser(group_capacity(single, anchors, direction), anchors * single)
 
 
 def steps(mechanism: Mechanism, anchors: int, direction: Direction, symbol: str) -> list[Line]:

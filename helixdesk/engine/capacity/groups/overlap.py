@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from helixdesk.engine import sources
-from helixdesk.engine.arrays import Floats, Indices
+from helixdesk.engine.arrays import Floats, Indices, Numbers, many
 from helixdesk.engine.capacity.groups.plan import Plan
 from helixdesk.engine.capacity.parts.rise import Frustum, Spread
 from helixdesk.engine.capacity.parts.wedge import Wedge
@@ -62,10 +62,17 @@ _WEIGHTS = _U * np.array(
 
 
 class _Samples(NamedTuple):
-    cell: Indices  # scale × number of slices + slice
+    scale: Indices
+    frustum: Indices
     radius: Floats  # over the scale
     per_area: Floats  # the force that a unit of area at this sample stands for
     per_arc: Floats
+
+
+def _columns(frusta: Sequence[Frustum]) -> Floats:
+    """γ′, the height, both radii and both shears; by frustum, then by depth."""
+    rows = [np.array((each.band.unit_weight, *each[1:])) for each in frusta]
+    return np.concatenate(rows, axis=1)[:, :, 0] if rows[0].ndim > 1 else np.array(rows).T[:, :, None]
 
 
 def _thinned(radii: Floats) -> Floats:
@@ -93,17 +100,26 @@ class Overlap:
         radii = np.vstack([self._distance, np.hypot(self._distance, [self._start, self._end])])
         self._kinks = _thinned(radii[:, self._shape_of].ravel())
 
-    def anchors_worth(self, wedges: Sequence[Wedge], scales: Floats) -> Floats:
-        """The group's integral over one anchor's, by scale of the layout and by wedge."""
-        weight, shear = self._losses([frustum for wedge in wedges for frustum in wedge.frusta], scales)
-        heads = np.cumsum([0] + [len(wedge.frusta) for wedge in wedges[:-1]])
-        lost: Floats = np.add.reduceat(weight + shear, heads, axis=1)
-        worth: Floats = self.plan.count - lost / np.array([wedge.force for wedge in wedges])
-        return worth
+    def anchors_worth(self, wedges: Sequence[Wedge], scale: Numbers = 1.0) -> list[Numbers]:
+        """For each wedge, the group's integral over one anchor's. Either depth or `scale` may be an array."""
+        scales, parts = np.atleast_1d(scale), [_columns(wedge.frusta) for wedge in wedges]
+        columns = np.concatenate(parts, axis=1)
+        _, height, _, upper_radius, _, _ = columns
+        frustum, depth = np.nonzero((height > 0) & (upper_radius > self._kinks[0] * scales.min()))
+        weight, shear = self._losses(columns[:, frustum, depth], scales)
+        lost = np.zeros((len(scales), *height.shape))
+        lost[:, frustum, depth] = weight + shear
+        totals = np.add.reduceat(lost, np.cumsum([0, *(part.shape[1] for part in parts[:-1])]), axis=1)
+        each = totals.transpose(1, 0, 2).reshape(len(wedges), -1)
+        losses = each if many(scale) or many(wedges[0].force) else each[:, 0].tolist()
+        return [self.plan.count - loss / wedge.force for loss, wedge in zip(losses, wedges, strict=True)]
 
     def shares(self, wedge: Wedge) -> Floats:
         """Each anchor's part of the group's integral; they add up to 1."""
-        samples, lost = self._samples(wedge.frusta, np.ones(1)), np.zeros(len(self._repeats))
+        samples, lost = (
+            self._samples(_columns(wedge.frusta)[..., 0], np.ones(1)),
+            np.zeros(len(self._repeats)),
+        )
         for batch, area, arc in self._beyond_walls(samples.radius):
             lost += samples.per_area[batch] @ area + samples.per_arc[batch] @ arc
         by_anchor = np.bincount(self.plan.walls.owner, lost[self._shape_of], self.plan.count).astype(float)
@@ -112,7 +128,7 @@ class Overlap:
 
     def steps(self, wedge: Wedge, symbol: str) -> list[Line]:
         """The working of `anchors_worth` for one wedge, under `symbol`."""
-        count, (weight, shear) = self.plan.count, self._losses(wedge.frusta, np.ones(1))
+        count, (weight, shear) = self.plan.count, self._losses(_columns(wedge.frusta)[..., 0], np.ones(1))
         rows = []
         for frustum, lost_weight, lost_shear in zip(wedge.frusta, weight[0], shear[0], strict=True):
             height, gamma = frustum.height, frustum.band.unit_weight
@@ -153,26 +169,26 @@ class Overlap:
             ),
         ]
 
-    def _losses(self, frusta: Sequence[Frustum], scales: Floats) -> tuple[Floats, Floats]:
+    def _losses(self, frusta: Floats, scales: Floats) -> tuple[Floats, Floats]:
         """The weight and the shear lost to overlap, by scale and slice."""
         samples = self._samples(frusta, scales)
         areas, arcs = np.empty_like(samples.radius), np.empty_like(samples.radius)
         for batch, area, arc in self._beyond_walls(samples.radius):
             areas[batch], arcs[batch] = area @ self._repeats, arc @ self._repeats
+        shape = len(scales), frusta.shape[1]
+        cells = samples.scale * shape[1] + samples.frustum
         weight, shear = (
-            np.bincount(samples.cell, lost, len(scales) * len(frusta)).astype(float).reshape(len(scales), -1)
+            np.bincount(cells, lost, shape[0] * shape[1]).astype(float).reshape(shape)
             for lost in (areas * samples.per_area, arcs * samples.per_arc)
         )
         return weight, shear
 
-    def _samples(self, frusta: Sequence[Frustum], scales: Floats) -> _Samples:
+    def _samples(self, frusta: Floats, scales: Floats) -> _Samples:
         """Quadrature points where discs overlap, with each slice split where the union changes form."""
-        gamma, height, r_low, r_high, t_low, t_high = np.array(
-            [(f.band.unit_weight, *f[1:]) for f in frusta]
-        ).T
+        gamma, height, r_low, r_high, t_low, t_high = frusta
         growth = r_high - r_low
         reach = scales[:, None, None] * self._kinks - r_low[:, None]
-        cuts = np.ones((len(scales), len(frusta), len(self._kinks) + 1))
+        cuts = np.ones((len(scales), len(growth), len(self._kinks) + 1))
         cuts[..., :-1] = np.clip(reach / np.maximum(growth, 1e-30)[:, None], 0, 1)
         scale, band, piece = np.nonzero(np.diff(cuts) > 0)
         start = cuts[scale, band, piece][:, None]
@@ -181,7 +197,8 @@ class Overlap:
         stretch, at = scales[scale][:, None], band[:, None]
         share = extent * _WEIGHTS * height[at] * stretch
         return _Samples(
-            np.repeat(scale * len(frusta) + band, len(_NODES)),
+            np.repeat(scale, len(_NODES)),
+            np.repeat(band, len(_NODES)),
             ((r_low[at] + up * growth[at]) / stretch).ravel(),
             (share * stretch * gamma[at]).ravel(),
             (share * (t_low[at] + up * (t_high - t_low)[at])).ravel(),

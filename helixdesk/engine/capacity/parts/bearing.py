@@ -3,10 +3,11 @@
 import math
 
 from helixdesk.engine import sources
+from helixdesk.engine.arrays import Numbers, anywhere, either, greater, lesser
 from helixdesk.engine.capacity.geometry import Direction, Embedded, Helix, Point, Polygon
 from helixdesk.engine.capacity.parts.resistance import Resistance
 from helixdesk.engine.soil.correlations import BEARING_FACTORS
-from helixdesk.engine.soil.profile import Stratum
+from helixdesk.engine.soil.profile import Soil, Stratum
 from helixdesk.engine.soil.working import stress_step, tag
 from helixdesk.engine.steps import Line, Step, angle, area, force, length, stress
 from helixdesk.engine.trig import cos, sin, tan
@@ -15,18 +16,28 @@ from helixdesk.units import Amount, Message
 _ARCH = [(math.cos(math.pi * step / 12), math.sin(math.pi * step / 12)) for step in range(13)]
 
 
-def unit_bearing(
-    anchor: Embedded, helix: Helix, stratum: Stratum, depth: float, direction: Direction
-) -> float:
-    soil = stratum.soil
-    if soil.is_sand:
-        cohesive = soil.cohesion * max(0.0, soil.nq - 1) / tan(soil.phi) if soil.cohesion else 0.0
-        return soil.nq * anchor.profile.stress(depth) + cohesive
+def sand_bearing(soil: Soil, effective_stress: Numbers) -> Numbers:
+    """q = Nq·σ′v + c′·(Nq − 1)/tan φ, in kPa: Terzaghi's, as the makers' manuals use it for a helix."""
+    cohesive = soil.cohesion * greater(0.0, soil.nq - 1) / tan(soil.phi) if anywhere(soil.cohesion) else 0.0
+    return soil.nq * effective_stress + cohesive
+
+
+def clay_bearing(soil: Soil, embedment_ratio: Numbers, direction: Direction) -> Numbers:
+    """q = Nc·su, in kPa. In compression Nc is Skempton's (1951) 6 + 1.2·z/B, up to 9."""
     if direction is Direction.UPLIFT:
         return soil.nc * soil.cohesion
     # A typed Nc scales the whole rise with depth.
-    return (
-        min(9, 6 + 1.2 * (depth - anchor.profile.surface) / anchor.width(helix)) * soil.nc / 9 * soil.cohesion
+    return lesser(9, 6 + 1.2 * embedment_ratio) * soil.nc / 9 * soil.cohesion
+
+
+def unit_bearing(
+    anchor: Embedded, helix: Helix, stratum: Stratum, depth: Numbers, direction: Direction
+) -> Numbers:
+    soil, profile = stratum.soil, anchor.profile
+    return either(
+        soil.is_sand,
+        lambda: sand_bearing(soil, profile.stress(depth)),
+        lambda: clay_bearing(soil, (depth - profile.surface) / anchor.width(helix), direction),
     )
 
 
@@ -100,10 +111,10 @@ class Bearing(Resistance):
         self.shaft = anchor.shaft if uplift or helix.number < len(anchor.helices) else 0.0
         self.force = self._unit() * self._area()
 
-    def _unit(self) -> float:
+    def _unit(self) -> Numbers:
         return unit_bearing(self.anchor, self.helix, self.stratum, self.helix.depth, self.direction)
 
-    def _area(self) -> float:
+    def _area(self) -> Numbers:
         if self.helix.net_area is not None:
             return self.helix.net_area + math.pi * (self.anchor.shaft**2 - self.shaft**2) / 4
         return self.anchor.area(self.helix.diameter / 2) - math.pi * self.shaft**2 / 4

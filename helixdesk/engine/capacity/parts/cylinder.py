@@ -1,51 +1,47 @@
 """Side shear on a cylinder of soil that moves with the anchor."""
 
-import math
-from functools import lru_cache
-
 from helixdesk.engine import sources
+from helixdesk.engine.arrays import Numbers, exp
 from helixdesk.engine.capacity.geometry import Embedded, Helix, Polygon
 from helixdesk.engine.capacity.parts.resistance import Resistance
-from helixdesk.engine.soil.profile import Profile, Soil, Stratum
+from helixdesk.engine.soil.profile import Slice, Soil, Stratum
 from helixdesk.engine.soil.working import tag
 from helixdesk.engine.steps import Column, Line, Step, Table, angle, force, length
 from helixdesk.engine.trig import cos, tan
 from helixdesk.units import Amount, Measure, Message
 
 
-def _friction(soil: Soil) -> float:
-    """Side shear is this times σ′v, plus su or c′."""
-    return 0.09 * math.exp(0.08 * soil.phi) * tan(soil.phi)
+def _friction(soil: Soil) -> Numbers:
+    """K·tan φ, with K = 0.09·e^(0.08φ): Perko's (2009) fit to Mitsch and Clemence (1985). 0 in clay."""
+    return 0.09 * exp(0.08 * soil.phi) * tan(soil.phi)
 
 
-@lru_cache(maxsize=2048)
-def _shear_integral(profile: Profile, top: float, bottom: float) -> float:
-    return sum(
-        (band.bottom - band.top)
-        * (
-            _friction(band.stratum.soil) * band.stress((band.top + band.bottom) / 2)
-            + band.stratum.soil.cohesion
-        )
-        for band in profile.between(top, bottom)
-    )
+def side_shear(band: Slice) -> Numbers:
+    """τ = K·tan φ·σ′v + (su or c′), in kPa, as the mean over a slice."""
+    return _friction(band.stratum.soil) * band.mid_stress + band.stratum.soil.cohesion
 
 
 class Cylinder(Resistance):
     """From `helix` down the shaft to `bottom`, where its diameter is `lower_diameter`."""
 
-    __slots__ = ("bottom", "label", "lower_diameter")
+    __slots__ = ("bottom", "is_plug", "lower_diameter")
 
     def __init__(
-        self, anchor: Embedded, helix: Helix, bottom: float, lower_diameter: float, label: str
+        self, anchor: Embedded, helix: Helix, bottom: Numbers, lower_diameter: float, is_plug: bool = False
     ) -> None:
-        self.anchor, self.helix, self.label = anchor, helix, label
+        self.anchor, self.helix, self.is_plug = anchor, helix, is_plug
         self.bottom, self.lower_diameter = bottom, lower_diameter
-        integral = _shear_integral(anchor.profile, helix.depth, bottom)
+        integral = anchor.profile.integral(side_shear, helix.depth, bottom)
         self.force = self._perimeter() * integral / cos(anchor.inclination)
 
     @classmethod
     def between(cls, anchor: Embedded, upper: Helix, lower: Helix) -> "Cylinder":
-        return cls(anchor, upper, lower.depth, lower.diameter, str(upper.number))
+        return cls(anchor, upper, lower.depth, lower.diameter)
+
+    @property
+    def label(self) -> str:
+        number = self.helix.number
+        return f"{number},{tag(self.anchor.profile.below(self.bottom))}" if self.is_plug else str(number)
 
     def _perimeter(self) -> float:
         return self.anchor.perimeter((self.helix.diameter + self.lower_diameter) / 4)
@@ -60,8 +56,7 @@ class Cylinder(Resistance):
         rows = []
         for band in bands:
             soil, along = band.stratum.soil, (band.bottom - band.top) / cos(anchor.inclination)
-            middle = band.stress((band.top + band.bottom) / 2)
-            shear = _friction(soil) * middle + soil.cohesion
+            middle, shear = band.mid_stress, side_shear(band)
             rows.append(
                 (
                     tag(band.stratum),

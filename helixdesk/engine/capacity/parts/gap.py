@@ -3,6 +3,7 @@
 from itertools import pairwise
 
 from helixdesk.engine import sources
+from helixdesk.engine.arrays import least, least_in_stack
 from helixdesk.engine.capacity.geometry import Direction, Embedded, Helix, Polygon
 from helixdesk.engine.capacity.parts.bearing import Bearing
 from helixdesk.engine.capacity.parts.cylinder import Cylinder
@@ -15,19 +16,22 @@ from helixdesk.engine.steps import Line, least_of
 class Gap(Resistance):
     """It shears as a cylinder, or the helix behind it bears or punches into it: whichever is least."""
 
-    __slots__ = ("ways", "weakest")
+    __slots__ = ("failures",)
 
     def __init__(self, anchor: Embedded, upper: Helix, lower: Helix, direction: Direction) -> None:
         self.anchor, self.helix = anchor, upper
         pushing = lower if direction is Direction.UPLIFT else upper
         boundaries = anchor.profile.boundaries_between(upper.depth, lower.depth)
-        self.ways = [
+        self.failures = [
             Cylinder.between(anchor, upper, lower),
             Bearing(anchor, pushing, direction),
             *(Punching(anchor, pushing, boundary, direction) for boundary in boundaries),
         ]
-        self.weakest = min(self.ways, key=lambda part: part.force)
-        self.force = self.weakest.force
+        self.force = least([least_in_stack(part.force) for part in self.failures])
+
+    @property
+    def weakest(self) -> Resistance:
+        return min(self.failures, key=lambda part: part.force)
 
     @property
     def symbol(self) -> str:
@@ -35,10 +39,9 @@ class Gap(Resistance):
 
     def steps(self) -> list[Line]:
         title = f"Gap between helices {self.helix.number} and {self.helix.number + 1}"
-        least = least_of(
-            self.symbol, title, {way.symbol: way.force for way in self.ways}, sources.DESIGN_METHOD
-        )
-        return [*(line for way in self.ways for line in way.steps()), least]
+        forces = {part.symbol: part.force for part in self.failures}
+        lines = [line for part in self.failures for line in part.steps()]
+        return [*lines, least_of(self.symbol, title, forces, sources.DESIGN_METHOD)]
 
     def surface(self) -> list[Polygon]:
         return self.weakest.surface()

@@ -1,6 +1,9 @@
 """A helix pushing a plug of its own layer into another."""
 
+import math
+
 from helixdesk.engine import sources
+from helixdesk.engine.arrays import Numbers, least, unless_absent
 from helixdesk.engine.capacity.geometry import Direction, Embedded, Helix, Polygon
 from helixdesk.engine.capacity.parts.bearing import bulb, bulb_at, unit_bearing, unit_bearing_steps
 from helixdesk.engine.capacity.parts.cylinder import Cylinder
@@ -13,30 +16,27 @@ from helixdesk.units import Message
 
 
 class Punching(Resistance):
-    """In uplift the plug is a wedge, and in compression a cylinder; it bears at `boundary`."""
+    """In uplift the plug is a wedge, and in compression a cylinder; it bears at `boundary`.
 
-    __slots__ = ("boundary", "direction", "end_bearing", "plug", "radius", "sides", "stratum")
+    Q = the plug's own resistance + its end's area × the unit bearing there, in kN. The program's own rule.
+    """
 
-    def __init__(self, anchor: Embedded, helix: Helix, boundary: float, direction: Direction) -> None:
+    __slots__ = ("bearings", "boundary", "direction", "plug", "radius", "sides")
+
+    def __init__(self, anchor: Embedded, helix: Helix, boundary: Numbers, direction: Direction) -> None:
         self.anchor, self.helix, self.boundary, self.direction = anchor, helix, boundary, direction
         below = anchor.profile.below(boundary)
         self.plug: Wedge | Cylinder
         self.sides: tuple[Stratum, ...]
         if direction is Direction.UPLIFT:
-            self.plug = Wedge(anchor, helix, boundary, f",{tag(below)}")
+            self.plug = Wedge(anchor, helix, boundary)
             self.radius, self.sides = self.plug.level.radius, (anchor.profile.above(boundary), below)
         else:
-            self.plug = Cylinder(anchor, helix, boundary, helix.diameter, f"{helix.number},{tag(below)}")
+            self.plug = Cylinder(anchor, helix, boundary, helix.diameter, is_plug=True)
             self.radius, self.sides = helix.diameter / 2, (below,)
-        bearings = self._unit_bearings()
-        self.end_bearing = min(bearings)
-        self.stratum = self.sides[bearings.index(self.end_bearing)]
-        self.force = self.plug.force + anchor.area(self.radius) * self.end_bearing
-
-    def _unit_bearings(self) -> list[float]:
-        return [
-            unit_bearing(self.anchor, self.helix, side, self.boundary, self.direction) for side in self.sides
-        ]
+        self.bearings = [unit_bearing(anchor, helix, side, boundary, direction) for side in self.sides]
+        resisted = self.plug.force + anchor.area(self.radius) * least(self.bearings)
+        self.force = unless_absent(boundary, resisted, math.inf)
 
     @property
     def label(self) -> str:
@@ -53,7 +53,7 @@ class Punching(Resistance):
         for side, symbol in zip(self.sides, symbols, strict=True):
             lines += unit_bearing_steps(anchor, self.helix, side, self.boundary, self.direction, symbol, at)
         bearing = f"min([{symbols[0]}], [{symbols[1]}])" if len(symbols) > 1 else f"[{symbols[0]}]"
-        values = dict(zip(symbols, map(stress, self._unit_bearings()), strict=True))
+        values = dict(zip(symbols, map(stress, self.bearings), strict=True))
         values |= {self.plug.symbol: force(self.plug.force), end: area(anchor.area(self.radius))}
         return [
             *lines,
@@ -81,4 +81,4 @@ class Punching(Resistance):
         ]
 
     def bears_on(self) -> Stratum:
-        return self.stratum
+        return self.sides[self.bearings.index(min(self.bearings))]

@@ -1,5 +1,6 @@
 """What every part of a mechanism offers."""
 
+from helixdesk.engine.arrays import Numbers
 from helixdesk.engine.capacity.geometry import Embedded, Helix, Polygon
 from helixdesk.engine.soil.profile import Stratum
 from helixdesk.engine.steps import Line
@@ -7,13 +8,16 @@ from helixdesk.units import Message
 
 
 class Resistance:
-    """`force` is found when the part is made; its words, steps and shape only when asked for."""
+    """`force` is found when the part is made; its words, steps and shape only when asked for.
+
+    The force is in kN, at one depth or many. The rest is for one depth.
+    """
 
     __slots__ = ("anchor", "force", "helix")
 
     anchor: Embedded
     helix: Helix
-    force: float
+    force: Numbers
 
     @property
     def symbol(self) -> str:

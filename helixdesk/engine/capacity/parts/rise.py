@@ -1,17 +1,23 @@
 """The shape of a wedge from a helix up to the ground, and the shear on its side, slice by slice."""
 
 import math
+from bisect import bisect_left
 from enum import Enum
-from functools import lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from helixdesk.engine import sources
+from helixdesk.engine.arrays import Floats, Numbers, greater, last_in_stack, many, running_total
 from helixdesk.engine.capacity.geometry import Core, Helix
 from helixdesk.engine.soil.profile import Profile, Slice, Soil, Stratum
 from helixdesk.engine.soil.working import tag
 from helixdesk.engine.steps import Column, Line, Step, Table, angle, stress
 from helixdesk.engine.trig import cos, tan
 from helixdesk.units import Amount, Measure, Message
+
+_BEYOND_ANY_DEPTH = 1024.0  # m
 
 
 class Spread(Enum):
@@ -24,7 +30,10 @@ class Spread(Enum):
         return soil.psi if self is Spread.DILATION else 2 * soil.phi / 3
 
     def friction(self, soil: Soil) -> float:
-        """The shear on the wedge's side is this times σ′v, plus half of su or c′."""
+        """cos(φ − ψ)·(tan φ − tan ψ), after Giampa et al. (2017), with ψ this spread.
+
+        The shear on the wedge's side is this times σ′v, plus half of su or c′.
+        """
         spread = self.angle(soil)
         return cos(soil.phi - spread) * (tan(soil.phi) - tan(spread))
 
@@ -38,6 +47,7 @@ class Frustum(NamedTuple):
     upper_shear: float
 
     def weight(self, core: Core | None = None) -> float:
+        """In kN: γ′ times the volume of a truncated cone, or of a block's core grown by one."""
         a, b = self.lower_radius, self.upper_radius
         mean_area = math.pi * (a * a + a * b + b * b) / 3
         if core:
@@ -45,6 +55,7 @@ class Frustum(NamedTuple):
         return self.band.unit_weight * self.height * mean_area
 
     def shear(self, core: Core | None = None) -> float:
+        """In kN: the integral of perimeter times shear, both of which are linear over the height."""
         a, b, s, t = self.lower_radius, self.upper_radius, self.lower_shear, self.upper_shear
         mean = math.pi * (s * (2 * a + b) + t * (a + 2 * b)) / 3
         return self.height * (mean + core.perimeter * (s + t) / 2 if core else mean)
@@ -53,39 +64,62 @@ class Frustum(NamedTuple):
 class Level(NamedTuple):
     """The wedge from its helix up to one depth. Its force is linear in a block's core."""
 
-    slices: int
-    radius: float
-    force: float
-    per_core_area: float
-    per_core_perimeter: float
+    top: Numbers
+    radius: Numbers
+    force: Numbers
+    per_core_area: Numbers
+    per_core_perimeter: Numbers
 
 
-class Rise(NamedTuple):
-    frusta: tuple[Frustum, ...]  # from the helix up
-    levels: dict[float, Level]  # at the top of each slice
+class Rise:
+    """From the helix up, slice by slice. A wider helix on the way widens the wedge."""
+
+    def __init__(self, profile: Profile, helices: tuple[Helix, ...], spread: Spread) -> None:
+        """`helices` are from the top down to the one that lifts."""
+        self.helices, self.frusta, self._levels = helices, list[Frustum](), list[Level]()
+        radius = force = per_area = per_perimeter = 0.0
+        for index in reversed(range(len(helices))):
+            radius = greater(radius, helices[index].diameter / 2)
+            for band in profile.upward(helices[index - 1].depth if index else 0.0, helices[index].depth):
+                soil, height = band.stratum.soil, band.bottom - band.top
+                friction, growth = spread.friction(soil), height * tan(spread.angle(soil))
+                grown = radius + running_total(growth)
+                lower = friction * band.stress(band.bottom) + soil.cohesion / 2
+                upper = friction * band.top_stress + soil.cohesion / 2
+                frustum = Frustum(band, height, grown - growth, grown, lower, upper)
+                along_core = height * (band.unit_weight * (2 * grown - growth) + lower + upper) / 2
+                level = Level(
+                    band.top,
+                    grown,
+                    force + running_total(frustum.weight() + frustum.shear()),
+                    per_area + running_total(band.unit_weight * height),
+                    per_perimeter + running_total(along_core),
+                )
+                self.frusta.append(frustum)
+                self._levels.append(level)
+                _, radius, force, per_area, per_perimeter = map(last_in_stack, level)
+        self.at_ground = Level(0.0, radius, force, per_area, per_perimeter)
+
+    def up_to(self, boundary: Numbers) -> Level:
+        if not many(boundary):
+            return self._levels[bisect_left(self._levels, -boundary, key=lambda level: -level.top)]
+        table, keys, offsets = self._stacked
+        return Level(*table.take(keys.searchsorted(offsets - boundary), axis=1, mode="clip"))
+
+    @cached_property
+    def _stacked(self) -> tuple[Floats, Floats, Floats]:
+        """Every level, depth after depth, with keys that rise throughout so that one search serves all."""
+        table = np.concatenate([np.array(level) for level in self._levels], axis=1)[:, :, 0].transpose(
+            0, 2, 1
+        )
+        offsets = np.arange(table.shape[1]) * _BEYOND_ANY_DEPTH
+        return table.reshape(len(table), -1), (offsets[:, None] - table[0]).ravel(), offsets
 
 
-@lru_cache(maxsize=256)
-def rise(profile: Profile, helices: tuple[Helix, ...], number: int, spread: Spread) -> Rise:
-    """Cached, because every punching, block and spacing of a group reuses it."""
-    frusta, levels = list[Frustum](), dict[float, Level]()
-    radius = force = per_area = per_perimeter = 0.0
-    for index in reversed(range(number)):
-        radius = max(radius, helices[index].diameter / 2)
-        top = helices[index - 1].depth if index else 0.0
-        for band in reversed(list(profile.between(top, helices[index].depth))):
-            soil, height = band.stratum.soil, band.bottom - band.top
-            friction, grown = spread.friction(soil), radius + height * tan(spread.angle(soil))
-            lower, upper = (
-                friction * band.stress(depth) + soil.cohesion / 2 for depth in (band.bottom, band.top)
-            )
-            frusta.append(frustum := Frustum(band, height, radius, grown, lower, upper))
-            force += frustum.weight() + frustum.shear()
-            per_area += band.unit_weight * height
-            per_perimeter += height * (band.unit_weight * (radius + grown) + lower + upper) / 2
-            levels[band.top] = Level(len(frusta), grown, force, per_area, per_perimeter)
-            radius = grown
-    return Rise(tuple(frusta), levels)
+def rise(profile: Profile, helices: tuple[Helix, ...], spread: Spread) -> Rise:
+    """Every punching, block and spacing of a group reuses it."""
+    shape = tuple([(id(each.depth) if many(each.depth) else each.depth, each.diameter) for each in helices])
+    return profile.remembered((shape, spread), lambda: Rise(profile, helices, spread))
 
 
 def rise_steps(frusta: tuple[Frustum, ...], spread: Spread, helix_name: str) -> list[Line]:

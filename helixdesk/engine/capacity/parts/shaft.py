@@ -1,44 +1,78 @@
 """Friction on the shaft above the top helix."""
 
 import math
-from itertools import pairwise
+from collections.abc import Iterator
 
 from helixdesk.engine import sources
+from helixdesk.engine.arrays import Numbers, anywhere, greater, lesser, where
 from helixdesk.engine.capacity.geometry import Embedded, Polygon
 from helixdesk.engine.capacity.parts.resistance import Resistance
+from helixdesk.engine.soil.profile import Slice, Soil
 from helixdesk.engine.soil.working import tag
 from helixdesk.engine.steps import Column, Line, Table, force, length
 from helixdesk.engine.trig import cos, sin, tan
+from helixdesk.model.conditions import Conditions
 from helixdesk.units import Measure, Message
 
 CRITICAL_DEPTH = 20  # shaft diameters, below which σ′v is taken to grow no more
 
 
-class ShaftFriction(Resistance):
-    __slots__ = ("bottom", "label", "rows")
+class _Grip:
+    """t = α·su in clay and K·σ′v·tan δ in sand, in kPa, as the makers' manuals give it."""
 
-    def __init__(self, anchor: Embedded, bottom: float, label: str) -> None:
-        self.anchor, self.helix, self.bottom, self.label = anchor, anchor.helices[0], bottom, label
+    def __init__(self, given: Conditions, critical_stress: Numbers) -> None:
+        self._given, self._critical_stress = given, critical_stress
+
+    def terms(self, soil: Soil, effective_stress: Numbers) -> tuple[Numbers, ...]:
+        """α·su, K, σ′v, δ and t."""
+        given = self._given
+        adhesion = where(soil.is_sand, 0.0, given.adhesion * soil.cohesion)
+        pressure = 1 - sin(soil.phi) if given.earth_pressure is None else given.earth_pressure
+        delta = (2 / 3 if given.interface_ratio is None else given.interface_ratio) * soil.phi
+        return (
+            adhesion,
+            pressure,
+            effective_stress,
+            delta,
+            adhesion + pressure * effective_stress * tan(delta),
+        )
+
+    def shallow(self, band: Slice) -> Numbers:
+        return self.terms(band.stratum.soil, band.mid_stress)[-1]
+
+    def deep(self, band: Slice) -> Numbers:
+        return self.terms(band.stratum.soil, self._critical_stress)[-1]
+
+
+class ShaftFriction(Resistance):
+    """π·d times the integral of t along the shaft, from the surface down to `bottom`."""
+
+    __slots__ = ("bottom", "grip", "in_plug", "knee")
+
+    def __init__(self, anchor: Embedded, bottom: Numbers, in_plug: Numbers) -> None:
+        self.anchor, self.helix, self.bottom, self.in_plug = anchor, anchor.helices[0], bottom, in_plug
         profile, given = anchor.profile, anchor.friction
         assert given
         # Not from below the frost: that would raise the cap, and frost would add friction.
         critical = profile.scour + CRITICAL_DEPTH * anchor.shaft
-        ratio = 2 / 3 if given.interface_ratio is None else given.interface_ratio
-        self.rows = []
-        for upper, lower in pairwise([profile.surface, min(max(critical, profile.surface), bottom), bottom]):
-            for band in profile.between(upper, lower):
-                soil, along = band.stratum.soil, (band.bottom - band.top) / cos(anchor.inclination)
-                pressure = 1 - sin(soil.phi) if given.earth_pressure is None else given.earth_pressure
-                stress = profile.stress(min((band.top + band.bottom) / 2, critical))
-                adhesion, delta = (0.0 if soil.is_sand else given.adhesion * soil.cohesion), ratio * soil.phi
-                shear = adhesion + pressure * stress * tan(delta)
-                row = tag(band.stratum), band.top, along, adhesion, pressure, stress, delta, shear
-                self.rows.append((*row, math.pi * anchor.shaft * along * shear))
-        self.force = sum(row[-1] for row in self.rows)
+        self.grip = grip = _Grip(given, profile.stress(critical))
+        self.knee = knee = lesser(greater(critical, profile.surface), bottom)
+        along = profile.integral(grip.shallow, profile.surface, knee) + profile.integral(
+            grip.deep, knee, bottom
+        )
+        self.force = math.pi * anchor.shaft * along / cos(anchor.inclination)
 
     @property
     def symbol(self) -> str:
-        return f"Q_s{self.label}"
+        return f"Q_s,{tag(self.anchor.profile.below(self.bottom))}" if self.in_plug else "Q_s"
+
+    def _rows(self) -> Iterator[tuple[str | float, ...]]:
+        anchor, profile = self.anchor, self.anchor.profile
+        critical = profile.stress(profile.scour + CRITICAL_DEPTH * anchor.shaft)
+        for band in (*profile.between(profile.surface, self.knee), *profile.between(self.knee, self.bottom)):
+            along = (band.bottom - band.top) / cos(anchor.inclination)
+            terms = self.grip.terms(band.stratum.soil, min(band.mid_stress, critical))
+            yield tag(band.stratum), band.top, along, *terms, math.pi * anchor.shaft * along * terms[-1]
 
     def steps(self) -> list[Line]:
         columns = [
@@ -56,7 +90,9 @@ class ShaftFriction(Resistance):
             "Shaft friction down to {}; σ′ stops growing 20 shaft diameters down", length(self.bottom)
         )
         total = self.symbol, force(self.force)
-        return [Table(title, columns, self.rows, sources.TRADE, total, {"d": length(self.anchor.shaft)})]
+        return [
+            Table(title, columns, list(self._rows()), sources.TRADE, total, {"d": length(self.anchor.shaft)})
+        ]
 
     def surface(self) -> list[Polygon]:
         top, half = self.anchor.profile.surface, self.anchor.shaft
@@ -64,12 +100,12 @@ class ShaftFriction(Resistance):
         return [[self.anchor.edge(depth, across) for depth, across in corners]]
 
 
-def shaft_friction(anchor: Embedded, plug_top: float = math.inf) -> tuple[Resistance, ...]:
+def shaft_friction(anchor: Embedded, plug_top: Numbers = math.inf) -> tuple[Resistance, ...]:
     """Nothing unless it is turned on. A shaft inside a plug of soil moves with it, and has no friction."""
-    if anchor.friction is None or not anchor.shaft:
+    if anchor.friction is None or not anywhere(anchor.shaft):
         return ()
-    top = anchor.helices[0]
+    top, surface = anchor.helices[0], anchor.profile.surface
     bottom = top.depth - top.diameter * cos(anchor.inclination)
-    label = f",{tag(anchor.profile.below(plug_top))}" if plug_top < bottom else ""
-    bottom = min(bottom, plug_top)
-    return (ShaftFriction(anchor, bottom, label),) if bottom > anchor.profile.surface else ()
+    in_plug = plug_top < bottom
+    bottom = greater(where(in_plug, plug_top, bottom), surface)
+    return (ShaftFriction(anchor, bottom, in_plug),) if anywhere(bottom > surface) else ()

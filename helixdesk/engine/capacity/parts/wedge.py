@@ -1,6 +1,7 @@
 """A wedge of soil lifted by a helix."""
 
 from helixdesk.engine import sources
+from helixdesk.engine.arrays import Numbers, lesser, unless_absent
 from helixdesk.engine.capacity.geometry import Embedded, Helix, Polygon
 from helixdesk.engine.capacity.parts.resistance import Resistance
 from helixdesk.engine.capacity.parts.rise import Frustum, Spread, rise, rise_steps
@@ -15,38 +16,37 @@ _WEIGHT = "π × ([r_b]² + [r_b] × [r_t] + [r_t]²) / 3"
 _SHEAR = "π × ([t_b] × (2 × [r_b] + [r_t]) + [t_t] × ([r_b] + 2 × [r_t])) / 3"
 
 
-def ovesen_factor(inclination: float, phi: float) -> float:
+def ovesen_factor(inclination: float, phi: Numbers) -> Numbers:
+    """An inclined pull's capacity over a vertical one's (Ovesen 1981); angles in degrees, up to 45°."""
     x = inclination / 90
     return 1 - 0.33 * x + 1.27 * tan(phi) * x * x
 
 
 class Wedge(Resistance):
-    """From `helix` straight up to `top`, which is the ground or a layer boundary."""
+    """From `helix` straight up to `top`, a layer boundary, or else to the ground: its weight and shear."""
 
-    __slots__ = ("label", "level", "rise", "spread", "top")
+    __slots__ = ("level", "rise", "spread", "top")
 
     def __init__(
-        self,
-        anchor: Embedded,
-        helix: Helix,
-        top: float = 0.0,
-        label: str = "",
-        spread: Spread = Spread.DILATION,
+        self, anchor: Embedded, helix: Helix, top: Numbers | None = None, spread: Spread = Spread.DILATION
     ) -> None:
-        self.anchor, self.helix, self.top, self.label, self.spread = anchor, helix, top, label, spread
-        self.rise = rise(anchor.profile, anchor.helices, helix.number, spread)
-        self.level = level = self.rise.levels[top]
+        self.anchor, self.helix, self.top, self.spread = anchor, helix, top, spread
+        self.rise = rise(anchor.profile, anchor.helices[: helix.number], spread)
+        self.level = level = self.rise.at_ground if top is None else self.rise.up_to(top)
         self.force = level.force
         if core := anchor.core:
-            self.force += core.area * level.per_core_area + core.perimeter * level.per_core_perimeter
+            self.force = level.force + (
+                core.area * level.per_core_area + core.perimeter * level.per_core_perimeter
+            )
 
     @property
     def symbol(self) -> str:
-        return f"Q_w{self.helix.number}{self.label}"
+        reach = "" if self.top is None else f",{tag(self.anchor.profile.below(self.top))}"
+        return f"Q_w{self.helix.number}{reach}{'' if self.spread is Spread.DILATION else ',β'}"
 
     @property
     def frusta(self) -> tuple[Frustum, ...]:
-        return self.rise.frusta[: self.level.slices]
+        return tuple(each for each in self.rise.frusta if self.top is None or each.band.top >= self.top)
 
     def steps(self) -> list[Line]:
         core, name = self.anchor.core, self.anchor.name(self.helix)
@@ -105,9 +105,10 @@ class Slanted(Resistance):
 
     __slots__ = ("factor", "phi", "wedge")
 
-    def __init__(self, wedge: Resistance, phi: float) -> None:
+    def __init__(self, wedge: Resistance, phi: Numbers) -> None:
         self.anchor, self.helix, self.wedge, self.phi = wedge.anchor, wedge.helix, wedge, phi
-        self.factor = min(1.0, ovesen_factor(min(self.anchor.inclination, STEEPEST_TESTED), phi))
+        factor = lesser(1.0, ovesen_factor(min(self.anchor.inclination, STEEPEST_TESTED), phi))
+        self.factor = unless_absent(phi, factor, 1.0)
         self.force = wedge.force * self.factor
 
     @property

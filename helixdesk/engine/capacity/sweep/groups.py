@@ -9,7 +9,6 @@ import numpy as np
 from helixdesk.engine.arrays import Floats, Indices
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.groups import converse_labarre, mukherjee
-from helixdesk.engine.capacity.groups.arrangement import AS_BUILT
 from helixdesk.engine.capacity.groups.clusters import Cluster, clusters
 from helixdesk.engine.capacity.groups.overlap import Rule
 from helixdesk.engine.capacity.groups.plan import Plan
@@ -50,7 +49,7 @@ def held(anchors: Anchors, ways: Sequence[Way], direction: Direction, plan: Plan
         by_rule = alone._replace(force=fit(np.maximum(alone.force, 0)))
     elif direction is Direction.COMPRESSION:
         alone = _weakest(ways)
-        efficiency = converse_labarre.efficiency(plan, max(anchors.diameters), AS_BUILT)
+        efficiency = converse_labarre.efficiency(plan, max(anchors.diameters))
         by_rule = alone._replace(force=count * efficiency * alone.force)
     else:
         by_rule = _weakest([_overlapped(anchors, way, plan, rule) for way in ways])
