@@ -135,7 +135,7 @@ def _uplift(window: MainWindow) -> float:
     view = window.live.view
     if view is None:
         raise RuntimeError(window.live.fault or "there is no result")
-    return view.result.capacities[Direction.UPLIFT].group
+    return float(view.result.capacities[Direction.UPLIFT].group)
 
 
 def _drawn(window: MainWindow) -> None:

@@ -7,7 +7,8 @@ from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.groups.arrangement import Capacity
 from helixdesk.engine.checks.check import utilisation_text
-from helixdesk.engine.codes.registry import Combination, code_of, combinations
+from helixdesk.engine.codes.code import Combination
+from helixdesk.engine.codes.registry import code_of, combinations
 from helixdesk.engine.steps import force
 from helixdesk.gui import theme
 from helixdesk.gui.document import Document, group_place

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.choices import DESIGN_CHOICES
-from helixdesk.engine.codes.registry import Combination, code_of, combinations
+from helixdesk.engine.codes.code import Combination
+from helixdesk.engine.codes.registry import code_of, combinations
 from helixdesk.engine.steps import DIGITS
 from helixdesk.model.design import Design
 from helixdesk.model.factors import Factors

@@ -8,7 +8,8 @@ import pytest
 from pytest import approx
 
 from helixdesk.engine.capacity.groups.plan import Plan
-from helixdesk.engine.codes.registry import WORKING, combinations
+from helixdesk.engine.codes.code import WORKING
+from helixdesk.engine.codes.registry import combinations
 from helixdesk.engine.structure.cap import Cap
 from helixdesk.model.design import Design
 from helixdesk.model.loads import Load

@@ -16,7 +16,8 @@ from helixdesk.engine.checks.lateral import lateral_checks
 from helixdesk.engine.checks.soil import displacement_checks, proof_in_use, soil_check, working_loads
 from helixdesk.engine.checks.strength import strength_checks
 from helixdesk.engine.checks.torque import Torque, installation, torque_checks
-from helixdesk.engine.codes.registry import WORKING, combinations
+from helixdesk.engine.codes.code import WORKING
+from helixdesk.engine.codes.registry import combinations
 from helixdesk.engine.methods.curves.registry import curve_of
 from helixdesk.engine.methods.registry import DEFAULT, METHODS
 from helixdesk.engine.site.saved import cone_of

@@ -64,9 +64,8 @@ class SweptProfile(Profile):
         pairs = zip(pairwise(self.strata), self.boundaries, strict=True)
         return _rows([*(where(alike(a.soil, b.soil), np.nan, at) for (a, b), at in pairs), np.nan])
 
-    def _index(self, depth: Numbers, side: Literal["left", "right"] = "right") -> Indices:
-        found: Indices = self._bands[0, 1:].searchsorted(depth, side)
-        return found
+    def _index(self, depth: Numbers, side: Literal["left", "right"] = "right") -> Numbers:
+        return self._bands[0, 1:].searchsorted(depth, side)
 
     def _cut(self, index: Indices, top: Numbers, bottom: Numbers) -> Slice:
         tops, _, weights, stresses = self._bands

@@ -10,7 +10,7 @@ from helixdesk.engine import sources
 from helixdesk.engine.arrays import Floats
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.groups.plan import Plan
-from helixdesk.engine.codes.registry import Combination
+from helixdesk.engine.codes.code import Combination
 from helixdesk.engine.steps import Line, Step, area, force, length
 from helixdesk.model.loads import Load
 from helixdesk.units import Amount, Measure

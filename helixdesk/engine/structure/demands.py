@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.codes.registry import Combination
+from helixdesk.engine.codes.code import Combination
 from helixdesk.engine.steps import Line, Remark
 from helixdesk.engine.structure.cap import Cap, HeadLoad
 from helixdesk.model.loads import Load

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from helixdesk.engine import sources
-from helixdesk.engine.arrays import Floats, Numbers, greater, last_in_stack, many, running_total
+from helixdesk.engine.arrays import Numbers, greater, last_in_stack, many, running_total
 from helixdesk.engine.capacity.geometry import Core, Helix
 from helixdesk.engine.soil.profile import Profile, Slice, Soil, Stratum
 from helixdesk.engine.soil.working import tag
@@ -107,7 +107,7 @@ class Rise:
         return Level(*table.take(keys.searchsorted(offsets - boundary), axis=1, mode="clip"))
 
     @cached_property
-    def _stacked(self) -> tuple[Floats, Floats, Floats]:
+    def _stacked(self) -> tuple[Numbers, ...]:
         """Every level, depth after depth, with keys that rise throughout so that one search serves all."""
         table = np.concatenate([np.array(level) for level in self._levels], axis=1)[:, :, 0].transpose(
             0, 2, 1

@@ -13,7 +13,8 @@ from helixdesk.engine.capacity.sweep.ground import Ground
 from helixdesk.engine.checks.buckling import buckling_checks
 from helixdesk.engine.checks.check import Check
 from helixdesk.engine.checks.strength import Strength, helix_strength, shaft_strength, worst
-from helixdesk.engine.codes.registry import WORKING, combinations
+from helixdesk.engine.codes.code import WORKING
+from helixdesk.engine.codes.registry import combinations
 from helixdesk.engine.steel.section import STEEL_MODULUS, cross_section
 from helixdesk.engine.structure.cap import Cap
 from helixdesk.engine.structure.demands import Demand, LateralDemand, demands, sideways
