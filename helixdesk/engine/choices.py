@@ -15,3 +15,10 @@ GROUP_CHOICES: Mapping[str, Mapping[str, str]] = {
 }
 # The same for the fields of the design.
 DESIGN_CHOICES: Mapping[str, Mapping[str, str]] = {"rules": TITLES}
+
+
+def waiver_choices() -> dict[str, str]:
+    """For `Waiver.check`: the title by the id. A file may name any other, and gets a warning."""
+    from helixdesk.engine.checks.registry import CHECKS  # reading a file does not need the checks
+
+    return {kind.id: kind.title for kind in CHECKS.values() if kind.waivable != "never"}

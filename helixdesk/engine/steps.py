@@ -123,3 +123,11 @@ def weight(value: float) -> Amount:
 
 def angle(value: float) -> Amount:
     return Amount(value, Measure.ANGLE)
+
+
+def steel_stress(value: float) -> Amount:
+    return Amount(value, Measure.STEEL_STRESS)
+
+
+def torque(value: float) -> Amount:
+    return Amount(value, Measure.TORQUE)

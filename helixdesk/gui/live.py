@@ -1,7 +1,6 @@
 """Keeps the results of the group on show in step with the document."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -19,7 +18,7 @@ from helixdesk.gui.document import Document, group_place
 from helixdesk.gui.jobs import Lane
 from helixdesk.gui.numerical.runs import Runs
 from helixdesk.model import edit
-from helixdesk.model.problems import InputError, Notice, Place
+from helixdesk.model.problems import InputError, Place
 from helixdesk.model.project import Project
 from helixdesk.units import System
 
@@ -46,7 +45,6 @@ def make_view(
 ) -> View:
     """Without a `direction`, that of the governing check."""
     result, system = analyse(project, site, group), project.units
-    result = replace(result, notices=[*result.notices, *_on_site(result, group_place(site, group))])
     check = result.governing_check
     direction = direction or (check.direction if check else None) or Direction.UPLIFT
     others = rivals(result, ticked)
@@ -57,14 +55,6 @@ def make_view(
     )
     drawn = section(result, direction, system, others if direction is Direction.UPLIFT else ())
     return View(result, system, direction, result.evidence, drawn, *figures)
-
-
-def _on_site(result: Result, here: Place) -> list[Notice]:
-    if not (result.group.records or result.group.uplift_proof or result.group.compression_proof):
-        return []
-    from helixdesk.engine.field.installed import notices  # most groups have none, and the start is spared it
-
-    return [Notice(message, (*here, "records")) for message in notices(result)]
 
 
 def with_opinions(view: View, opinions: Sequence["SecondOpinion"], here: Place) -> View:

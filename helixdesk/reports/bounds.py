@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from helixdesk.engine.analysis.result import embed
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.mechanism import weakest
 from helixdesk.engine.capacity.method import NotApplicable
@@ -12,6 +11,7 @@ from helixdesk.engine.numerical.bounds.refine import refine
 from helixdesk.engine.numerical.cautions import about_bounds
 from helixdesk.engine.numerical.results import Stage
 from helixdesk.engine.steps import force
+from helixdesk.engine.structure.loaded_group import embed
 from helixdesk.model.project import Group, Project, Site
 from helixdesk.units import Message, System
 

@@ -6,7 +6,7 @@ from typing import Any
 from helixdesk.engine.analysis.comparison import MethodCapacity, opinions
 from helixdesk.engine.analysis.result import Result, analyse
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.field.installed import STATUSES, every_anchor, notices
+from helixdesk.engine.field.installed import STATUSES, every_anchor
 from helixdesk.engine.field.torque_log import Status
 from helixdesk.engine.steps import force, size
 from helixdesk.files.project_file import Opened
@@ -58,7 +58,7 @@ def _group_data(result: Result, system: System) -> dict[str, Any]:
 
 def _on_site(result: Result, system: System) -> tuple[dict[Status, int], list[str]]:
     """How many anchors have each status, and all of the group's warnings."""
-    messages = [*(notice.message for notice in result.notices), *notices(result)]
+    messages = [notice.message for notice in result.notices]
     warnings, counts = [message.text(system) for message in messages], dict.fromkeys(STATUSES, 0)
     if not result.group.records:
         counts["not installed"] = result.cap.count

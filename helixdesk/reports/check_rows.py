@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.checks.check import utilisation_text
-from helixdesk.engine.checks.torque import torque
+from helixdesk.engine.steps import torque
 from helixdesk.model.problems import Place
 from helixdesk.units import Amount, Measure, System
 

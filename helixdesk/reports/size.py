@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from helixdesk.engine.checks.check import utilisation_text
-from helixdesk.engine.checks.torque import torque
 from helixdesk.engine.sizer.search import Option, Sized, size
+from helixdesk.engine.steps import torque
 from helixdesk.files.project_file import plain
 from helixdesk.model.layout import Layout
 from helixdesk.model.project import Group, Project, Site

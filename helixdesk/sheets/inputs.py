@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from helixdesk.engine.analysis.result import Result
-from helixdesk.engine.checks.soil import proof_in_use
 from helixdesk.engine.choices import GROUP_CHOICES
 from helixdesk.engine.field.installed import about_proofs_in_use
 from helixdesk.engine.steel.section import STEEL_MODULUS
 from helixdesk.engine.steps import DIGITS, angle, size
+from helixdesk.engine.structure.proof import proof_in_use
 from helixdesk.model.loads import Load
 from helixdesk.model.project import Site
 from helixdesk.model.soil import Layer, TriaxialTest

@@ -5,8 +5,7 @@ from collections.abc import Iterator, Sequence
 from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.checks.check import Check, utilisation_text
-from helixdesk.engine.checks.torque import torque
-from helixdesk.engine.steps import DIGITS, angle, force, length, size
+from helixdesk.engine.steps import DIGITS, angle, force, length, size, torque
 from helixdesk.reports.check_rows import torque_sentence
 from helixdesk.sheets.blocks import (
     Block,

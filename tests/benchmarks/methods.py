@@ -4,7 +4,7 @@ import subprocess
 import sys
 
 from helixdesk.engine.analysis.comparison import opinions
-from helixdesk.engine.analysis.result import embed
+from helixdesk.engine.structure.loaded_group import embed
 from tests.benchmarks.measure import Row, median_ms
 from tests.builders import anchor, group, sand, site
 

@@ -4,10 +4,10 @@ import math
 
 import pytest
 
-from helixdesk.engine.analysis.result import embed
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.methods.registry import METHODS
+from helixdesk.engine.structure.loaded_group import embed
 from tests.builders import group, plate, sand, site
 from tests.validation.plates import Pulled, printed, pull
 

@@ -5,10 +5,10 @@ import math
 
 import pytest
 
-from helixdesk.engine.analysis.result import embed
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.methods.registry import METHODS
+from helixdesk.engine.structure.loaded_group import embed
 from tests.builders import anchor, group, sand, site
 from tests.calculator import mistakes
 from tests.validation.plates import pull

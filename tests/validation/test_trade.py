@@ -5,9 +5,9 @@ import math
 import pytest
 from pytest import approx
 
-from helixdesk.engine.checks.torque import torque_factor
 from helixdesk.engine.soil.correlations import bearing_factor
 from helixdesk.engine.steel.section import corrosion, cross_section
+from helixdesk.engine.steel.torque import torque_factor
 from helixdesk.model.soil import Layer
 from tests.builders import clay, sand
 from tests.engine.designs import FOOT, INCH, PCI, POUND, checked, load, named, pipe, us_anchor

@@ -23,9 +23,9 @@ from helixdesk.engine.capacity.sweep.checks import (
 )
 from helixdesk.engine.capacity.sweep.ground import Ground
 from helixdesk.engine.capacity.sweep.groups import held
-from helixdesk.engine.checks.strength import Missing
-from helixdesk.engine.checks.torque import torque_factor, torque_rating
 from helixdesk.engine.codes.registry import combinations
+from helixdesk.engine.steel.strength import Missing
+from helixdesk.engine.steel.torque import torque_factor, torque_rating
 from helixdesk.engine.trig import sin
 from helixdesk.model.design import Design
 from helixdesk.model.problems import InputError

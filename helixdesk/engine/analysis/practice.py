@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.groups.arrangement import Arrangement, Capacity
 from helixdesk.engine.capacity.groups.converse_labarre import FULL_LOSS, NO_LOSS
-from helixdesk.engine.checks.soil import proof_in_use
-from helixdesk.engine.checks.torque import Torque, torque
 from helixdesk.engine.steps import length
+from helixdesk.engine.structure.installation import Torque
+from helixdesk.engine.structure.proof import proof_in_use
 from helixdesk.model.problems import Notice
 from helixdesk.model.project import Group
 from helixdesk.model.steel import SQUARE
@@ -72,11 +72,3 @@ def about_torque(found: Torque | None, arrangement: Arrangement, pulled: bool) -
             "Torque does not prove an uplift capacity unless the top helix has 12 diameters of cover, {}."
         )
         yield Notice(Message(template, length(12 * top.diameter)), ("anchor", "depth"))
-    if found.rating and found.predicted > found.rating:
-        template = (
-            "The torque to expect at this depth, {}, is above the shaft's rating of {}: it may not get there."
-        )
-        yield Notice(
-            Message(template, torque(found.predicted), torque(found.rating)),
-            ("anchor", "steel", "torque_rating"),
-        )

@@ -27,6 +27,7 @@ from helixdesk.engine.steps import (
     length,
     without_repeats,
 )
+from helixdesk.engine.structure.loaded_group import LoadedGroup
 from helixdesk.units import Amount, Measure, Message
 
 
@@ -67,7 +68,7 @@ def direction_sections(result: Result, direction: Direction, every_mechanism: bo
     return [*sections, Section(f"Displacement in {way}", movement)]
 
 
-def _capacity_sections(result: Result, direction: Direction, every_mechanism: bool) -> list[Section]:
+def _capacity_sections(result: LoadedGroup, direction: Direction, every_mechanism: bool) -> list[Section]:
     capacity, way = result.capacities[direction], direction.value
     shown = capacity.mechanisms if every_mechanism else [capacity.mechanisms[0], capacity.by_rule.mechanism]
     seen: list[Line] = []

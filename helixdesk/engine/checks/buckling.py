@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from helixdesk.engine import sources
 from helixdesk.engine.capacity.geometry import Direction, Embedded
-from helixdesk.engine.checks.check import Check, Outcome
-from helixdesk.engine.checks.strength import RUSTED_THROUGH, Missing, Strength, steel_stress, worst
+from helixdesk.engine.checks.axial import worst
+from helixdesk.engine.checks.check import Check, NotDone, Outcome
 from helixdesk.engine.steel.section import (
     STEEL_MODULUS,
     corroded_steps,
@@ -14,8 +14,10 @@ from helixdesk.engine.steel.section import (
     cross_section,
     missing_for_section,
 )
-from helixdesk.engine.steps import Line, Step, force, length, size
+from helixdesk.engine.steel.strength import RUSTED_THROUGH, Strength
+from helixdesk.engine.steps import Line, Step, force, length, size, steel_stress
 from helixdesk.engine.structure.demands import Demand
+from helixdesk.engine.structure.loaded_group import LoadedGroup
 from helixdesk.engine.structure.springs import Support
 from helixdesk.engine.trig import cos
 from helixdesk.model.project import Group
@@ -24,13 +26,25 @@ from helixdesk.units import Amount, Measure, Message
 NAME = "Buckling"
 
 
+def run(loaded: LoadedGroup) -> list[Outcome]:
+    if worst(loaded.axial, Direction.COMPRESSION) is None:
+        return []
+    pile = loaded.piles()[0]
+    return buckling_checks(loaded.group, pile.anchor, pile.years, pile.ground, loaded.axial)
+
+
 def unsupported_length(group: Group, anchor: Embedded) -> float:
+    """Along the shaft, in m: above the ground, and through frost or scour."""
     above = group.conditions.free_length.value if group.conditions.free_length else 0.0
     return above + anchor.profile.surface / cos(anchor.inclination)
 
 
 def buckling_load(group: Group, anchor: Embedded, years: float, ground: Sequence[Support]) -> Strength:
-    """Davisson's, in the softest of `ground`; with a free length, also a column fixed 1.4R down."""
+    """The corroded shaft's critical load in kN, in the softest of `ground` (Davisson).
+
+    P_cr = U_cr·EI/R², with R = (EI/(k_h·d))^¼ in m. With an unsupported length e it is no more than that
+    of a column fixed 1.4R down, π²EI/(K·(e + 1.4R))².
+    """
     given, free = group.anchor, unsupported_length(group, anchor)
     section, softest = (
         cross_section(given, corrosion(given, years)),
@@ -89,7 +103,7 @@ def buckling_checks(
     if demand is None or not (soft or free):
         return []
     if lacking := missing_for_section(group.anchor):
-        return [Missing(*lacking).not_done(NAME, "buckling")]
+        return [NotDone.lacking(lacking, NAME, "buckling")]
     critical = buckling_load(group, anchor, years, ground if free else soft)
     return [
         Check(
@@ -103,5 +117,6 @@ def buckling_checks(
             source=demand.factors.source,
             working=lambda: [*demand.as_worst(), *critical.steps()],
             symbols=("F", "P_cr"),
+            combination=demand.factors.name,
         )
     ]

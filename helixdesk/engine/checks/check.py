@@ -5,11 +5,11 @@ from typing import Literal, NamedTuple
 
 from helixdesk.engine import sources
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.steps import Line, Step
+from helixdesk.engine.steps import Line, Remark, Step
 from helixdesk.model.problems import Place
-from helixdesk.units import Amount, Measure
+from helixdesk.units import Amount, Measure, Message
 
-Topic = Literal["soil", "steel", "buckling", "lateral", "torque", "serviceability"]
+Topic = Literal["soil", "steel", "buckling", "lateral", "torque", "serviceability", "load test"]
 
 
 class Check(NamedTuple):
@@ -24,6 +24,10 @@ class Check(NamedTuple):
     source: str = sources.GLOBAL_FACTOR
     working: Callable[[], list[Line]] = list  # what leads up to `step`
     symbols: tuple[str, str] = ("F", "R")  # of the load and the capacity
+    id: str = ""  # of its kind, stamped by the registry
+    combination: str = ""  # the name of the governing one; empty where the rules have only one
+    remark: Message | None = None  # what the figures alone do not say
+    lower_bound: bool = False  # the capacity is a cautious estimate, which can pass a design but not fail it
 
     @classmethod
     def of_movement(
@@ -62,7 +66,7 @@ class Check(NamedTuple):
         )
 
     def lines(self) -> list[Line]:
-        return [*self.working(), self.step()]
+        return [*self.working(), *([Remark(self.remark)] if self.remark else []), self.step()]
 
 
 class NotDone(NamedTuple):
@@ -72,6 +76,23 @@ class NotDone(NamedTuple):
     reason: str
     place: Place  # within the group: the input that is missing
     topic: Topic
+    id: str = ""  # of its kind, stamped by the registry
+    holds_back: bool = True  # from a PASS; a limit on movement that was not given does not
+    fails: bool = False  # there is no figure because the ground gives way, which no waiver lifts
+
+    @classmethod
+    def lacking(cls, missing: tuple[str, Place], name: str, topic: Topic) -> "NotDone":
+        what, place = missing
+        return cls(name, f"it needs {what}", place, topic)
+
+
+class Waived(NamedTuple):
+    """A check that the engineer has taken out of the verdict."""
+
+    id: str
+    name: str
+    reason: str  # the engineer's
+    finding: Message  # what the program would have said
 
 
 Outcome = Check | NotDone

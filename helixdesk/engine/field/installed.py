@@ -1,16 +1,17 @@
 """Each installed anchor against its design, and what a site's load tests say of the methods."""
 
 import statistics
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple, get_args
 
-from helixdesk.engine.analysis.result import Result, check_group
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.checks.soil import proof_in_use
 from helixdesk.engine.field.load_test import LoadTest, assess_test
 from helixdesk.engine.field.torque_log import Status, TorqueLog, assess_log, design_length
 from helixdesk.engine.steel.section import missing_for_section
 from helixdesk.engine.steps import force
+from helixdesk.engine.structure.loaded_group import LoadedGroup, load_group
+from helixdesk.engine.structure.proof import proof_in_use
 from helixdesk.engine.trig import cos
 from helixdesk.model import edit
 from helixdesk.model.design import Design
@@ -30,7 +31,7 @@ class Installed(NamedTuple):
     record: AnchorRecord | None
     log: TorqueLog
     test: LoadTest | None = None
-    alone: Result | None = None  # this one anchor at the depth that it reached, where it was load-tested
+    alone: LoadedGroup | None = None  # this one anchor at the depth that it reached, where it was load-tested
     needed: float | None = None  # the ultimate capacity that its test had to show
     other_way: bool = True  # whether the direction that was not tested has no load, or torque enough for it
     cautions: tuple[Message, ...] = ()  # besides the log's
@@ -88,36 +89,59 @@ class Installed(NamedTuple):
         return otherwise, Message("{} That does not prove the other direction. {}", held, log.advice)
 
 
-def installed(result: Result, number: int) -> Installed:
-    record = next((each for each in result.group.records if each.number == number), None)
-    return _installed(result, record) if record else Installed(number, None, assess_log(result, None))
+def installed(loaded: LoadedGroup, number: int) -> Installed:
+    record = next((each for each in loaded.group.records if each.number == number), None)
+    return _installed(loaded, record) if record else Installed(number, None, assess_log(loaded, None))
 
 
-def _installed(result: Result, record: AnchorRecord) -> Installed:
-    log, direction = assess_log(result, record), Direction(record.test_direction)
-    reached = log.reached or design_length(result)
-    test = assess_test(result.group.anchor, record, reached)
-    found = Installed(record.number, record, log, test)
-    if test:
-        other = max((result.needed(way) or 0 for way in Direction if way is not direction), default=0)
-        by_torque = 0.0
-        if result.torque and log.mean is not None:
-            by_torque = result.torque.kt * min(log.mean, float(log.torques[-1]))
-        needed = _needed(result, direction) if record.number <= result.cap.count else None
-        found = found._replace(alone=_alone(result, reached), needed=needed, other_way=by_torque >= other)
-    return found._replace(cautions=tuple(_cautions(result, found)))
+def _installed(loaded: LoadedGroup, record: AnchorRecord) -> Installed:
+    found = _assessed(loaded, record)
+    if found.test:
+        found = found._replace(alone=_alone(loaded, found.log.reached or design_length(loaded)))
+    return found._replace(cautions=tuple(_cautions(loaded, found)))
 
 
-def _needed(result: Result, direction: Direction) -> float | None:
+def _assessed(loaded: LoadedGroup, record: AnchorRecord) -> Installed:
+    """Enough for its status, without the prediction and the cautions."""
+    log, direction = assess_log(loaded, record), Direction(record.test_direction)
+    test = assess_test(loaded.group.anchor, record, log.reached or design_length(loaded))
+    if test is None:
+        return Installed(record.number, record, log)
+    other = max((loaded.needed(way) or 0 for way in Direction if way is not direction), default=0)
+    by_torque = 0.0
+    if loaded.torque and log.mean is not None:
+        by_torque = loaded.torque.kt * min(log.mean, float(log.torques[-1]))
+    needed = _needed(loaded, direction) if record.number <= loaded.cap.count else None
+    return Installed(record.number, record, log, test, needed=needed, other_way=by_torque >= other)
+
+
+def _in_order(loaded: LoadedGroup) -> list[AnchorRecord]:
+    return sorted(loaded.group.records, key=lambda record: record.number)
+
+
+def load_tested(loaded: LoadedGroup) -> list[Installed]:
+    """The anchors that have a load test, without their predictions and cautions."""
+    return [_assessed(loaded, record) for record in _in_order(loaded) if record.load_test]
+
+
+def statuses(loaded: LoadedGroup) -> Counter[Status]:
+    """How many of `every_anchor` have each status."""
+    records = loaded.group.records
+    counts = Counter(_assessed(loaded, record).status for record in records)
+    counts["not installed"] += loaded.cap.count - sum(record.number <= loaded.cap.count for record in records)
+    return +counts
+
+
+def _needed(loaded: LoadedGroup, direction: Direction) -> float | None:
     """More than the design's, by what frost or scour will take after the test."""
-    needed = result.needed(direction)
-    if needed and result.site.ignored_depth and (intact := _alone(result, design_length(result))):
-        return needed * max(1, intact.capacities[direction].single / result.capacities[direction].single)
+    needed = loaded.needed(direction)
+    if needed and loaded.site.ignored_depth and (intact := _alone(loaded, design_length(loaded))):
+        return needed * max(1, intact.capacities[direction].single / loaded.capacities[direction].single)
     return needed
 
 
-def _cautions(result: Result, each: Installed) -> Iterator[Message]:
-    if each.status == "accepted" and not result.passed:
+def _cautions(loaded: LoadedGroup, each: Installed) -> Iterator[Message]:
+    if each.status == "accepted" and loaded.known_to_fail:
         yield Message("The group's design fails a check, which no record of installation makes good.")
     if (test := each.test) is None:
         return
@@ -126,10 +150,10 @@ def _cautions(result: Result, each: Installed) -> Iterator[Message]:
             "The head did not move, or came back under a greater load: check the readings. "
             "The test does not count in the anchor's favour."
         )
-    yield from _about_kt(result, each)
+    yield from _about_kt(loaded, each)
     if not each.log.reached:
         yield Message("There is no torque log, so the test is taken to be at the design depth.")
-    if lacking := missing_for_section(result.group.anchor):
+    if lacking := missing_for_section(loaded.group.anchor):
         yield Message("The shaft's stretch is in doubt without {}.", lacking[0])
     if each.alone is None:
         yield Message("There is no prediction at the depth reached, so the test is not in the site's bias.")
@@ -142,45 +166,45 @@ def _cautions(result: Result, each: Installed) -> Iterator[Message]:
         yield Message(template, force(test.greatest), force(each.needed))
 
 
-def _about_kt(result: Result, each: Installed) -> Iterator[Message]:
-    if result.torque and each.test and each.test.failure and each.log.mean:
+def _about_kt(loaded: LoadedGroup, each: Installed) -> Iterator[Message]:
+    if loaded.torque and each.test and each.test.failure and each.log.mean:
         shown = each.test.failure / each.log.mean
-        if shown < _LOW_KT * result.torque.kt:
+        if shown < _LOW_KT * loaded.torque.kt:
             yield Message(
                 "The load test of anchor {} gives a Kt of {}, below the design's {}: "
                 "torque may overrate the anchors that were not tested.",
                 each.number,
                 Amount(shown, Measure.PER_LENGTH),
-                result.torque.factor.result,
+                loaded.torque.factor.result,
             )
 
 
-def every_anchor(result: Result) -> list[Installed]:
+def every_anchor(loaded: LoadedGroup) -> list[Installed]:
     """Also any record whose anchor the layout no longer has."""
-    recorded, absent = {record.number: record for record in result.group.records}, assess_log(result, None)
-    numbers = sorted({*range(1, result.cap.count + 1), *recorded})
+    recorded, absent = {record.number: record for record in loaded.group.records}, assess_log(loaded, None)
+    numbers = sorted({*range(1, loaded.cap.count + 1), *recorded})
     return [
-        _installed(result, recorded[number]) if number in recorded else Installed(number, None, absent)
+        _installed(loaded, recorded[number]) if number in recorded else Installed(number, None, absent)
         for number in numbers
     ]
 
 
-def notices(result: Result) -> Iterator[Message]:
+def notices(loaded: LoadedGroup) -> Iterator[Message]:
     """What the records and load tests add to a group's warnings."""
-    yield from about_proofs_in_use(result)
-    for number in sorted(record.number for record in result.group.records):
-        anchor = installed(result, number)
+    yield from about_proofs_in_use(loaded)
+    for record in _in_order(loaded):
+        anchor = _assessed(loaded, record)
         if words := {"short": "is short", "unjudged": "is not judged"}.get(anchor.status):
-            yield Message("Anchor {} {}. {}", number, words, anchor.advice)
-        yield from _about_kt(result, anchor)
+            yield Message("Anchor {} {}. {}", anchor.number, words, anchor.advice)
+        yield from _about_kt(loaded, anchor)
 
 
-def about_proofs_in_use(result: Result) -> Iterator[Message]:
+def about_proofs_in_use(loaded: LoadedGroup) -> Iterator[Message]:
     """A proof is a snapshot, so later tests or a change to the inputs can leave it too high."""
-    proofs = {way: proof_in_use(result.group, capacity) for way, capacity in result.capacities.items()}
+    proofs = {way: proof_in_use(loaded.group, capacity) for way, capacity in loaded.capacities.items()}
     if not any(proofs.values()):
         return
-    values = site_values(result.site, result.group, result.design)
+    values = site_values(loaded.site, loaded.group, loaded.design)
     for direction, proof in proofs.items():
         ratios, way = values.ratios[direction], direction.value
         if proof and len(ratios) < proof.tests:
@@ -193,15 +217,15 @@ def about_proofs_in_use(result: Result) -> Iterator[Message]:
             yield Message(template, way, Amount(min(ratios)), Amount(statistics.fmean(ratios)))
 
 
-def _alone(result: Result, reached: float) -> Result | None:
-    depth = reached * cos(result.group.anchor.angle)
+def _alone(loaded: LoadedGroup, reached: float) -> LoadedGroup | None:
+    depth = reached * cos(loaded.group.anchor.angle)
     try:
-        group = edit.update(result.group, (), {"layout": Layout(kind="single"), "loads": (), "records": ()})
+        group = edit.update(loaded.group, (), {"layout": Layout(kind="single"), "loads": (), "records": ()})
         group = edit.replace(group, ("conditions", "free_length"), None)
         group = edit.replace(group, ("anchor", "depth"), Quantity(f"{depth:.4f} m", depth))
         # As tested: no frost or scour has come yet.
-        site = edit.update(result.site, (), {"groups": (group,), "frost_depth": None, "scour_depth": None})
-        return check_group(site, group, result.design)
+        site = edit.update(loaded.site, (), {"groups": (group,), "frost_depth": None, "scour_depth": None})
+        return load_group(site, group, loaded.design)
     except InputError:  # it ended where the layers or the method give no number
         return None
 
@@ -249,8 +273,8 @@ def _failures(site: Site, method: str, design: Design) -> Iterator[tuple[Group, 
     for group in site.groups:
         if records := [record for record in group.records if record.load_test]:
             try:
-                result = check_group(site, edit.update(group, (), {"method": method}), design)
+                loaded = load_group(site, edit.update(group, (), {"method": method}), design)
             except InputError:
                 continue
-            anchors = (_installed(result, record) for record in records)
+            anchors = (_installed(loaded, record) for record in records)
             yield from ((group, each) for each in anchors if each.test and (each.test.failure or 0) > 1e-9)

@@ -6,11 +6,10 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from helixdesk.engine import sources
-from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.arrays import Floats
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.checks.torque import torque
-from helixdesk.engine.steps import Column, Line, Step, Table, force, length
+from helixdesk.engine.steps import Column, Line, Step, Table, force, length, torque
+from helixdesk.engine.structure.loaded_group import LoadedGroup
 from helixdesk.engine.trig import cos
 from helixdesk.model.records import AnchorRecord, CalibrationPoint
 from helixdesk.units import Measure, Message
@@ -40,13 +39,13 @@ class TorqueLog(NamedTuple):
         return float(self.depths[-1]) if len(self.depths) else None
 
 
-def design_length(result: Result) -> float:
+def design_length(loaded: LoadedGroup) -> float:
     """Along the shaft to the lowest helix."""
-    return result.group.anchor.depth.value / cos(result.group.anchor.angle)
+    return loaded.group.anchor.depth.value / cos(loaded.group.anchor.angle)
 
 
 def torque_from_pressure(pressure: float, calibration: tuple[CalibrationPoint, ...]) -> float:
-    """Straight between the points and from rest; past the last, along the last piece."""
+    """Interpolated linearly from zero; extrapolated beyond the last point."""
     known = {0.0: 0.0} | {point.pressure.value: point.torque.value for point in calibration}
     pressures, torques = list(known), list(known.values())
     slope = (torques[-1] - torques[-2]) / (pressures[-1] - pressures[-2])
@@ -103,10 +102,10 @@ def _final_mean(depths: Floats, torques: Floats, advance: float) -> tuple[float,
     return total[1].value, [Table(title, columns, rows, sources.TRADE, total, {"L": length(advance)})]
 
 
-def assess_log(result: Result, record: AnchorRecord | None) -> TorqueLog:
+def assess_log(loaded: LoadedGroup, record: AnchorRecord | None) -> TorqueLog:
     record = record or AnchorRecord(number=1)
-    depths, torques, warnings = _readings(record, result.site.calibration)
-    stray = record.number > result.cap.count
+    depths, torques, warnings = _readings(record, loaded.site.calibration)
+    stray = record.number > loaded.cap.count
     if not len(depths):
         if stray:
             return TorqueLog(depths, torques, "unjudged", _STRAY, warnings, barred=True)
@@ -114,7 +113,7 @@ def assess_log(result: Result, record: AnchorRecord | None) -> TorqueLog:
             advice = Message("The pressures need the drive's calibration.")
             return TorqueLog(depths, torques, "unjudged", advice, warnings)
         return TorqueLog(depths, torques, "not installed", Message("No torque has been logged."), warnings)
-    specified, diameter = result.torque, result.arrangement.anchor.largest
+    specified, diameter = loaded.torque, loaded.arrangement.anchor.largest
     mean, working = _final_mean(depths, torques, 3 * diameter) or (None, [])
     capacity = mean * specified.kt if specified and mean is not None else None
     if specified and mean is not None and capacity is not None:
@@ -148,8 +147,8 @@ def assess_log(result: Result, record: AnchorRecord | None) -> TorqueLog:
             )
         )
     reached, most = float(depths[-1]), float(torques.max())
-    warnings += _about_design(result, reached)
-    status, advice = _decide(result, reached, last, most, mean, falling)
+    warnings += _about_design(loaded, reached)
+    status, advice = _decide(loaded, reached, last, most, mean, falling)
     end = record.torque_log[-1].depth.value
     gaps = {reading.depth.value for reading in record.torque_log} - set(depths.tolist())
     if any(reached - 3 * diameter < depth < reached for depth in gaps) and mean is not None:
@@ -159,31 +158,31 @@ def assess_log(result: Result, record: AnchorRecord | None) -> TorqueLog:
     elif status == "accepted" and end > reached + _SAME_DEPTH:
         template = "It could have stopped at {}, but the log goes on to {} with no torque."
         status, advice = "unjudged", Message(template, length(reached), length(end))
-    barred = stray or reached < design_length(result) - _SAME_DEPTH or bool(rating and most > rating)
+    barred = stray or reached < design_length(loaded) - _SAME_DEPTH or bool(rating and most > rating)
     return TorqueLog(depths, torques, status, advice, warnings, mean, capacity, tuple(working), barred)
 
 
-def _about_design(result: Result, reached: float) -> Iterator[Message]:
+def _about_design(loaded: LoadedGroup, reached: float) -> Iterator[Message]:
     """Why reaching the torque may not be enough."""
-    anchor = result.group.anchor
-    past = reached - design_length(result)
+    anchor = loaded.group.anchor
+    past = reached - design_length(loaded)
     if past > 3 * max(anchor.diameters):
         yield Message("It is well past its design depth: check the design at the depth reached.")
-    if result.torque is None or not result.torque.needed:
+    if loaded.torque is None or not loaded.torque.needed:
         return
-    if result.torque.rating is None:
+    if loaded.torque.rating is None:
         yield Message("The shaft's torque rating is not known, so the torque is not checked against it.")
-    cover = anchor.depths[-1] + past * cos(anchor.angle) - result.arrangement.anchor.profile.surface
-    if result.needed(Direction.UPLIFT) and past >= -_SAME_DEPTH and cover < 12 * anchor.diameters[-1] * 0.999:
+    cover = anchor.depths[-1] + past * cos(anchor.angle) - loaded.arrangement.anchor.profile.surface
+    if loaded.needed(Direction.UPLIFT) and past >= -_SAME_DEPTH and cover < 12 * anchor.diameters[-1] * 0.999:
         yield Message("The top helix has under 12 diameters of cover, so torque does not prove its uplift.")
-    if result.site.scour_depth and result.site.scour_depth.value:
+    if loaded.site.scour_depth and loaded.site.scour_depth.value:
         yield Message("The torque was measured before any scour, so it may overstate the capacity after it.")
 
 
 def _decide(
-    result: Result, reached: float, last: float, most: float, mean: float | None, falling: bool
+    loaded: LoadedGroup, reached: float, last: float, most: float, mean: float | None, falling: bool
 ) -> tuple[Status, Message]:
-    specified, left = result.torque, design_length(result) - reached
+    specified, left = loaded.torque, design_length(loaded) - reached
     if specified and specified.rating and most > specified.rating:
         return "short", Message("STOP and ask the engineer: the shaft has been turned past its rating.")
     if specified is None or not specified.needed:

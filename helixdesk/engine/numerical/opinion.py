@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import NamedTuple
 
-from helixdesk.engine.analysis.result import Result, embed
+from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.numerical.results import Pulled, Stage
 from helixdesk.engine.steps import force
+from helixdesk.engine.structure.loaded_group import embed
 from helixdesk.model.problems import Notice, Place
 from helixdesk.model.project import Group, Site
 from helixdesk.units import Message

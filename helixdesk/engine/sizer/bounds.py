@@ -27,13 +27,13 @@ from helixdesk.engine.capacity.sweep.checks import (
 )
 from helixdesk.engine.capacity.sweep.ground import Ground
 from helixdesk.engine.capacity.sweep.groups import held
-from helixdesk.engine.checks.strength import Missing
-from helixdesk.engine.checks.torque import torque_factor, torque_rating
 from helixdesk.engine.codes.registry import combinations
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.site.saved import cone_of
 from helixdesk.engine.sizer.sideways import LongPile
 from helixdesk.engine.sizer.space import Assembly, Limits, Shape, Space
+from helixdesk.engine.steel.strength import Missing
+from helixdesk.engine.steel.torque import torque_factor, torque_rating
 from helixdesk.model.anchor import Anchor
 from helixdesk.model.project import Group
 

@@ -5,10 +5,9 @@ from collections.abc import Callable
 
 from helixdesk.engine.analysis.result import check_group
 from helixdesk.engine.checks.check import utilisation_text
-from helixdesk.engine.checks.torque import torque
 from helixdesk.engine.sizer.space import Candidate, Limits, Space
 from helixdesk.engine.sizer.walk import Walker
-from helixdesk.engine.steps import length
+from helixdesk.engine.steps import length, torque
 from helixdesk.units import Amount, Message
 
 _MANY_ANCHORS = 25

@@ -9,7 +9,6 @@ import numpy as np
 
 from helixdesk.engine.analysis.result import check_group
 from helixdesk.engine.arrays import Floats
-from helixdesk.engine.checks.lateral import BENDING, DEFLECTION, SOIL
 from helixdesk.engine.sizer.bounds import Bounds
 from helixdesk.engine.sizer.space import Candidate, Limits
 from helixdesk.engine.sizer.verdict import Fault, fault, unmade
@@ -18,6 +17,7 @@ from helixdesk.model.problems import InputError
 _OPEN = 1 + 1e-9  # a bound within rounding of 1 is left to the check
 _GIVES_WAY = 1e6  # stands for the utilisation of a design that could not be checked
 _NEAREST = 12
+_LATERAL = ("lateral-resistance", "bending", "lateral-deflection")
 
 
 class Walker:
@@ -103,7 +103,7 @@ class Walker:
         except InputError as refusal:
             self.refusal = refusal
             return Fault(math.inf, "")
-        lateral = [each.utilisation for each in result.checks if each.name in (SOIL, BENDING, DEFLECTION)]
+        lateral = [each.utilisation for each in result.checks if each.id in _LATERAL]
         if (worst := max(lateral, default=0.0)) > 1 or unmade(result):
             self._lateral[self._shaft_key(candidate)] = worst if worst > 1 else _GIVES_WAY
         return fault(result, limits.torque)

@@ -6,10 +6,9 @@ from typing import NamedTuple
 from helixdesk.engine.analysis.depth_profile import depth_profile
 from helixdesk.engine.analysis.result import analyse
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.checks.torque import torque
 from helixdesk.engine.field.installed import Installed, SiteValues, every_anchor, site_values
 from helixdesk.engine.field.torque_log import Status
-from helixdesk.engine.steps import force, length
+from helixdesk.engine.steps import force, length, torque
 from helixdesk.figures.field import load_test_figure, torque_log_figure
 from helixdesk.figures.figure import Figure
 from helixdesk.model.project import Project

@@ -5,9 +5,9 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox
 
-from helixdesk.engine.analysis.result import embed
 from helixdesk.engine.choices import GROUP_CHOICES
 from helixdesk.engine.methods.registry import METHODS
+from helixdesk.engine.structure.loaded_group import embed
 from helixdesk.engine.validation.database import SCALES
 from helixdesk.figures.design_chart import design_chart
 from helixdesk.figures.figure import Figure

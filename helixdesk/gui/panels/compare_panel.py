@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QPlainTextEdit, QPushButton
 
 from helixdesk.engine import sources
 from helixdesk.engine.analysis.comparison import MethodCapacity, opinions, ranked
-from helixdesk.engine.analysis.result import embed
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.steps import force
+from helixdesk.engine.structure.loaded_group import embed
 from helixdesk.engine.validation.bias import bias_for
 from helixdesk.gui.document import Document, group_place
 from helixdesk.gui.forms.pages import ConstantsPage

@@ -6,9 +6,8 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QProgressBar, QPushButton
 
 from helixdesk.engine.checks.check import utilisation_text
-from helixdesk.engine.checks.torque import torque
 from helixdesk.engine.sizer.search import Option, Sized, size
-from helixdesk.engine.steps import length
+from helixdesk.engine.steps import length, torque
 from helixdesk.engine.steps import size as in_mm
 from helixdesk.gui.document import Document, group_place
 from helixdesk.gui.forms.page import Page

@@ -10,12 +10,13 @@ from helixdesk.engine.arrays import Floats
 from helixdesk.engine.capacity.geometry import Direction, Embedded, Helix
 from helixdesk.engine.capacity.groups.plan import Plan
 from helixdesk.engine.capacity.sweep.ground import Ground
+from helixdesk.engine.checks.axial import worst
 from helixdesk.engine.checks.buckling import buckling_checks
 from helixdesk.engine.checks.check import Check
-from helixdesk.engine.checks.strength import Strength, helix_strength, shaft_strength, worst
 from helixdesk.engine.codes.code import WORKING
 from helixdesk.engine.codes.registry import combinations
 from helixdesk.engine.steel.section import STEEL_MODULUS, cross_section
+from helixdesk.engine.steel.strength import Strength, helix_strength, shaft_strength
 from helixdesk.engine.structure.cap import Cap
 from helixdesk.engine.structure.demands import Demand, LateralDemand, demands, sideways
 from helixdesk.engine.trig import cos

@@ -1,0 +1,28 @@
+"""The axial movement at working load against the designer's limit."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from helixdesk.engine import sources
+from helixdesk.engine.checks.check import Check, NotDone, Outcome
+from helixdesk.engine.structure.loaded_group import LoadedGroup
+
+NAME = "Displacement"
+
+
+def run(loaded: LoadedGroup) -> Iterator[Outcome]:
+    limit, place = loaded.group.conditions.displacement_limit, ("conditions", "displacement_limit")
+    if limit is None:
+        if any(loaded.working_loads.values()):
+            yield NotDone(NAME, "it needs a limit", place, "serviceability", holds_back=False)
+        return
+    for direction, load in loaded.working_loads.items():
+        name, curve = f"{NAME} in {direction.value}", loaded.curve(direction)
+        moved = curve.displacement(load)
+        if moved is None:
+            # The curve never reaches the load, so the load is set against the most that it does reach.
+            reach = min(curve.limit, curve.capacity.group) * (1 - 1e-9)
+            yield Check(name, direction, load, reach, 1, place, "serviceability", source=sources.USER_LIMIT)
+        elif load:
+            steps = partial(curve.steps, load)
+            yield Check.of_movement(name, direction, moved, limit.value, place, symbol="Δ", working=steps)

@@ -1,0 +1,93 @@
+"""Whether the anchor can be turned to its depth without passing the shaft's torque rating."""
+
+from collections.abc import Iterator
+
+from helixdesk.engine import sources
+from helixdesk.engine.checks.check import Check, NotDone, Outcome
+from helixdesk.engine.checks.torque import torque_and_rating
+from helixdesk.engine.steel.strength import STEEL, Missing
+from helixdesk.engine.steps import Line, Remark, Step, force, length, torque
+from helixdesk.engine.structure.installation import Torque, capacity_on_the_way_down, depth_of_refusal
+from helixdesk.engine.structure.loaded_group import LoadedGroup
+from helixdesk.model.anchor import Anchor
+from helixdesk.units import Measure, Message
+
+NAME = "Installability"
+
+
+def run(loaded: LoadedGroup) -> Iterator[Outcome]:
+    """The greatest expected torque on the way down, bearing in uplift / Kt, against the rating, in kN·m.
+
+    A rating estimated from first yield may fail a design. It is no lower bound: couplings may take less.
+    """
+    anchor = loaded.group.anchor
+    if anchor.kind != "helical" or not loaded.is_loaded:
+        return
+    if isinstance(known := torque_and_rating(loaded), Missing):
+        yield NotDone.lacking(known, NAME, "torque")
+        return
+    found, rating = known
+    tips, forces = capacity_on_the_way_down(loaded.site, loaded.group, loaded.design, anchor.depth.value)
+    peak, limit = int(forces.argmax()), rating[-1].result.value
+    greatest = float(forces[peak]) / found.kt
+
+    def working() -> list[Line]:
+        bearing = force(float(forces[peak]))
+        title = Message(
+            "Greatest bearing of one anchor in uplift on the way down, with the lowest helix at {}",
+            length(float(tips[peak])),
+        )
+        values = {"R_way": bearing, "K_t": found.factor.result}
+        return [
+            found.factor,
+            Step("R_way", title, "", {}, bearing, sources.DESIGN_METHOD),
+            Step(
+                "T_way",
+                "Greatest expected torque on the way down",
+                "[R_way] / [K_t]",
+                values,
+                torque(greatest),
+                sources.TRADE,
+            ),
+            *rating,
+            *([Remark(_why_less(found))] if greatest * (1 + 1e-6) < found.predicted <= limit else []),
+        ]
+
+    remark = None
+    if (refusal := depth_of_refusal(tips, forces / found.kt, limit)) is not None:
+        remark = _refusal(anchor, refusal, limit)
+    elif found.predicted > limit:
+        remark = Message("{} Expect the torque to rise sharply at the final depth.", _why_less(found))
+    yield Check(
+        NAME,
+        None,
+        greatest,
+        limit,
+        1,
+        (*STEEL, "torque_rating"),
+        "torque",
+        Measure.TORQUE,
+        sources.TRADE,
+        working,
+        ("T_way", "T_R"),
+        remark=remark,
+    )
+
+
+def _refusal(anchor: Anchor, depth: float, rating: float) -> Message:
+    template = (
+        "Refusal is expected at a depth of {}, short of the design depth of {}: "
+        "there the expected torque reaches the shaft's rating of {}."
+    )
+    if not anchor.steel.torque_rating:
+        template += " That rating is estimated from first yield; enter the maker's if it is known."
+    return Message(template, length(depth), length(anchor.depth.value), torque(rating))
+
+
+def _why_less(found: Torque) -> Message:
+    """`Torque.predicted` is on the same sheet, and may be the greater."""
+    return Message(
+        "The torque of {} at the final depth is worked back from the greater ultimate capacity. "
+        "This check uses bearing in uplift, which counts only the ground that the helices have cut through.",
+        torque(found.predicted),
+    )

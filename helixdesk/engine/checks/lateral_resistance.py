@@ -1,0 +1,111 @@
+"""The ground's ultimate resistance to a lateral load."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from helixdesk.engine import sources
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.checks.check import Check, NotDone, Outcome
+from helixdesk.engine.checks.lateral import factored_cases, head_steps, worst_outcome
+from helixdesk.engine.steel.section import (
+    missing_for_section,
+)
+from helixdesk.engine.steel.strength import RUSTED_THROUGH
+from helixdesk.engine.steps import Column, Line, Remark, Step, Table, force, length
+from helixdesk.engine.structure.cap import moment
+from helixdesk.engine.structure.demands import LateralDemand
+from helixdesk.engine.structure.loaded_group import LoadedGroup
+from helixdesk.engine.structure.pile import Pile
+from helixdesk.units import Amount, Measure
+
+NAME = "Lateral resistance"
+
+
+def run(loaded: LoadedGroup) -> Iterator[Outcome]:
+    if not loaded.lateral:
+        return
+    if lacking := missing_for_section(loaded.group.anchor):
+        yield NotDone.lacking(lacking, NAME, "lateral")
+    else:
+        yield worst_outcome(
+            [_soil_check(pile, case, loaded.cap.count) for pile, case in factored_cases(loaded)]
+        )
+
+
+def _soil_check(pile: Pile, case: LateralDemand, anchors: int) -> Check:
+    """Broms's limiting reactions on a rigid shaft, which slides (kN) or turns about a pivot (kN·m)."""
+    beam, (shear, turning) = pile.beam, case.head
+    pivot = beam.collapse(shear, turning).pivot
+    levers = np.ones_like(beam.positions) if pivot is None else np.abs(beam.positions - pivot)
+    load, capacity = shear if pivot is None else shear * pivot + turning, float(beam.limits @ levers)
+    measure, symbols = (Measure.FORCE, ("H", "H_u")) if pivot is None else (Measure.MOMENT, ("M_p", "M_u"))
+
+    def working() -> list[Line]:
+        turn = int(np.searchsorted(beam.positions, pivot or np.inf))
+        parts = [*np.array_split(np.arange(turn), 4), *np.array_split(np.arange(turn, len(levers)), 3)]
+        rows = [
+            (
+                float(beam.positions[part[0]]),
+                float(beam.positions[part[-1]]),
+                held,
+                float(beam.limits[part] @ levers[part]) / held,
+            )
+            for part in parts
+            if (held := float(beam.limits[part].sum()))
+        ]
+        columns = [
+            Column("s_from", Measure.LENGTH),
+            Column("s_to", Measure.LENGTH),
+            Column("P", Measure.FORCE),
+        ]
+        lines, title = (
+            [*head_steps(case, anchors), pile.spring_table()],
+            "The ground at its limit, s from the head",
+        )
+        if not rows:
+            return [*lines, Remark("No ground holds the shaft sideways: it ends within clay's top 1.5d.")]
+        total = symbols[1], Amount(capacity, measure)
+        if pivot is None:
+            return [
+                *lines,
+                Table(
+                    f"{title}, as the shaft slides", columns, [row[:3] for row in rows], sources.BROMS, total
+                ),
+            ]
+        columns += [Column("a", Measure.LENGTH), Column("ΔM", Measure.MOMENT, "[P] × [a]")]
+        values = {"H": force(shear), "s_0": length(pivot), "M_0": moment(turning)}
+        return [
+            *lines,
+            Table(
+                f"{title} and a from the weakest pivot",
+                columns,
+                [(*row, row[2] * row[3]) for row in rows],
+                sources.BROMS,
+                total,
+            ),
+            Step(
+                "M_p",
+                "Moment of the loads about the pivot",
+                "[H] × [s_0] + [M_0]",
+                values,
+                moment(load),
+                sources.BROMS,
+            ),
+        ]
+
+    factor, place = case.factors.soil_factor(Direction.COMPRESSION), ("loads", case.case, "shear")
+    return Check(
+        NAME,
+        None,
+        load,
+        max(capacity, RUSTED_THROUGH),
+        factor,
+        place,
+        "lateral",
+        measure,
+        case.factors.source,
+        working,
+        symbols,
+        combination=case.factors.name,
+    )
