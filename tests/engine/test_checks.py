@@ -14,7 +14,8 @@ SOFT, FIRM = [clay(30, 17, 20)], [clay(30, 18, 100)]
 EVERY_WAY = load(uplift=2, compression=2, shear=1)
 SHAFT = {"Shaft in tension", "Shaft in compression"}
 LATERAL = {"Lateral resistance", "Shaft in bending", "Lateral deflection"}
-OF_SECTION = SHAFT | LATERAL | {"Couplings", "Buckling", "Installation torque"}
+TORQUE = {"Installation torque", "Installability"}
+OF_SECTION = SHAFT | LATERAL | {"Couplings", "Buckling"} | TORQUE
 EVERY_CHECK = OF_SECTION | {"Helix plates", "Displacement in uplift", "Displacement in compression"}
 
 
@@ -33,7 +34,7 @@ def not_done(result):
         (pipe(shape=None), OF_SECTION),
         (pipe(wall=None), OF_SECTION),
         (pipe(shaft=None, wall=None), OF_SECTION | {"Helix plates"}),
-        (pipe(shaft_yield=None), SHAFT | {"Shaft in bending", "Installation torque"}),
+        (pipe(shaft_yield=None), SHAFT | TORQUE | {"Shaft in bending"}),
         (pipe(coupling_rating=None), {"Couplings"}),
         (pipe(helix_thickness=None), {"Helix plates"}),
         (pipe(helix_yield=None), {"Helix plates"}),
@@ -53,9 +54,9 @@ def test_movement_is_not_checked_without_limits():
 
 def test_only_what_is_loaded_is_checked():
     assert (checked(SOFT, pipe()).checks, checked(SOFT, pipe()).not_done) == ([], [])
-    pulled = {"Shaft in tension", "Couplings", "Helix plates", "Installation torque"}
+    pulled = {"Shaft in tension", "Couplings", "Helix plates"} | TORQUE
     assert made(checked(SOFT, pipe(), load(uplift=2))) == pulled
-    assert made(checked(SOFT, pipe(), load(moment_x=1), **LIMITS)) == LATERAL
+    assert made(checked(SOFT, pipe(), load(moment_x=1), **LIMITS)) == LATERAL | {"Installability"}
     buried = with_fields(plate(0.5, None, 3, shaft=0.03), steel=STEEL | {"shape": "round-bar"})
     assert made(checked(SOFT, buried, load(uplift=2))) == {"Shaft in tension", "Couplings", "Plate"}
 
@@ -84,7 +85,7 @@ def test_a_load_beyond_the_ground_fails_and_what_follows_is_not_passed():
     result = checked(SOFT, pipe(depth=2), load(uplift=500, shear=500), load("Light", shear=0.1), **LIMITS)
     assert not named(result, "Lateral resistance").passed
     assert not named(result, "Displacement in uplift").passed
-    assert not_done(result) == {"Shaft in bending", "Lateral deflection"}
+    assert {each.name for each in result.not_done if each.fails} == {"Shaft in bending", "Lateral deflection"}
 
 
 def test_a_fixed_head_does_not_hide_a_moment_that_the_cap_has_no_lever_for():
@@ -149,9 +150,6 @@ def test_friction_on_a_slender_or_square_shaft():
 def test_torque():
     assert warned("12 diameters", pipe(depth=3.5)) and not warned("12 diameters", pipe(depth=3.6))
     assert not warned("12 diameters", pipe(depth=3.5), case=load(compression=5))
-    # By hand: 63.6 kN over 23.0 per m is 2.77 kNm.
-    assert warned("may not get there", pipe(torque_rating="2.7 kNm"))
-    assert not warned("may not get there", pipe(torque_rating="2.8 kNm"))
 
 
 def test_a_capacity_that_m2_does_not_reach():

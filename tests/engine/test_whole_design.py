@@ -126,5 +126,5 @@ def test_extreme_input_gives_finite_numbers(seed):
     assert all(0 <= check.utilisation < math.inf for check in result.checks)
     steps = [line for section in sections_of(result) for line in section.lines if isinstance(line, Step)]
     assert all(math.isfinite(step.result.value) and step.with_numbers("US") is not None for step in steps)
-    if any("gives way" in each.reason for each in result.not_done) and result.design.factors == Factors():
+    if any("gives way" in each.reason for each in result.not_done):
         assert not result.passed
