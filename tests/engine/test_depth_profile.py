@@ -22,7 +22,7 @@ def assert_agrees(ground, leg, design, count):
             assert profile.governs[direction][index] in ties
         assert (profile.torque is None) == (result.torque is None)
         assert result.torque is None or profile.torque[index] == pytest.approx(result.torque.predicted)
-        assert profile.passes[index] == result.passed
+        assert (profile.verdicts[index], profile.passes[index]) == (result.verdict, result.passed)
     return profile
 
 

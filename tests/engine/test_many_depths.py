@@ -39,8 +39,10 @@ def test_every_depth_and_shaft_agrees_with_its_own_calculation(seed):
         arrangement = Arrangement(anchor, result.arrangement.plan, rule)
         return arrangement.capacity(method.mechanisms(anchor, direction), direction)
 
-    swept = Embedded.of(given, SweptProfile.of(site, tips, reduction=reduction), friction=own.friction)
-    swept = replace(swept.lowered_to(tips), shaft=shafts)
+    swept = Embedded.of(
+        given, SweptProfile.of(site, tips, reduction=reduction), friction=own.friction, tips=tips
+    )
+    swept = replace(swept, shaft=shafts)
     for direction in Direction:
         together = capacity(swept, direction)
         for row, column in np.ndindex(2, len(tips)):

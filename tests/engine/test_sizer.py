@@ -90,7 +90,7 @@ def test_every_printed_option_passes_when_put_in_the_file(units):
     for option in printed["options"]:
         leg = rebuilt(whole.sites[0].groups[0], anchor=option["anchor"], layout=option["layout"])
         result = check_group(rebuilt(whole.sites[0], groups=(leg,)), leg, whole.design)
-        assert result.passed and result.torque.predicted <= result.torque.rating
+        assert result.passed and any(check.id == "installability" for check in result.checks)
         assert option["utilisation"] == result.governing_check.utilisation
         assert option["anchor"]["depth"].endswith(" m" if units == "SI" else " ft")
 

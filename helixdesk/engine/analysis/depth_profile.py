@@ -1,31 +1,23 @@
 """A group's capacity, torque and verdict at every depth to which its anchors could go."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from helixdesk.engine.analysis.result import check_group
-from helixdesk.engine.arrays import Floats
+from helixdesk.engine.analysis.verdict import Verdict, verdict_of, worst_verdict
+from helixdesk.engine.arrays import Floats, Numbers, greatest, where
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.capacity.groups.overlap import RULES
-from helixdesk.engine.capacity.groups.plan import Plan
-from helixdesk.engine.capacity.sweep.anchors import METHODS, Anchors, least_force
-from helixdesk.engine.capacity.sweep.checks import (
-    Loading,
-    buckling_use,
-    flexibility,
-    helix_limits,
-    shaft_limit,
-    soil_displacement,
-    steel_use,
-)
-from helixdesk.engine.capacity.sweep.ground import Ground
-from helixdesk.engine.capacity.sweep.groups import held
-from helixdesk.engine.codes.registry import combinations
-from helixdesk.engine.steel.strength import Missing
-from helixdesk.engine.steel.torque import torque_factor, torque_rating
+from helixdesk.engine.checks.check import Check, NotDone, Outcome, Waived
+from helixdesk.engine.checks.registry import CHECKS, CheckKind, outcomes, reported
+from helixdesk.engine.checks.waivers import after_waivers
+from helixdesk.engine.methods.registry import METHODS
+from helixdesk.engine.steel.torque import torque_factor
+from helixdesk.engine.structure.loaded_group import LoadedGroup, load_group
 from helixdesk.engine.trig import sin
 from helixdesk.model.design import Design
 from helixdesk.model.problems import InputError
@@ -34,7 +26,8 @@ from helixdesk.units import Quantity
 
 _DEEP, _DEEPEST = 30.0, 300.0  # m: as far as is usually of interest, and as the model allows
 _HAIR = 1e-3  # m
-_FEWER = 60  # depths, where each needs the whole check
+_FEWER = 60  # depths, where a check or the method takes them one at a time
+_VERDICTS = list(Verdict)  # from the best to the worst
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +36,14 @@ class DepthProfile:
     capacities: dict[Direction, Floats]  # the group's ultimate; NaN where the method gives none
     governs: dict[Direction, list[str]]  # empty where the method gives none
     torque: Floats | None  # predicted; None for a plate or an unknown shaft
-    passes: NDArray[np.bool_] | None  # None without loads
+    verdicts: list[Verdict] | None  # None without loads; FAIL where the method gives no capacity
+
+    @cached_property
+    def passes(self) -> NDArray[np.bool_] | None:
+        """Where nothing fails."""
+        return (
+            None if self.verdicts is None else np.array([each is not Verdict.FAIL for each in self.verdicts])
+        )
 
 
 def at_depth(group: Group, depth: float) -> Group:
@@ -53,16 +53,15 @@ def at_depth(group: Group, depth: float) -> Group:
 
 
 def depth_profile(site: Site, group: Group, design: Design, count: int = 200) -> DepthProfile:
-    """At about `count` depths; at fewer where the arrays of `sweep` do not cover the group."""
-    plan = Plan(group.layout.positions())
-    loading = Loading.of(group.loads, plan, design)
-    other_curve = group.curve != "default" and group.conditions.displacement_limit
-    proven = group.uplift_proof or group.compression_proof
-    if group.method not in METHODS or loading.sideways or other_curve or proven:
+    """At about `count` depths; at fewer where the method or a check cannot take them all at once."""
+    if not METHODS[group.method].sweeps:
         profile = _one_by_one(site, group, design, _depths(site, group, min(count, _FEWER)))
         finer = _finer(profile)
         return profile if finer is None else _one_by_one(site, group, design, finer)
-    return _at_once(site, group, design, _depths(site, group, count), plan, loading)
+    loaded = load_group(site, group, design, depths := _depths(site, group, count))
+    if count > _FEWER and not all(kind.sweeps(loaded) for kind in CHECKS.values()):
+        loaded = load_group(site, group, design, depths := _depths(site, group, _FEWER))
+    return _at_once(loaded, depths)
 
 
 def _depths(site: Site, group: Group, count: int) -> Floats:
@@ -90,53 +89,66 @@ def _finer(profile: DepthProfile) -> Floats | None:
     return np.union1d(depths, between)
 
 
-def _at_once(
-    site: Site, group: Group, design: Design, depths: Floats, plan: Plan, loading: Loading
-) -> DepthProfile:
-    anchor, years, rule = group.anchor, design.design_life, RULES[group.group_rule]
-    anchors = Anchors.of(Ground(site, design, depths), anchor, group.conditions)
-    ways = {way: anchors.ways(group.method, way) for way in Direction}
-    found = {way: held(anchors, ways[way], way, plan, rule) for way in Direction}
-    singles = {way: least_force(ways[way])[0] for way in Direction}
-    reduction = next((factors.reduction for factors in combinations(design) if factors.reduction), None)
-    weaker = (
-        Anchors.of(Ground(site, design, depths, reduction), anchor, group.conditions)
-        if reduction
-        else anchors
-    )
+def _at_once(loaded: LoadedGroup, depths: Floats) -> DepthProfile:
+    def by_depth(values: Numbers) -> Numbers:
+        return np.broadcast_to(values, (1, len(depths)))[0]
 
-    uses, needed = [np.zeros(len(depths))], np.zeros(len(depths))
-    for (way, reduced), force in loading.soil.items():
-        capacity = held(weaker, weaker.ways(group.method, way), way, plan, rule) if reduced else found[way]
-        uses.append(force * plan.count / capacity.force[0])
-        needed = np.maximum(needed, uses[-1] * singles[way])
-    for way, force in loading.steel.items():
-        bearings = np.vstack([anchors.bearing(index, way) for index in range(len(anchor.diameters))])
-        uses.append(force * steel_use(shaft_limit(anchor, years, way), helix_limits(anchor, years), bearings))
-    if loading.buckling:
-        uses.append(loading.buckling * buckling_use(group, anchors.ground, years))
-    if limit := group.conditions.displacement_limit:
-        for way, force in loading.working.items():
-            soil = soil_displacement(force * plan.count / found[way].force[0], found[way].movement[0])
-            uses.append((soil + force * flexibility(group, depths)) / limit.value)
-    factor, rating = torque_factor(anchor), torque_rating(anchor)
-    if factor and not isinstance(rating, Missing):
-        uses.append(needed / factor.result.value / rating[-1].result.value)
-
-    kinds = {way: [*(each.kind for each in ways[way]), "block"] for way in Direction}
+    kinds = {way: [mode.kind for mode in each.modes] for way, each in loaded.capacities.items()}
     return DepthProfile(
         depths,
-        {way: found[way].force[0] for way in Direction},
-        {way: [kinds[way][index] for index in found[way].way[0].tolist()] for way in Direction},
-        np.maximum(*singles.values()) / factor.result.value if factor else None,
-        np.max(uses, axis=0) <= 1 + 1e-12 if group.loads else None,
+        {way: by_depth(each.group) for way, each in loaded.capacities.items()},
+        {
+            way: [kinds[way][at] for at in by_depth(each.governs).tolist()]
+            for way, each in loaded.capacities.items()
+        },
+        by_depth(loaded.torque.predicted) if loaded.torque else None,
+        _verdicts(loaded, depths) if loaded.group.loads else None,
+    )
+
+
+def _verdicts(loaded: LoadedGroup, depths: Floats) -> list[Verdict]:
+    """Checks with no array form are run only at the depths where no other has failed."""
+    group, ranks, singly = loaded.group, np.zeros((1, len(depths)), dtype=int), list[CheckKind]()
+    for kind in CHECKS.values():
+        if kind.sweeps(loaded):
+            ranks = greatest([ranks, *(_ranks(group, kind, outcome) for outcome in kind.run(loaded))])
+        else:
+            singly.append(kind)
+    verdicts = [_VERDICTS[rank] for rank in ranks[0].tolist()]
+    for index, depth in enumerate(depths.tolist() if singly else ()):
+        if verdicts[index] is not Verdict.FAIL:
+            there = load_group(loaded.site, at_depth(group, depth), loaded.design)
+            verdicts[index] = worst_verdict([verdicts[index], _verdict(group, outcomes(there, singly))])
+    return verdicts
+
+
+def _ranks(group: Group, kind: CheckKind, outcome: Outcome) -> Numbers:
+    """By depth. What a pass or a failure of this check means is left to the rules that judge one depth."""
+
+    def rank(sample: Outcome) -> int:
+        return _VERDICTS.index(_verdict(group, [reported(kind, sample)]))
+
+    if isinstance(outcome, NotDone):
+        return where(outcome.called_for, rank(outcome), 0)
+    passing, failing = (
+        outcome._replace(load=load, capacity=1.0, factor_of_safety=1.0) for load in (0.0, 2.0)
+    )
+    return where(outcome.passed, rank(passing), rank(failing))
+
+
+def _verdict(group: Group, found: Iterable[Outcome]) -> Verdict:
+    kept = list(after_waivers(group, found))
+    return verdict_of(
+        [each for each in kept if isinstance(each, Check)],
+        [each for each in kept if isinstance(each, NotDone)],
+        [each for each in kept if isinstance(each, Waived)],
     )
 
 
 def _one_by_one(site: Site, group: Group, design: Design, depths: Floats) -> DepthProfile:
     capacities = {way: np.full(len(depths), math.nan) for way in Direction}
     governs = {way: [""] * len(depths) for way in Direction}
-    torque, passes = np.full(len(depths), math.nan), np.zeros(len(depths), dtype=bool)
+    torque, verdicts = np.full(len(depths), math.nan), [Verdict.FAIL] * len(depths)
     for index, depth in enumerate(depths.tolist()):
         try:
             result = check_group(site, at_depth(group, depth), design)
@@ -144,8 +156,11 @@ def _one_by_one(site: Site, group: Group, design: Design, depths: Floats) -> Dep
             continue
         for way, capacity in result.capacities.items():
             capacities[way][index], governs[way][index] = capacity.group, capacity.governing.kind
-        torque[index], passes[index] = result.torque.predicted if result.torque else math.nan, result.passed
+        torque[index], verdicts[index] = (
+            result.torque.predicted if result.torque else math.nan,
+            result.verdict,
+        )
     turned = torque_factor(group.anchor) is not None
     return DepthProfile(
-        depths, capacities, governs, torque if turned else None, passes if group.loads else None
+        depths, capacities, governs, torque if turned else None, verdicts if group.loads else None
     )

@@ -6,7 +6,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from helixdesk.engine import sources
-from helixdesk.engine.arrays import Floats, Numbers, greater, sqrt
+from helixdesk.engine.arrays import Numbers, greater, sqrt
 from helixdesk.engine.site.data import Cone
 from helixdesk.engine.soil.profile import Profile
 from helixdesk.engine.steps import Step, area, length
@@ -32,6 +32,13 @@ class Helix(NamedTuple):
     depth: Numbers
     diameter: float
     net_area: float | None = None  # where it is typed over
+
+
+def helices_of(anchor: Anchor) -> tuple[Helix, ...]:
+    """From the top down."""
+    areas = [area.value if area else None for area in anchor.helix_areas] or [None] * len(anchor.diameters)
+    from_top = list(zip(anchor.depths, anchor.diameters, areas, strict=True))[::-1]
+    return tuple(Helix(number, *each) for number, each in enumerate(from_top, 1))
 
 
 class Core(NamedTuple):
@@ -62,14 +69,21 @@ class Embedded:
         constants: Constants = _NO_CONSTANTS,
         friction: Conditions | None = None,
         cone: Cone | None = None,
+        tips: Numbers | None = None,
     ) -> "Embedded":
-        areas = [area.value if area else None for area in anchor.helix_areas] or [None] * len(
-            anchor.diameters
-        )
-        from_top = list(zip(anchor.depths, anchor.diameters, areas, strict=True))[::-1]
+        """In a `SweptProfile`, `tips` are the depths that it was made for.
+
+        At those of them where a helix would be out of the ground, it is held at the surface.
+        """
+
+        def placed(depth: float) -> Numbers:
+            if tips is None:
+                return profile.snap(depth)
+            return greater(profile.snap(tips - (anchor.depth.value - depth)), profile.surface + 1e-9)
+
         return cls(
             profile,
-            tuple(Helix(number, profile.snap(z), d, a) for number, (z, d, a) in enumerate(from_top, 1)),
+            tuple(Helix(n, placed(depth), size, net) for n, depth, size, net in helices_of(anchor)),
             anchor.round_shaft,
             anchor.angle,
             noun="helix" if anchor.kind == "helical" else "plate",
@@ -77,19 +91,6 @@ class Embedded:
             friction=friction,
             cone=cone,
         )
-
-    def lowered_to(self, tips: Floats) -> "Embedded":
-        """With its lowest helix at each of `tips`, in a `SweptProfile`.
-
-        A helix that would be out of the ground is held at its surface.
-        """
-        profile, own = self.profile, self.helices[-1].depth
-        depths = (profile.snap(tips - (own - helix.depth)) for helix in self.helices)
-        helices = (
-            helix._replace(depth=greater(depth, profile.surface + 1e-9))
-            for helix, depth in zip(self.helices, depths, strict=True)
-        )
-        return replace(self, helices=tuple(helices))
 
     @property
     def largest(self) -> float:

@@ -13,15 +13,16 @@ from helixdesk.engine.capacity.parts.wedge import Wedge, along_shaft
 from helixdesk.engine.sources import DESIGN_METHOD
 
 
+def bearing_mechanism(anchor: Embedded, direction: Direction) -> Mechanism:
+    """The leading helix bears, and each gap behind it fails in its own weakest way."""
+    lead = Bearing(anchor, anchor.helices[0 if direction is Direction.UPLIFT else -1], direction)
+    return Mechanism("bearing", lead, gaps(anchor, direction) + shaft_friction(anchor), DESIGN_METHOD)
+
+
 def least_mechanism(anchor: Embedded, direction: Direction) -> list[Mechanism]:
-    between, uplift = gaps(anchor, direction), direction is Direction.UPLIFT
-    lead = anchor.helices[0 if uplift else -1]
+    bearing, uplift = bearing_mechanism(anchor, direction), direction is Direction.UPLIFT
+    lead, between, mechanisms = bearing.lead.helix, bearing.behind[: len(anchor.helices) - 1], [bearing]
     ahead = (0.0, lead.depth) if uplift else (lead.depth, math.inf)
-    mechanisms = [
-        Mechanism(
-            "bearing", Bearing(anchor, lead, direction), between + shaft_friction(anchor), DESIGN_METHOD
-        )
-    ]
     if uplift:
         mechanisms += [
             Mechanism("breakout", along_shaft(Wedge(anchor, helix)), between[index:], DESIGN_METHOD)
@@ -45,4 +46,5 @@ METHOD = Method(
     DESIGN_METHOD,
     "Any layers, water table, helices and depth.",
     sweeps=True,
+    bearing=bearing_mechanism,
 )

@@ -27,4 +27,5 @@ class Method:
     # From φ and B: the H/B at which it turns from shallow to deep, or the two ends of a gradual change.
     transition: Callable[[float, float], tuple[float, ...]] | None = None
     sweeps: bool = False  # whether `mechanisms` takes many depths at once
+    bearing: Callable[[Embedded, Direction], Mechanism] | None = None  # that mechanism alone, for torque
     uplift_only: bool = False  # compression is then the design method's

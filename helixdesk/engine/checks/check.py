@@ -1,9 +1,10 @@
 """What a check is: an effect against a resistance, or the reason why it could not be made."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 from helixdesk.engine import sources
+from helixdesk.engine.arrays import Numbers, many
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.steps import Line, Remark, Step
 from helixdesk.model.problems import Place
@@ -79,6 +80,8 @@ class NotDone(NamedTuple):
     id: str = ""  # of its kind, stamped by the registry
     holds_back: bool = True  # from a PASS; a limit on movement that was not given does not
     fails: bool = False  # there is no figure because the ground gives way, which no waiver lifts
+    over_estimate: float = 0.0  # the utilisation of a lower bound that the load exceeds
+    called_for: Numbers = True  # over many depths: at which of them
 
     @classmethod
     def lacking(cls, missing: tuple[str, Place], name: str, topic: Topic) -> "NotDone":
@@ -96,6 +99,13 @@ class Waived(NamedTuple):
 
 
 Outcome = Check | NotDone
+
+
+def governing(checks: Sequence[Check]) -> list[Check]:
+    """The most used. Over many depths each may govern somewhere, so all are kept."""
+    if any(many(check.utilisation) for check in checks):
+        return list(checks)
+    return sorted(checks, key=lambda check: -check.utilisation)[:1]
 
 
 def utilisation_text(utilisation: float) -> str:

@@ -4,10 +4,15 @@ from collections.abc import Iterator
 from functools import partial
 
 from helixdesk.engine import sources
+from helixdesk.engine.capacity.curve import Curve
 from helixdesk.engine.checks.check import Check, NotDone, Outcome
 from helixdesk.engine.structure.loaded_group import LoadedGroup
 
 NAME = "Displacement"
+
+
+def sweeps(loaded: LoadedGroup) -> bool:
+    return loaded.group.conditions.displacement_limit is None or loaded.group.curve == Curve.id
 
 
 def run(loaded: LoadedGroup) -> Iterator[Outcome]:

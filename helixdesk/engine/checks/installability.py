@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from helixdesk.engine import sources
+from helixdesk.engine.arrays import many
 from helixdesk.engine.checks.check import Check, NotDone, Outcome
 from helixdesk.engine.checks.torque import torque_and_rating
 from helixdesk.engine.steel.strength import STEEL, Missing
 from helixdesk.engine.steps import Line, Remark, Step, force, length, torque
-from helixdesk.engine.structure.installation import Torque, capacity_on_the_way_down, depth_of_refusal
+from helixdesk.engine.structure.installation import Torque, depth_of_refusal
 from helixdesk.engine.structure.loaded_group import LoadedGroup
 from helixdesk.model.anchor import Anchor
 from helixdesk.units import Measure, Message
@@ -27,8 +28,13 @@ def run(loaded: LoadedGroup) -> Iterator[Outcome]:
         yield NotDone.lacking(known, NAME, "torque")
         return
     found, rating = known
-    tips, forces = capacity_on_the_way_down(loaded.site, loaded.group, loaded.design, anchor.depth.value)
-    peak, limit = int(forces.argmax()), rating[-1].result.value
+    limit, place = rating[-1].result.value, (*STEEL, "torque_rating")
+    check = Check(NAME, None, 0.0, limit, 1, place, "torque", Measure.TORQUE, sources.TRADE)
+    if many(loaded.depth):
+        yield check._replace(load=loaded.descent.greatest_down_to(loaded.depth) / found.kt)
+        return
+    tips, forces = loaded.descent.down_to(loaded.depth)
+    peak = int(forces.argmax())
     greatest = float(forces[peak]) / found.kt
 
     def working() -> list[Line]:
@@ -58,20 +64,7 @@ def run(loaded: LoadedGroup) -> Iterator[Outcome]:
         remark = _refusal(anchor, refusal, limit)
     elif found.predicted > limit:
         remark = Message("{} Expect the torque to rise sharply at the final depth.", _why_less(found))
-    yield Check(
-        NAME,
-        None,
-        greatest,
-        limit,
-        1,
-        (*STEEL, "torque_rating"),
-        "torque",
-        Measure.TORQUE,
-        sources.TRADE,
-        working,
-        ("T_way", "T_R"),
-        remark=remark,
-    )
+    yield check._replace(load=greatest, working=working, symbols=("T_way", "T_R"), remark=remark)
 
 
 def _refusal(anchor: Anchor, depth: float, rating: float) -> Message:

@@ -10,6 +10,11 @@ from helixdesk.engine.structure.pile import Pile
 from helixdesk.units import Amount
 
 
+def sweeps(loaded: LoadedGroup) -> bool:
+    """The beam is solved one length at a time."""
+    return not (loaded.lateral or loaded.sideways)
+
+
 def gives_way(name: str, case: LateralDemand, topic: Topic) -> NotDone:
     """The beam on springs found no equilibrium, so the design fails though there is no figure."""
     reason = "the ground gives way under the lateral load"

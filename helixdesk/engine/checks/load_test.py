@@ -15,6 +15,10 @@ NAME = "Load test"
 _HELD_NOTHING = 1e-6  # kN, so that the utilisation stays finite
 
 
+def sweeps(loaded: LoadedGroup) -> bool:
+    return not any(record.load_test for record in loaded.group.records)
+
+
 def run(loaded: LoadedGroup) -> Iterator[Outcome]:
     """A test whose readings are suspect can fail the design, but does not count in its favour."""
     for anchor in load_tested(loaded):

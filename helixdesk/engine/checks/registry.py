@@ -10,6 +10,7 @@ from helixdesk.engine.checks import (
     displacement,
     helix_plates,
     installability,
+    lateral,
     lateral_deflection,
     lateral_resistance,
     load_test,
@@ -22,29 +23,39 @@ from helixdesk.engine.checks.check import NotDone, Outcome, utilisation_text
 from helixdesk.engine.structure.loaded_group import LoadedGroup
 
 
+def _always(_: LoadedGroup) -> bool:
+    return True
+
+
 class CheckKind(NamedTuple):
     id: str
     title: str
     run: Callable[[LoadedGroup], Iterable[Outcome]]  # yields nothing where the loads do not call for it
     waivable: Literal["never", "if not done", "even if failed"] = "if not done"
+    # Whether `run` can take this group at many depths at once. If not, it is run depth by depth.
+    sweeps: Callable[[LoadedGroup], bool] = lambda _: False
 
 
 CHECKS: dict[str, CheckKind] = {
     kind.id: kind
     for kind in (
-        CheckKind("soil", "Capacity in the soil", soil.run, "never"),
-        CheckKind("shaft-tension", shaft_tension.NAME, shaft_tension.run),
-        CheckKind("shaft-compression", shaft_compression.NAME, shaft_compression.run),
-        CheckKind("couplings", couplings.NAME, couplings.run),
-        CheckKind("helix-plates", helix_plates.NAME, helix_plates.run),
-        CheckKind("buckling", buckling.NAME, buckling.run),
-        CheckKind("lateral-resistance", lateral_resistance.NAME, lateral_resistance.run),
-        CheckKind("bending", bending.NAME, bending.run),
-        CheckKind("lateral-deflection", lateral_deflection.NAME, lateral_deflection.run),
-        CheckKind("torque", torque.NAME, torque.run),
-        CheckKind("displacement", displacement.NAME, displacement.run),
-        CheckKind("installability", installability.NAME, installability.run, "even if failed"),
-        CheckKind("load-test", load_test.NAME, load_test.run, "never"),
+        CheckKind("soil", "Capacity in the soil", soil.run, "never", soil.sweeps),
+        CheckKind("shaft-tension", shaft_tension.NAME, shaft_tension.run, sweeps=_always),
+        CheckKind("shaft-compression", shaft_compression.NAME, shaft_compression.run, sweeps=_always),
+        CheckKind("couplings", couplings.NAME, couplings.run, sweeps=_always),
+        CheckKind("helix-plates", helix_plates.NAME, helix_plates.run, sweeps=_always),
+        CheckKind("buckling", buckling.NAME, buckling.run, sweeps=_always),
+        CheckKind(
+            "lateral-resistance", lateral_resistance.NAME, lateral_resistance.run, sweeps=lateral.sweeps
+        ),
+        CheckKind("bending", bending.NAME, bending.run, sweeps=lateral.sweeps),
+        CheckKind(
+            "lateral-deflection", lateral_deflection.NAME, lateral_deflection.run, sweeps=lateral.sweeps
+        ),
+        CheckKind("torque", torque.NAME, torque.run, sweeps=_always),
+        CheckKind("displacement", displacement.NAME, displacement.run, sweeps=displacement.sweeps),
+        CheckKind("installability", installability.NAME, installability.run, "even if failed", _always),
+        CheckKind("load-test", load_test.NAME, load_test.run, "never", load_test.sweeps),
     )
 }
 
@@ -56,11 +67,14 @@ def register(kind: CheckKind) -> None:
     CHECKS[kind.id] = kind
 
 
-def outcomes(loaded: LoadedGroup) -> Iterator[Outcome]:
-    """Of every check, before any waiver."""
-    for kind in CHECKS.values():
-        for outcome in kind.run(loaded):
-            yield _unproven(outcome)._replace(id=kind.id)
+def outcomes(loaded: LoadedGroup, kinds: Iterable[CheckKind] | None = None) -> Iterator[Outcome]:
+    """At one depth, of every check or of `kinds`, before any waiver."""
+    for kind in CHECKS.values() if kinds is None else kinds:
+        yield from (reported(kind, outcome) for outcome in kind.run(loaded))
+
+
+def reported(kind: CheckKind, outcome: Outcome) -> Outcome:
+    return _unproven(outcome)._replace(id=kind.id)
 
 
 def _unproven(outcome: Outcome) -> Outcome:
@@ -71,4 +85,4 @@ def _unproven(outcome: Outcome) -> Outcome:
         f"it needs the maker's rating: the load is {utilisation_text(outcome.utilisation)} times "
         "what the program's own cautious estimate allows"
     )
-    return NotDone(outcome.name, reason, outcome.place, outcome.topic)
+    return NotDone(outcome.name, reason, outcome.place, outcome.topic, over_estimate=outcome.utilisation)

@@ -15,6 +15,11 @@ from helixdesk.model.records import Proof
 from helixdesk.units import Amount, Measure
 
 
+def sweeps(loaded: LoadedGroup) -> bool:
+    """Whether load tests count depends on what governs at each depth."""
+    return not (loaded.group.uplift_proof or loaded.group.compression_proof)
+
+
 def run(loaded: LoadedGroup) -> Iterator[Outcome]:
     """One check for each load, direction and combination."""
     for demand in loaded.axial:

@@ -28,4 +28,5 @@ METHOD = Method(
     TRADE,
     "Deep anchors, with helices close together.",
     sweeps=True,
+    bearing=lambda anchor, direction: cylindrical_shear(anchor, direction)[0],
 )

@@ -20,4 +20,5 @@ METHOD = Method(
     TRADE,
     "Deep anchors, with helices well apart.",
     sweeps=True,
+    bearing=lambda anchor, direction: individual_bearing(anchor, direction)[0],
 )

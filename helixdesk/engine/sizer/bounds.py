@@ -1,39 +1,38 @@
-"""Lower bounds on the utilisation of many designs at once. Every depth has its own: none is inferred."""
+"""Lower bounds on the utilisation of many designs at once. Every depth has its own: none is inferred.
+
+They only rule designs out. Every design that is left goes through all the registered checks.
+"""
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
-from helixdesk.engine.arrays import Floats
+from helixdesk.engine.arrays import Floats, Numbers
+from helixdesk.engine.capacity.curve import shaft_flexibility, share_of_movement
 from helixdesk.engine.capacity.geometry import Direction, Embedded
+from helixdesk.engine.capacity.groups.arrangement import Arrangement
 from helixdesk.engine.capacity.groups.overlap import RULES
 from helixdesk.engine.capacity.groups.plan import Plan
-from helixdesk.engine.capacity.mechanism import weakest
+from helixdesk.engine.capacity.mechanism import Mechanism, least_force, soil_movement
 from helixdesk.engine.capacity.method import NotApplicable
-from helixdesk.engine.capacity.sweep.anchors import METHODS as SWEPT
-from helixdesk.engine.capacity.sweep.anchors import Anchors, Way, least_force
-from helixdesk.engine.capacity.sweep.checks import (
-    Case,
-    Loading,
-    buckling_use,
-    flexibility,
-    helix_limits,
-    shaft_limit,
-    soil_displacement,
-    steel_use,
-)
-from helixdesk.engine.capacity.sweep.ground import Ground
-from helixdesk.engine.capacity.sweep.groups import held
-from helixdesk.engine.codes.registry import combinations
+from helixdesk.engine.capacity.parts.bearing import Bearing
+from helixdesk.engine.checks.buckling import buckling_load, softest_modulus
+from helixdesk.engine.checks.helix_plates import share_of_load
 from helixdesk.engine.methods.registry import METHODS
-from helixdesk.engine.site.saved import cone_of
+from helixdesk.engine.sizer.loading import Case, Loading
 from helixdesk.engine.sizer.sideways import LongPile
 from helixdesk.engine.sizer.space import Assembly, Limits, Shape, Space
-from helixdesk.engine.steel.strength import Missing
+from helixdesk.engine.soil.profile import Profile
+from helixdesk.engine.soil.swept import SweptProfile
+from helixdesk.engine.steel.strength import Missing, Strength, helix_strength, shaft_strength
 from helixdesk.engine.steel.torque import torque_factor, torque_rating
+from helixdesk.engine.structure.descent import Descent
+from helixdesk.engine.structure.loaded_group import embed_in, reduction_of
+from helixdesk.engine.structure.springs import supports
 from helixdesk.model.anchor import Anchor
 from helixdesk.model.project import Group
 
@@ -45,7 +44,7 @@ class _Shaft(NamedTuple):
     limits: dict[Direction, float]
     kt: float
     rating: float
-    flexibility: Floats
+    flexibility: Numbers
 
 
 class _Loads(NamedTuple):
@@ -61,22 +60,22 @@ class Bounds:
     def __init__(self, space: Space, tick: Callable[[], None]) -> None:
         """`tick` is called during slow work."""
         self.space, self._tick, design = space, tick, space.project.design
-        self._years, self._swept = design.design_life, space.group.method in SWEPT
-        self._grounds = {False: Ground(space.site, design, space.depths)}
-        if reduction := next((each.reduction for each in combinations(design) if each.reduction), None):
-            self._grounds[True] = Ground(space.site, design, space.depths, reduction)
+        self._years, self._method = design.design_life, METHODS[space.group.method]
+        self._reductions = {False: None, True: reduction_of(design)}
         self._by_shaft = {each.shaft: each for each in space.assemblies}
         self._by_shape = {each.shape: each for each in space.assemblies}
-        self._diameters = [
+        self._diameters = tuple(
             self._anchor(self._by_shaft[index]).round_shaft if index in self._by_shaft else 0.0
             for index in range(len(space.shafts))
-        ]
+        )
         # Each is shared by many designs, and is kept only as long as the search.
         self.loading, self._loads = cache(self._find_loading), cache(self._find_loads)
         self._shaft, self._buckling = cache(self._find_shaft), cache(self._find_buckling)
         self._pile, self._lateral = cache(self._find_pile), cache(self._find_lateral)
-        self._anchors, self._ways = cache(self._find_anchors), cache(self._find_ways)
-        self._bearings, self._single = cache(self._find_bearings), cache(self._find_single)
+        self._ground, self._profile = cache(self._find_ground), cache(self._find_profile)
+        self._embedded, self._mechanisms = cache(self._find_embedded), cache(self._find_mechanisms)
+        self._shares, self._single = cache(self._find_shares), cache(self._find_single)
+        self._turning, self._arrangement = cache(self._find_turning), cache(self._find_arrangement)
         self._grouped = cache(self._find_grouped)
         self._steel: dict[int, dict[Direction, Floats]] = {}
 
@@ -88,12 +87,14 @@ class Bounds:
             self._loads(shape[-1:], limits),
             self.space.span(shape, limits.depth),
         )
-        singles = [self._single(shape, index, (way, False)) for way in Direction]
-        # Where the soil passes, the least torque is below the predicted, so this covers both.
-        torque = np.maximum(*singles) / shaft.kt / min(shaft.rating, limits.torque)
+        most_torque = shaft.kt * min(shaft.rating, limits.torque)
+        torque = self._turning(shape)[index] / most_torque
         torque[: span.start] = torque[span.stop :] = math.inf
         use: Floats = np.maximum(torque, self._lateral(index, shape[-1:], limits))
-        terms = [force / self._single(shape, index, case) for case, force in loads.soil.items()]
+        terms = [
+            force / np.minimum(self._single(shape, index, case), most_torque)
+            for case, force in loads.soil.items()
+        ]
         terms += [force * self._steel_use(assembly)[way] for way, force in loads.steel.items()]
         if loads.buckling.any():
             terms.append(loads.buckling * self._buckling(index))
@@ -101,9 +102,9 @@ class Bounds:
             for way, force in loads.working.items():
                 moved = force * shaft.flexibility
                 if self.space.group.curve == "default":
-                    least = np.minimum(0.024 * self._anchors(shape, False).depths[0], 0.1 * shape[0])
+                    least = soil_movement(shape[0], self._embedded(shape, False).helices[0].depth)
                     ratio = np.minimum(1, force / self._single(shape, index, (way, False)))
-                    moved = moved + soil_displacement(ratio, least)
+                    moved = moved + least * share_of_movement(ratio)
                 terms.append(moved / limit.value)
         for term in terms:
             np.maximum(use, term, out=use)
@@ -112,7 +113,7 @@ class Bounds:
     def together(self, assembly: Assembly, plan: Plan) -> Floats:
         """By depth: the soil and the displacement, with the group's own capacity."""
         use, limit = np.zeros(len(self.space.depths)), self.space.group.conditions.displacement_limit
-        if not self._swept:
+        if not self._method.sweeps:
             return use
         loading, index = self.loading(plan), assembly.shaft
         for case, force in loading.soil.items():
@@ -120,19 +121,28 @@ class Bounds:
         if limit and self.space.group.curve == "default":
             for way, force in loading.working.items():
                 each, movement = self._grouped(assembly.shape, plan, (way, False))
-                moved = soil_displacement(np.minimum(1, force / each[index]), movement[index])
+                moved = movement[index] * share_of_movement(np.minimum(1, force / each[index]))
                 use = np.maximum(use, (moved + force * self._shaft(index).flexibility) / limit.value)
         return use
 
     def _anchor(self, assembly: Assembly) -> Anchor:
         return self.space.anchor(assembly, len(self.space.depths) - 1)
 
+    def _group(self, assembly: Assembly) -> Group:
+        return self.space.group.model_copy(update={"anchor": self._anchor(assembly)})
+
+    def _by_shaft_and_depth(self, values: Numbers) -> Floats:
+        return np.broadcast_to(values, (len(self._diameters), len(self.space.depths)))
+
     def _steel_use(self, assembly: Assembly) -> dict[Direction, Floats]:
+        """Under a unit force."""
         if id(assembly) not in self._steel:
-            helices, shaft = helix_limits(self._anchor(assembly), self._years), self._shaft(assembly.shaft)
+            anchor, shaft = self._anchor(assembly), self._shaft(assembly.shaft)
+            plates = [[_force(helix_strength(anchor, self._years, size))] for size in anchor.diameters[::-1]]
             self._steel[id(assembly)] = {
-                way: steel_use(
-                    shaft.limits[way], helices, self._bearings(assembly.shape, way)[:, assembly.shaft]
+                way: np.maximum(
+                    1 / shaft.limits[way],
+                    (self._shares(assembly.shape, way)[:, assembly.shaft] / plates).max(axis=0),
                 )
                 for way in Direction
             }
@@ -158,54 +168,95 @@ class Bounds:
         anchor = self._anchor(self._by_shaft[index])
         factor, rating = torque_factor(anchor), torque_rating(anchor)
         assert factor and not isinstance(rating, Missing)  # a product has its whole section
-        group = self.space.group.model_copy(update={"anchor": anchor})
+        group, free = self._group(self._by_shaft[index]), self.space.group.conditions.free_length
+        ratings = {Direction.UPLIFT: "tension_rating", Direction.COMPRESSION: "compression_rating"}
         return _Shaft(
             group,
-            {way: shaft_limit(anchor, self._years, way) for way in Direction},
+            {
+                way: min(_force(shaft_strength(anchor, self._years, key)) for key in (own, "coupling_rating"))
+                for way, own in ratings.items()
+            },
             factor.result.value,
             rating[-1].result.value,
-            flexibility(group, self.space.depths),
+            shaft_flexibility(anchor, self.space.depths, free.value if free else 0.0),
         )
 
-    def _find_buckling(self, index: int) -> Floats:
-        return buckling_use(self._shaft(index).group, self._grounds[False], self._years)
+    def _find_buckling(self, index: int) -> Numbers:
+        """Under a unit force. Of the helices, only the lowest one's depth matters."""
+        group, anchor = self._shaft(index).group, self._embedded(self._by_shaft[index].shape, False)
+        ground = list(supports(self.space.site, anchor.profile, float(self.space.depths[-1])))
+        return (
+            1
+            / buckling_load(group, anchor, self._years, ground, softest_modulus(group, anchor, ground)).force
+        )
 
     def _find_pile(self, index: int) -> LongPile:
-        return LongPile(self._shaft(index).group, self._grounds[False], self._years)
+        site, deepest = self.space.site, float(self.space.depths[-1])
+        return LongPile(site, self._shaft(index).group, self._profile(0, False), deepest, self._years)
 
     def _find_lateral(self, index: int, largest: Shape, limits: Limits) -> Floats:
         found = [self.loading(placed.plan) for placed in self.space.layouts(largest, limits)]
         return np.array([[self._pile(index).least_use(each) if each.sideways else 0.0] for each in found])
 
-    def _find_anchors(self, shape: Shape, reduced: bool) -> Anchors:
-        anchor = self._anchor(self._by_shape[shape])
-        return Anchors.of(self._grounds[reduced], anchor, self.space.group.conditions, self._diameters)
+    def _find_ground(self, reduced: bool) -> SweptProfile:
+        space = self.space
+        return SweptProfile.of(
+            space.site, space.depths, space.project.design.bearing_factor, self._reductions[reduced]
+        )
 
-    def _find_ways(self, shape: Shape, case: Case) -> list[Way]:
-        return self._anchors(shape, case[1]).ways(self.space.group.method, case[0])
+    def _find_profile(self, depth: int, reduced: bool) -> Profile:
+        space, rule = self.space, self.space.project.design.bearing_factor
+        return Profile.of(space.site, float(space.depths[depth]), rule, self._reductions[reduced])
 
-    def _find_bearings(self, shape: Shape, way: Direction) -> Floats:
-        return np.array([self._anchors(shape, False).bearing(index, way) for index in range(len(shape))])
+    def _find_embedded(self, shape: Shape, reduced: bool) -> Embedded:
+        """On every shaft and at every depth."""
+        group = self._group(self._by_shape[shape])
+        anchor = embed_in(self._ground(reduced), self.space.site, group, self.space.depths)
+        return replace(anchor, shaft=np.array(self._diameters)[:, None])
 
-    def _find_single(self, shape: Shape, index: int, case: Case) -> Floats:
-        if self._swept:
-            return np.maximum(least_force(self._ways(shape, case))[index], _NOTHING)
-        group, single = self.space.group, np.full(len(self.space.depths), _NOTHING)
+    def _find_mechanisms(self, shape: Shape, case: Case) -> list[Mechanism]:
+        return self._method.mechanisms(self._embedded(shape, case[1]), case[0])
+
+    def _find_shares(self, shape: Shape, way: Direction) -> Floats:
+        anchor = self._embedded(shape, False)
+        bearings = [Bearing(anchor, helix, way) for helix in anchor.helices]
+        return np.array([self._by_shaft_and_depth(share_of_load(each, bearings)) for each in bearings])
+
+    def _find_turning(self, shape: Shape) -> Floats:
+        space = self.space
+        if space.is_predrilled:
+            return self._by_shaft_and_depth(0.0)
+        descent = Descent.of(
+            space.site, self._group(self._by_shape[shape]), space.project.design, self._diameters
+        )
+        return self._by_shaft_and_depth(descent.greatest_down_to(space.depths))
+
+    def _find_single(self, shape: Shape, index: int, case: Case) -> Numbers:
+        if self._method.sweeps:
+            return np.maximum(
+                self._by_shaft_and_depth(least_force(self._mechanisms(shape, case)))[index], _NOTHING
+            )
+        space, single = self.space, np.full(len(self.space.depths), _NOTHING)
         assembly = self._by_shape[shape]._replace(shaft=index)
-        friction = group.conditions if group.conditions.shaft_friction == "on" else None
-        cone = cone_of(self.space.site)
-        for depth in self.space.span(shape):
+        for depth in space.span(shape):
             self._tick()
-            profile = self._grounds[case[1]].profiles[depth]
-            anchor = Embedded.of(self.space.anchor(assembly, depth), profile, group.constants, friction, cone)
+            group = space.group.model_copy(update={"anchor": space.anchor(assembly, depth)})
+            anchor = embed_in(self._profile(depth, case[1]), space.site, group)
             try:
-                single[depth] = weakest(METHODS[group.method].mechanisms(anchor, case[0])).force
+                single[depth] = least_force(self._method.mechanisms(anchor, case[0]))
             except NotApplicable:
                 continue
         return single
 
+    def _find_arrangement(self, shape: Shape, plan: Plan, reduced: bool) -> Arrangement:
+        return Arrangement(self._embedded(shape, reduced), plan, RULES[self.space.group.group_rule])
+
     def _find_grouped(self, shape: Shape, plan: Plan, case: Case) -> tuple[Floats, Floats]:
         """The capacity for each anchor, and Δu; by shaft and depth."""
-        anchors, rule = self._anchors(shape, case[1]), RULES[self.space.group.group_rule]
-        found = held(anchors, self._ways(shape, case), case[0], plan, rule)
-        return np.maximum(found.force / plan.count, _NOTHING), found.movement
+        found = self._arrangement(shape, plan, case[1]).capacity(self._mechanisms(shape, case), case[0])
+        each = np.maximum(found.group / plan.count, _NOTHING)
+        return self._by_shaft_and_depth(each), self._by_shaft_and_depth(found.movement)
+
+
+def _force(strength: Strength | Missing) -> float:
+    return strength.force if isinstance(strength, Strength) else math.inf

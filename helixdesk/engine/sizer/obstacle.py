@@ -6,6 +6,7 @@ from collections.abc import Callable
 from helixdesk.engine.analysis.result import check_group
 from helixdesk.engine.checks.check import utilisation_text
 from helixdesk.engine.sizer.space import Candidate, Limits, Space
+from helixdesk.engine.sizer.verdict import rig_torque
 from helixdesk.engine.sizer.walk import Walker
 from helixdesk.engine.steps import length, torque
 from helixdesk.units import Amount, Message
@@ -67,8 +68,8 @@ def obstacle(walker: Walker, tick: Callable[[], None]) -> Message:
 
 
 def _needs(space: Space, candidate: Candidate) -> Limits:
-    found = check_group(space.site, space.build(candidate), space.project.design).torque
-    placed, turning = candidate.placed, max(found.least, found.predicted) if found else 0.0
+    result = check_group(space.site, space.build(candidate), space.project.design)
+    placed, turning = candidate.placed, rig_torque(result)
     return Limits(float(space.depths[candidate.depth]), placed.width, placed.plan.count, turning)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from helixdesk.engine.analysis.result import analyse
+from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.engine.sizer.bounds import Bounds
 from helixdesk.engine.sizer.obstacle import empty, obstacle
 from helixdesk.engine.sizer.space import Candidate, Space
@@ -23,6 +24,7 @@ class Option:
     torque: float  # the least to specify
     not_done: list[str]
     warnings: int
+    verdict: Verdict  # of the group with this design in place
 
 
 @dataclass(frozen=True)
@@ -63,7 +65,7 @@ def size(
 
 
 def _option(space: Space, candidate: Candidate) -> Option:
-    group = space.build(candidate)
+    group = space.offer(candidate)
     site = Site.build(space.site.__dict__ | {"groups": (group,)})
     result = analyse(space.project.model_copy(update={"sites": (site,)}), 0, 0)
     governing, amount = (
@@ -79,4 +81,5 @@ def _option(space: Space, candidate: Candidate) -> Option:
         result.torque.least if result.torque else 0.0,
         [each.name for each in result.not_done],
         len(result.notices),
+        result.verdict,
     )

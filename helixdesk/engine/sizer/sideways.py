@@ -3,13 +3,13 @@
 import numpy as np
 
 from helixdesk.engine.capacity.geometry import Embedded
-from helixdesk.engine.capacity.sweep.checks import Loading
-from helixdesk.engine.capacity.sweep.ground import Ground
+from helixdesk.engine.sizer.loading import Loading
+from helixdesk.engine.soil.profile import Profile
 from helixdesk.engine.steel.section import corrosion, cross_section
 from helixdesk.engine.structure.cap import HeadLoad
 from helixdesk.engine.structure.pile import Pile
 from helixdesk.engine.structure.springs import supports
-from helixdesk.model.project import Group
+from helixdesk.model.project import Group, Site
 
 _MESH = 0.9  # a shorter pile has other nodes, so the bounds are eased
 _SLIGHT = 1e-3  # kN: a shear under which the springs stay elastic
@@ -18,9 +18,8 @@ _SLIGHT = 1e-3  # kN: a shear under which the springs stay elastic
 class LongPile:
     """To the deepest depth, in the ground at its strongest, which is at the least stress."""
 
-    def __init__(self, group: Group, ground: Ground, years: float) -> None:
-        profile = ground.profiles[0]
-        held = list(supports(ground.site, profile, float(ground.tips[-1])))
+    def __init__(self, site: Site, group: Group, profile: Profile, deepest: float, years: float) -> None:
+        held = list(supports(site, profile, deepest))
         self._pile, self._group = Pile(group, Embedded.of(group.anchor, profile), years, held), group
         self._section = cross_section(group.anchor, corrosion(group.anchor, years))
         beam = self._pile.beam

@@ -66,6 +66,10 @@ class Space:
         group = group.model_copy(
             update={key: None for key, each in proofs.items() if each and each.least >= 1}
         )
+        self._kept = {"records": group.records, "waived": group.waived}
+        # Records are of other anchors, and only the waiver for pre-drilling widens the search.
+        waived = tuple(each for each in group.waived if each.check == "installability")
+        group, self.is_predrilled = group.model_copy(update={"records": (), "waived": waived}), bool(waived)
         self.project, self.site, self.group = project, site, group
         self.limits = Limits.of(project.sizing)
         self.shafts, sets = products(project)
@@ -141,6 +145,10 @@ class Space:
     def build(self, candidate: Candidate) -> Group:
         anchor = self.anchor(candidate.assembly, candidate.depth)
         return Group.build(self.group.__dict__ | {"anchor": anchor, "layout": candidate.placed.layout})
+
+    def offer(self, candidate: Candidate) -> Group:
+        """With the group's own records and waivers, which the search leaves out."""
+        return self.build(candidate).model_copy(update=self._kept)
 
     def mass(self, assembly: Assembly, count: int, depth: int) -> float:
         fixed, per_metre = assembly.bill.mass

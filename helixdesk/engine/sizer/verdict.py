@@ -6,7 +6,7 @@ from typing import NamedTuple
 from helixdesk.engine.analysis.cautions import sharp_drops
 from helixdesk.engine.analysis.result import Result
 
-SHAFT_TORQUE, RIG_TORQUE = "Predicted torque against the shaft's rating", "Torque against the rig's"
+RIG_TORQUE = "Torque against the rig's"
 BOUNDARY = "Clearance from a weaker layer"
 
 
@@ -17,18 +17,22 @@ class Fault(NamedTuple):
 
 def unmade(result: Result) -> list[str]:
     """The checks that the load itself prevents, as when the ground gives way; the rest only lack an input."""
-    return [each.name for each in result.not_done if each.place[0] == "loads"]
+    return [each.name for each in result.not_done if each.fails]
+
+
+def rig_torque(result: Result) -> float:
+    """What the rig must give: the minimum installation torque, or more on the way down."""
+    on_the_way = (check.load for check in result.checks if check.id == "installability")
+    waived = any(waiver.check == "installability" for waiver in result.group.waived)
+    return max([result.torque.least if result.torque else 0.0, *(() if waived else on_the_way)])
 
 
 def fault(result: Result, rig: float) -> Fault | None:
     """The worst thing that rules the design out."""
     faults = [Fault(check.utilisation, check.name) for check in result.checks if not check.passed]
-    if torque := result.torque:
-        ratios = (
-            Fault(torque.predicted / (torque.rating or math.inf), SHAFT_TORQUE),
-            Fault(max(torque.least, torque.predicted) / rig, RIG_TORQUE),
-        )
-        faults += [each for each in ratios if each.utilisation > 1]
+    faults += [Fault(each.over_estimate, each.name) for each in result.not_done if each.over_estimate]
+    if (ratio := rig_torque(result) / rig) > 1:
+        faults.append(Fault(ratio, RIG_TORQUE))
     for direction in () if faults else result.working_loads:
         capacity = result.capacities[direction]
         drops = sharp_drops(result.arrangement.anchor, result.method, capacity)

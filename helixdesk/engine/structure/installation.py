@@ -1,6 +1,5 @@
 """Turning an anchor into the ground: the torque that it must reach, and the torque that it will meet."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -8,18 +7,8 @@ import numpy as np
 from helixdesk.engine import sources
 from helixdesk.engine.arrays import Floats
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.capacity.sweep.anchors import METHODS, Anchors
-from helixdesk.engine.capacity.sweep.ground import Ground
-from helixdesk.engine.methods.registry import DEFAULT
 from helixdesk.engine.steps import Line, Step, force, torque
-from helixdesk.model.anchor import Anchor
-from helixdesk.model.conditions import Conditions
-from helixdesk.model.design import Design
-from helixdesk.model.project import Group, Site
 from helixdesk.units import Amount
-
-_STEP = 0.05  # m
-_HAIR = 1e-3  # m to either side of a boundary
 
 
 class Torque(NamedTuple):
@@ -83,46 +72,6 @@ class Torque(NamedTuple):
                 sources.TRADE,
             ),
         ]
-
-
-def capacity_on_the_way_down(
-    site: Site, group: Group, design: Design, deepest: float
-) -> tuple[Floats, Floats]:
-    """Depths of the lowest helix down to `deepest` (m), and Kt times the expected torque at each (kN).
-
-    The force is one anchor's bearing mechanism in uplift, by the design method where the group's method is
-    a published one. Frost and scour have not come yet, and a helix above the ground adds nothing.
-    The arrays are cached, so they are read-only.
-    """
-    intact = site.model_copy(update={"groups": (), "frost_depth": None, "scour_depth": None})
-    method = group.method if group.method in METHODS else DEFAULT.id
-    friction = group.conditions if group.conditions.shaft_friction == "on" else None
-    return _way_down(intact, group.anchor, friction, method, design, deepest)
-
-
-@lru_cache(maxsize=64)
-def _way_down(
-    site: Site, anchor: Anchor, friction: Conditions | None, method: str, design: Design, deepest: float
-) -> tuple[Floats, Floats]:
-    rises = anchor.depth.value - np.array(anchor.depths)  # of each helix above the lowest
-    tips = _tip_depths(site, rises, deepest)
-    ground, forces = Ground(site, design, tips), np.zeros(len(tips))
-    areas = [area.value if area else None for area in anchor.helix_areas]
-    for count, rise in enumerate(rises.tolist(), 1):
-        depths = np.maximum(ground.snap(tips - rises[:count][::-1, None]), 1e-9)
-        diameters, net = anchor.diameters[:count][::-1], areas[:count][::-1]
-        buried = Anchors(ground, depths, diameters, anchor.angle, [anchor.round_shaft], net, friction)
-        forces = np.where(tips > rise + 1e-9, buried.ways(method, Direction.UPLIFT)[0].force[0], forces)
-    tips.flags.writeable = forces.flags.writeable = False
-    return tips, forces
-
-
-def _tip_depths(site: Site, rises: Floats, deepest: float) -> Floats:
-    """A fixed grid, both sides of each helix's crossing of the surface or a boundary, and the end."""
-    levels = np.cumsum([0.0, *(layer.thickness.value for layer in site.layers[:-1])])
-    crossings = np.add.outer(levels, rises).ravel()
-    tips = np.concatenate([_STEP * np.arange(1, deepest / _STEP), crossings - _HAIR, crossings + _HAIR])
-    return np.append(np.unique(tips[(tips > 0) & (tips < deepest - 1e-9)]), deepest)
 
 
 def depth_of_refusal(tips: Floats, torques: Floats, rating: float) -> float | None:

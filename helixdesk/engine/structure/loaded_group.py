@@ -4,6 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 
+import numpy as np
+
+from helixdesk.engine.arrays import Floats, Numbers, at_least, greater, greatest
 from helixdesk.engine.capacity.curve import Curve
 from helixdesk.engine.capacity.geometry import Direction, Embedded
 from helixdesk.engine.capacity.groups.arrangement import Arrangement, Capacity
@@ -16,10 +19,12 @@ from helixdesk.engine.methods.curves.registry import curve_of
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.site.saved import cone_of
 from helixdesk.engine.soil.profile import Profile, Reduction
+from helixdesk.engine.soil.swept import SweptProfile
 from helixdesk.engine.steel.strength import Missing
 from helixdesk.engine.steel.torque import torque_factor, torque_rating
 from helixdesk.engine.structure.cap import Cap
 from helixdesk.engine.structure.demands import Demand, LateralDemand, demands, sideways
+from helixdesk.engine.structure.descent import Descent
 from helixdesk.engine.structure.installation import Torque
 from helixdesk.engine.structure.pile import Pile
 from helixdesk.engine.structure.springs import supports
@@ -33,7 +38,10 @@ _DEFAULT_DESIGN = Design()
 
 @dataclass(frozen=True)
 class LoadedGroup:
-    """Forces are in kN. `dataclasses.replace` gives the same group under other axial demands, cheaply."""
+    """Forces are in kN. `dataclasses.replace` gives the same group under other axial demands, cheaply.
+
+    Where it was loaded at many depths at once, its capacities, needs and torques are arrays.
+    """
 
     site: Site
     group: Group
@@ -69,33 +77,51 @@ class LoadedGroup:
         ground = self.reduced if self.reduced and demand.factors.reduction else self
         return ground.capacities[demand.direction]
 
-    def _soil_utilisation(self, demand: Demand) -> float:
+    @property
+    def depth(self) -> Numbers:
+        """Of the lowest helix."""
+        return self.arrangement.anchor.helices[-1].depth
+
+    def _soil_utilisation(self, demand: Demand) -> Numbers:
         """With no credit for load tests, which must not lower what torque or a test has to prove."""
         capacity = self.capacity_against(demand)
         return demand.force * capacity.anchors * demand.factors.soil_factor(demand.direction) / capacity.group
 
-    def _need(self, demand: Demand) -> float:
+    def _need(self, demand: Demand) -> Numbers:
         return self._soil_utilisation(demand) * self.capacities[demand.direction].single
 
     @cached_property
     def needs(self) -> dict[Direction, float]:
-        return {demand.direction: self._need(demand) for demand in sorted(self.axial, key=self._need)}
+        found = dict[Direction, Numbers]()
+        for demand in self.axial:
+            found[demand.direction] = greater(found.get(demand.direction, 0.0), self._need(demand))
+        return found
+
+    @cached_property
+    def descent(self) -> Descent:
+        return Descent.of(self.site, self.group, self.design)
 
     @cached_property
     def torque(self) -> Torque | None:
         """None for a plate, or where the shaft is not known."""
         if (factor := torque_factor(self.group.anchor)) is None:
             return None
-        rating, most = torque_rating(self.group.anchor), max(self.axial, key=self._need, default=None)
-        direction = most.direction if most else Direction.UPLIFT
+        rating, keys = torque_rating(self.group.anchor), [-self._need(demand) for demand in self.axial]
+
+        def of_neediest(value: Callable[[Demand], Numbers], unloaded: Numbers) -> Numbers:
+            return at_least(keys, [value(demand) for demand in self.axial]) if keys else unloaded
+
         return Torque(
             factor,
-            max(capacity.single for capacity in self.capacities.values()),
+            greatest(capacity.single for capacity in self.capacities.values()),
             None if isinstance(rating, Missing) else rating[-1].result.value,
-            direction,
-            self._soil_utilisation(most) if most else 0.0,
-            self.capacities[direction].single,
-            most.factors.name if most else "",
+            of_neediest(lambda demand: demand.direction, Direction.UPLIFT),
+            of_neediest(self._soil_utilisation, 0.0),
+            of_neediest(
+                lambda demand: self.capacities[demand.direction].single,
+                self.capacities[Direction.UPLIFT].single,
+            ),
+            of_neediest(lambda demand: demand.factors.name, ""),
         )
 
     def curve(self, direction: Direction) -> Curve:
@@ -112,11 +138,20 @@ class LoadedGroup:
 
 
 def embed(
-    site: Site, group: Group, design: Design = _DEFAULT_DESIGN, reduction: Reduction | None = None
+    site: Site,
+    group: Group,
+    design: Design = _DEFAULT_DESIGN,
+    reduction: Reduction | None = None,
+    tips: Floats | None = None,
 ) -> Embedded:
-    profile = Profile.of(site, group.anchor.depth.value, design.bearing_factor, reduction)
+    """At the anchor's own depth, or with its lowest helix at each of `tips`."""
+    kind, depth = (Profile, group.anchor.depth.value) if tips is None else (SweptProfile, tips)
+    return embed_in(kind.of(site, depth, design.bearing_factor, reduction), site, group, tips)
+
+
+def embed_in(profile: Profile, site: Site, group: Group, tips: Floats | None = None) -> Embedded:
     friction = group.conditions if group.conditions.shaft_friction == "on" else None
-    return Embedded.of(group.anchor, profile, group.constants, friction, cone_of(site))
+    return Embedded.of(group.anchor, profile, group.constants, friction, cone_of(site), tips)
 
 
 def reduction_of(design: Design) -> Reduction | None:
@@ -124,17 +159,13 @@ def reduction_of(design: Design) -> Reduction | None:
     return next((factors.reduction for factors in combinations(design) if factors.reduction), None)
 
 
-def load_group(site: Site, group: Group, design: Design) -> LoadedGroup:
-    """`group` need not be one of the site's own. Raises `InputError` where its method gives no number."""
-    reduction = reduction_of(design)
-    weakened = embed(site, group, design, reduction) if reduction else None
-    return load_embedded(site, group, design, embed(site, group, design), weakened)
+def load_group(site: Site, group: Group, design: Design, tips: Floats | None = None) -> LoadedGroup:
+    """`group` need not be one of the site's own. Raises `InputError` where its method gives no number.
 
-
-def load_embedded(
-    site: Site, group: Group, design: Design, anchor: Embedded, weakened: Embedded | None = None
-) -> LoadedGroup:
-    """For an anchor already in its ground. `weakened` is the same in the ground of `reduction_of(design)`."""
+    With `tips`, for a method that sweeps, it is loaded at all of those depths at once.
+    """
+    anchor, reduction = embed(site, group, design, None, tips), reduction_of(design)
+    weakened = embed(site, group, design, reduction, tips) if reduction else None
     plan, factored, loads = Plan(group.layout.positions()), combinations(design), group.loads
     cap, method = Cap(plan), METHODS[group.method]
 
@@ -151,7 +182,7 @@ def load_embedded(
 
     @cache
     def piles() -> list[Pile]:
-        tip = anchor.helices[-1].depth
+        tip = float(np.max(anchor.helices[-1].depth))
         return [
             Pile(group, each, design.design_life, list(supports(site, each.profile, tip, anchor.profile)))
             for each in (anchor, weakened)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from helixdesk.engine.arrays import Numbers
 from helixdesk.engine.soil.profile import SAME_DEPTH, Profile, Slice, Soil
 from helixdesk.engine.trig import tan
 from helixdesk.model.project import Site
@@ -14,7 +15,7 @@ _PCI = Measure.SUBGRADE.factor("US")
 _SOFT_SU, _LOOSE_PHI = 25.0, 28.5
 
 
-def is_soft(soil: Soil) -> bool:
+def is_soft(soil: Soil) -> Numbers:
     return soil.phi <= _LOOSE_PHI if soil.is_sand else soil.cohesion <= _SOFT_SU
 
 
@@ -47,4 +48,4 @@ def supports(site: Site, profile: Profile, tip: float, unreduced: Profile | None
                 submerged = profile.water_depth is not None and band.top >= profile.water_depth - SAME_DEPTH
                 modulus = _modulus(layer, stratum.soil, submerged)
                 typed_soft = layer.subgrade_modulus is not None and modulus <= 30.01 * _PCI
-                yield Support(band, modulus, is_soft(stratum.soil) or typed_soft, stratum.layer)
+                yield Support(band, modulus, is_soft(stratum.soil) | typed_soft, stratum.layer)
