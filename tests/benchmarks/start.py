@@ -26,11 +26,11 @@ os._exit(0)
 OURS = """
 import os, sys
 import helixdesk.cli
-from helixdesk.gui import system
+from helixdesk.gui import binding
 
 # Patched from the command's last step before Qt, so that everything is imported in the command's own order.
-def missing_for_window(real=system.missing_for_window):
-    problem = real()
+def load_pyside(real=binding.load_pyside):
+    real()
     from helixdesk.gui import app
 
     def leave():
@@ -45,9 +45,8 @@ def missing_for_window(real=system.missing_for_window):
         return window
 
     app.open_window = open_window
-    return problem
 
-system.missing_for_window = missing_for_window
+binding.load_pyside = load_pyside
 helixdesk.cli.main([])
 """
 

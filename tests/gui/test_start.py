@@ -9,14 +9,19 @@ from helixdesk.gui.binding import load_pyside
 load_pyside()
 read = []
 inspect.getsource = lambda module: read.append(module) or ""
-import helixdesk.gui.app
+from helixdesk.gui import app
 from helixdesk.gui.panels.graphing import pg
 from PySide6 import QtWidgets
 assert not read, "PySide read the sources of other modules"
 assert "QWizard" not in vars(pg.QtWidgets), "pyqtgraph made every class"
 assert pg.QtWidgets.QWizard is QtWidgets.QWizard
 assert "QCalendarWidget" in dir(QtWidgets), "PySide was not left as it was"
-assert not {"scipy", "typst", "openpyxl", "PySide6.QtPdf"} & set(sys.modules)
+
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.gui.live import make_view
+make_view(app.load(app.FIRST_EXAMPLE).project, 0, 0, Direction.UPLIFT)
+slow = {"numpy.ma", "openpyxl", "pyqtgraph.parametertree", "PySide6.QtPdf", "scipy", "typst"}
+assert not slow & set(sys.modules), slow & set(sys.modules)
 """
 
 
