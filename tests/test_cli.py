@@ -46,15 +46,16 @@ def python(*words, **environment):
 
 @pytest.mark.parametrize(
     ("uplift", "status", "verdict"),
-    [("15.9 kN", 0, "PASS"), ("15.91 kN", 1, "FAIL"), (None, 0, "NOT CHECKED")],
+    [("15.9 kN", 0, "INCOMPLETE"), ("15.91 kN", 1, "FAIL"), (None, 0, "NO LOADS")],
 )
 def test_status_and_verdict(project, run, uplift, status, verdict):
-    # The allowable load is CAPACITY / 2 = 15.904 kN.
+    # The allowable load is CAPACITY / 2 = 15.904 kN. No steel is given, so it cannot be a PASS.
     found, out, err = run("check", project(uplift))
     assert (found, err) == (status, "")
     assert out.splitlines()[-1].startswith(verdict)
     found, out, err = run("check", "--json", project(uplift))
     assert (found, json.loads(out)["passed"], err) == (status, status == 0, "")
+    assert run("check", "--strict", project(uplift))[0] == int(verdict != "NO LOADS")
 
 
 def test_a_failure_is_never_shown_as_a_utilisation_of_1(project, run):

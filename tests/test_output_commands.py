@@ -61,7 +61,7 @@ def tables_of(path):
 
 def test_a_failing_project_still_gets_its_sheet_and_can_be_checked_from_it(file, run):
     status, out, err = run("sheet", file, "-o", pdf := file.with_suffix(".pdf"), "--summary", "--json")
-    said = {"output": str(pdf), "passed": False, "not_done": 15, "warnings": []}
+    said = {"output": str(pdf), "verdict": "fail", "passed": False, "not_done": 18, "warnings": []}
     assert (status, json.loads(out), err) == (1, said, "")
     assert helixdesk.check(pdf) == helixdesk.check(file)
 
@@ -144,7 +144,7 @@ def test_exported_numbers_are_in_the_units_of_their_headings(file, run, suffix, 
     found = [number(row[f"Ultimate for the group ({unit})"]) for row in tables["Capacities"]]
     assert found == pytest.approx([CAPACITY / size] * 8)
     missed = [row for row in tables["Checks"] if row["Verdict"] == "not done"]
-    assert len(missed) == 15 and all(row["Reason"] and not row["Utilisation"] for row in missed)
+    assert len(missed) == 18 and all(row["Reason"] and not row["Utilisation"] for row in missed)
     made = [row for row in tables["Checks"] if row not in missed]
     assert [row["Verdict"] for row in made] == ["pass", "pass", "FAIL", "not checked: no loads"]
     weak = made[2]
@@ -161,16 +161,17 @@ def test_exported_numbers_are_in_the_units_of_their_headings(file, run, suffix, 
 def test_checks_that_could_not_be_done_are_counted(file, run, command, name):
     save(project(ground("North", leg("Leg"))), file)
     assert (
-        "1 of 1 checks pass. 5 more could not be done." in run(command, file, "-o", file.with_name(name))[1]
+        "INCOMPLETE: The check made passes. 5 checks that"
+        in run(command, file, "-o", file.with_name(name))[1]
     )
     save(project(ground("North", leg("Leg", loads=[{"name": "Wind", "shear": "5 kN"}]))), file)
-    assert "NOT CHECKED: 3 could not be done." in run(command, file, "-o", file.with_name(name))[1]
+    assert "INCOMPLETE: No check was made." in run(command, file, "-o", file.with_name(name))[1]
 
 
 def test_the_torque_is_exported(tmp_path, run):
     run("export", resource("examples", "guy-anchor.json"), "-o", out := tmp_path / "out.xlsx")
     tables = tables_of(out)
-    (check,) = (row for row in tables["Checks"] if row["Topic"] == "torque")
+    (check,) = (row for row in tables["Checks"] if row["Check"] == "Installation torque")
     by_hand = pytest.approx(13_000 * 2 / 10)  # lb × the factor, over Kt
     assert (check["Effect"], check["Unit"]) == (by_hand, "ft·lb")
     assert tables["Torque"][0]["Least torque (ft·lb)"] == by_hand

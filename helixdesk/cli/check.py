@@ -2,13 +2,14 @@
 
 from argparse import ArgumentParser, Namespace
 
-from helixdesk.cli.console import CHECK_FAILED, DONE, Commands, add_file, add_json, say, say_json
+from helixdesk.cli.console import Commands, add_file, add_json, add_strict, exit_status, say, say_json
 
 
 def add(commands: Commands) -> ArgumentParser:
     command = commands.add_parser("check", help="calculate every group and check its loads")
     add_file(command)
     add_json(command)
+    add_strict(command)
     return command
 
 
@@ -21,8 +22,9 @@ def run(arguments: Namespace) -> int:
         if arguments.json:
             data = check.as_data(opened)
             say_json(data)
-            passed = data["passed"]
+            verdict = data["verdict"]
         else:
-            text, passed = check.as_text(opened)
+            text, tally = check.as_text(opened)
             say(text)
-    return DONE if passed else CHECK_FAILED
+            verdict = tally.verdict.value
+    return exit_status(verdict, arguments)

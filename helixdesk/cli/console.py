@@ -20,6 +20,15 @@ def add_json(command: argparse.ArgumentParser) -> None:
     command.add_argument("--json", action="store_true", help="print only JSON")
 
 
+def add_strict(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--strict", action="store_true", help="exit with 1 if the verdict is INCOMPLETE")
+
+
+def exit_status(verdict: str, arguments: argparse.Namespace) -> int:
+    """`verdict` is the word in the JSON."""
+    return CHECK_FAILED if verdict == "fail" or (verdict == "incomplete" and arguments.strict) else DONE
+
+
 def say(text: str) -> None:
     try:
         print(text, flush=True)

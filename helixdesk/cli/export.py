@@ -20,6 +20,6 @@ def run(arguments: Namespace) -> int:
     suffix = check_target(arguments, export.KINDS)
     project, warnings, _ = load(arguments.file)
     with calculating(project, arguments.file):
-        tables, outcomes, not_done = export.tabulate(project, arguments.units or project.units)
+        tables, tally = export.tabulate(project, arguments.units or project.units)
     write_atomically(arguments.output, export.as_bytes(tables, suffix))
-    return report(arguments, outcomes, not_done, warnings)
+    return report(arguments, tally, warnings)

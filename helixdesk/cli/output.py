@@ -3,10 +3,14 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Collection
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from helixdesk.cli.console import CHECK_FAILED, DONE, add_file, add_json, complain, say, say_json
+from helixdesk.cli.console import add_file, add_json, add_strict, complain, exit_status, say, say_json
 from helixdesk.files.atomic import refuse_to_replace
 from helixdesk.files.errors import FileError
+
+if TYPE_CHECKING:
+    from helixdesk.reports.tally import Tally
 
 
 def add_output(command: ArgumentParser, metavar: str) -> None:
@@ -14,6 +18,7 @@ def add_output(command: ArgumentParser, metavar: str) -> None:
     command.add_argument("-o", "--output", metavar=metavar, type=Path, required=True, help="what to write")
     command.add_argument("--units", type=str.upper, choices=("SI", "US"), help="by default, the project's")
     add_json(command)
+    add_strict(command)
 
 
 def check_target(arguments: Namespace, suffixes: Collection[str]) -> str:
@@ -25,21 +30,20 @@ def check_target(arguments: Namespace, suffixes: Collection[str]) -> str:
     return target.suffix.lower()
 
 
-def report(arguments: Namespace, outcomes: list[bool], not_done: int, warnings: list[str]) -> int:
-    """The exit status, from whether each check passed."""
-    from helixdesk.reports.check import verdict
-
+def report(arguments: Namespace, tally: "Tally", warnings: list[str]) -> int:
+    """Prints the verdict, and returns the exit status."""
     for warning in warnings:
         complain(f"warning: {warning}")
     if arguments.json:
         say_json(
             {
                 "output": str(arguments.output),
-                "passed": all(outcomes),
-                "not_done": not_done,
+                "verdict": tally.verdict.value,
+                "passed": tally.passed,
+                "not_done": tally.not_done,
                 "warnings": warnings,
             }
         )
     else:
-        say(f"Wrote {arguments.output}. {verdict(outcomes, not_done)}")
-    return DONE if all(outcomes) else CHECK_FAILED
+        say(f"Wrote {arguments.output}. {tally.line()}")
+    return exit_status(tally.verdict.value, arguments)

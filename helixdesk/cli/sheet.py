@@ -30,6 +30,7 @@ def run(arguments: Namespace) -> int:
     from helixdesk.engine.analysis.result import analyse
     from helixdesk.engine.field.installed import every_anchor
     from helixdesk.files.project_file import calculating, load
+    from helixdesk.reports.tally import Tally
     from helixdesk.sheets.field import make_field_sheet
     from helixdesk.sheets.options import Options
     from helixdesk.sheets.sheet import make_sheet
@@ -53,13 +54,10 @@ def run(arguments: Namespace) -> int:
         write_atomically(arguments.output, sheet.pdf)
         return _report_anchors(arguments, anchors, warnings + sheet.warnings)
     with calculating(project, arguments.file):
-        outcomes, not_done = list[bool](), 0
-        for result in (analyse(project, *where) for where in covered):
-            outcomes += [check.passed for check in result.checks]
-            not_done += len(result.not_done)
+        tally = Tally.of(analyse(project, *where) for where in covered)
         sheet = make_sheet(project, options)
     write_atomically(arguments.output, sheet.pdf)
-    return report(arguments, outcomes, not_done, warnings + sheet.warnings)
+    return report(arguments, tally, warnings + sheet.warnings)
 
 
 def _report_anchors(arguments: Namespace, anchors: "list[Installed]", warnings: list[str]) -> int:
@@ -77,7 +75,7 @@ def _report_anchors(arguments: Namespace, anchors: "list[Installed]", warnings: 
     else:
         listed = ", ".join(f"{count} {status}" for status, count in counts.items() if count)
         say(f"Wrote {arguments.output}. Anchors: {listed}.")
-    return DONE if passed else CHECK_FAILED
+    return DONE if passed and not (arguments.strict and counts["unjudged"]) else CHECK_FAILED
 
 
 def _scope(project: "Project", arguments: Namespace) -> "Place":

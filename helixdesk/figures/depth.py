@@ -7,6 +7,7 @@ import numpy as np
 
 from helixdesk.engine.analysis.depth_profile import DepthProfile
 from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.engine.steps import force, length
 from helixdesk.figures.figure import Axis, Figure, Label, Mark, Path, Style, axis, path
 from helixdesk.figures.ground import describe_depth, ground_marks
@@ -14,6 +15,10 @@ from helixdesk.figures.load_displacement import DIRECTION_STYLES
 from helixdesk.units import Amount, Measure, System
 
 _MOST_RANGES = 3
+_BANDS = {
+    Verdict.PASS: ("Passes", Style("series2", 0, fill=0.16)),
+    Verdict.INCOMPLETE: ("Incomplete", Style("compression", 0, fill=0.16)),
+}
 
 
 def _runs(values: list[object]) -> list[tuple[object, int, int]]:
@@ -29,9 +34,9 @@ def _pieces(x: np.ndarray, y: np.ndarray) -> list[Path]:
     return [path(x[a : b + 1], y[a : b + 1]) for known, a, b in _runs(np.isfinite(x).tolist()) if known]
 
 
-def passing_depths(profile: DepthProfile) -> list[tuple[float, float]]:
-    runs = [] if profile.passes is None else _runs(profile.passes.tolist())
-    return [(float(profile.depths[a]), float(profile.depths[b])) for passes, a, b in runs if passes]
+def depths_with(verdict: Verdict, profile: DepthProfile) -> list[tuple[float, float]]:
+    runs = [] if profile.verdicts is None else _runs(list(profile.verdicts))
+    return [(float(profile.depths[a]), float(profile.depths[b])) for found, a, b in runs if found is verdict]
 
 
 def _span(top: float, bottom: float, system: System) -> str:
@@ -44,15 +49,14 @@ def _span(top: float, bottom: float, system: System) -> str:
 
 
 def passing_words(profile: DepthProfile, system: System) -> str:
-    spans = [_span(a, b, system) for a, b in passing_depths(profile)]
-    if profile.passes is None or not spans:
-        return (
-            "Add a load to see the depths that pass."
-            if profile.passes is None
-            else f"No depth passes every check, of the {len(profile.depths)} tried."
-        )
-    more = f", and {len(spans) - _MOST_RANGES} more stretches" if len(spans) > _MOST_RANGES else ""
-    return f"The checks that can be made pass with the tip at {', '.join(spans[:_MOST_RANGES])}{more}."
+    if profile.verdicts is None:
+        return "Add a load to see the depths that pass."
+    sentences = []
+    for verdict in _BANDS:
+        if spans := [_span(a, b, system) for a, b in depths_with(verdict, profile)]:
+            more = f", and {len(spans) - _MOST_RANGES} more stretches" if len(spans) > _MOST_RANGES else ""
+            sentences.append(f"{verdict.word} with the tip at {', '.join(spans[:_MOST_RANGES])}{more}.")
+    return " ".join(sentences) or f"No depth passes every check, of the {len(profile.depths)} tried."
 
 
 def depth_figures(
@@ -65,11 +69,12 @@ def depth_figures(
         "Depth of the tip", Measure.LENGTH, system, 0, max(tip, float(profile.depths[-1])), downward=True
     )
     here = Mark("band", "This design", [path([0, 0], [tip / unit] * 2)], Style("text", 1.2, "dash-dot"), True)
-    passing = [path([0, 0], [a / unit, b / unit]) for a, b in passing_depths(profile)]
     common = [
-        *([Mark("band", "Passes", passing, Style("series2", 0, fill=0.16), True)] if passing else []),
-        here,
+        Mark("band", name, [path([0, 0], [a / unit, b / unit]) for a, b in spans], style, True)
+        for verdict, (name, style) in _BANDS.items()
+        if (spans := depths_with(verdict, profile))
     ]
+    common.append(here)
     marks, labels = ground_marks(ground, system)
     column = Figure(
         "Soil column",
@@ -111,7 +116,7 @@ def _capacities(profile: DepthProfile, down: Axis, common: list[Mark], system: S
             for way, forces in profile.capacities.items()
             if np.isfinite(forces[at])
         ]
-        return lines if profile.passes is None else [*lines, "Passes" if profile.passes[at] else "Fails"]
+        return lines if profile.verdicts is None else [*lines, profile.verdicts[at].word]
 
     highest = float(np.nanmax([1e-3, *np.concatenate(list(profile.capacities.values()))]))
     across = axis("Ultimate capacity of the group", Measure.FORCE, system, 0, 1.25 * highest)

@@ -20,6 +20,7 @@ from helixdesk.gui.numerical.runs import Runs
 from helixdesk.model import edit
 from helixdesk.model.problems import InputError, Place
 from helixdesk.model.project import Project
+from helixdesk.reports.check_rows import allowable_words
 from helixdesk.units import System
 
 if TYPE_CHECKING:
@@ -34,6 +35,7 @@ class View(NamedTuple):
     system: System
     direction: Direction
     evidence: Evidence
+    allowable: dict[Direction, str]  # in words; it runs the checks again, so not on the window's thread
     section: Figure
     load_displacement: Figure
     efficiency: Figure
@@ -54,7 +56,8 @@ def make_view(
         plan(result, system),
     )
     drawn = section(result, direction, system, others if direction is Direction.UPLIFT else ())
-    return View(result, system, direction, result.evidence, drawn, *figures)
+    allowed = allowable_words(result, system)
+    return View(result, system, direction, result.evidence, allowed, drawn, *figures)
 
 
 def with_opinions(view: View, opinions: Sequence["SecondOpinion"], here: Place) -> View:

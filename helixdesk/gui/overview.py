@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from helixdesk.engine.analysis.result import analyse
+from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.gui.document import Document
 from helixdesk.gui.jobs import Lane, Ticket
 from helixdesk.model.project import Group, Project, Site
@@ -17,12 +18,12 @@ _REPORT_EVERY_S = 0.2
 
 class Summary(NamedTuple):
     utilisation: float | None  # None without loads
-    passed: bool
+    verdict: Verdict
     warnings: int
     governing: str = ""  # the check with that utilisation
 
 
-FAULT = Summary(None, False, 0)  # the calculation stopped
+FAULT = Summary(None, Verdict.FAIL, 0)  # the calculation stopped
 Summaries = dict[tuple[int, int], Summary]
 
 
@@ -94,8 +95,8 @@ def _summary(project: Project, site: int, group: int) -> Summary:
     check = result.governing_check
     warnings = len(result.notices) + len(result.not_done)
     if check is None:
-        return Summary(None, result.passed, warnings)
-    return Summary(check.utilisation, result.passed, warnings, check.name)
+        return Summary(None, result.verdict, warnings)
+    return Summary(check.utilisation, result.verdict, warnings, check.name)
 
 
 def _still_true(summaries: Summaries, old: Project, new: Project) -> Summaries:

@@ -1,5 +1,6 @@
 """The main window: puts the tree, the form, the views and the verdict together."""
 
+from collections import Counter
 from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
@@ -18,7 +19,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from helixdesk.engine.analysis.verdict import Verdict, worst_verdict
 from helixdesk.gui import menus, views
+from helixdesk.gui.banner import Banner
 from helixdesk.gui.docks import CompactTabs, add_dock
 from helixdesk.gui.document import Document
 from helixdesk.gui.examples import ExampleList
@@ -26,6 +29,7 @@ from helixdesk.gui.forms.inputs import Inputs
 from helixdesk.gui.jobs import Lane
 from helixdesk.gui.lazy import Lazy
 from helixdesk.gui.live import Live
+from helixdesk.gui.marks import MARKS
 from helixdesk.gui.numerical.runs import Runs
 from helixdesk.gui.output.exports import Exports
 from helixdesk.gui.overview import FAULT, Overview
@@ -33,7 +37,6 @@ from helixdesk.gui.panels.design_view import DesignView
 from helixdesk.gui.panels.steps_panel import StepsPanel
 from helixdesk.gui.project_files import ProjectFiles
 from helixdesk.gui.tree.panel import TreePanel
-from helixdesk.gui.verdict import Verdict
 from helixdesk.gui.widgets import Text, ask, commit_typing, named
 from helixdesk.model import edit
 from helixdesk.model.problems import Place
@@ -60,7 +63,7 @@ class MainWindow(QMainWindow):
         self.inputs = Inputs(document)
         self.tree = TreePanel(document, self.overview, self.commit_typing)
         self.files = ProjectFiles(self, document, settings, self.commit_typing)
-        self.verdict = Verdict(document, self.live)
+        self.verdict = Banner(document, self.live)
         self.design, self.steps = DesignView(document, self.live), StepsPanel(self.live)
         self.views = CompactTabs()
         self.views.addTab(self.design, "Design")
@@ -244,6 +247,9 @@ class MainWindow(QMainWindow):
             self.views.setCurrentWidget(page)
             page.view.focus(place)
             return
+        if place[4:5] == ("waived",):
+            self.views.setCurrentWidget(self.checks)
+            return
         if place[4:5] in (("records",), ("uplift_proof",), ("compression_proof",)):
             self.views.setCurrentWidget(self.field)
             return
@@ -277,17 +283,18 @@ class MainWindow(QMainWindow):
 
     def _show_tally(self) -> None:
         summaries, total = self.overview.summaries.values(), sum(1 for _ in self.document.project.groups())
-        failed = sum(not summary.passed for summary in summaries)
-        faulty = sum(summary == FAULT for summary in summaries)
-        unloaded = sum(summary.utilisation is None for summary in summaries) - faulty
+        verdicts = Counter(summary.verdict for summary in summaries if summary != FAULT)
+        faulty = len(summaries) - verdicts.total()
         counts = {
-            "✗ fail": failed - faulty,
             "✗ not calculated": faulty,
-            "✓ pass": len(summaries) - failed - unloaded,
-            "without loads": unloaded,
+            **{
+                mark.text: verdicts[verdict] for verdict, mark in MARKS.items() if verdict is not Verdict.NONE
+            },
+            "without loads": verdicts[Verdict.NONE],
             "being calculated": total - len(summaries),
         }
         self.tally.setText(
             "Groups: " + (", ".join(f"{n} {words}" for words, n in counts.items() if n) or "none") + "  "
         )
-        self.tally.set_ink("fail" if failed else "")
+        worst = Verdict.FAIL if faulty else worst_verdict(verdicts)
+        self.tally.set_ink(MARKS[worst].ink if worst in (Verdict.FAIL, Verdict.INCOMPLETE) else "")

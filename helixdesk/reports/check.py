@@ -5,13 +5,15 @@ from typing import Any
 
 from helixdesk.engine.analysis.comparison import MethodCapacity, opinions
 from helixdesk.engine.analysis.result import Result, analyse
+from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.field.installed import STATUSES, every_anchor
-from helixdesk.engine.field.torque_log import Status
+from helixdesk.engine.checks.check import Check
+from helixdesk.engine.field.installed import STATUSES
 from helixdesk.engine.steps import force, size
 from helixdesk.files.project_file import Opened
 from helixdesk.model.project import Project
-from helixdesk.reports.check_rows import check_rows, torque_sentence
+from helixdesk.reports.check_rows import check_rows, remark, torque_sentence
+from helixdesk.reports.tally import Tally
 from helixdesk.units import System
 
 
@@ -20,16 +22,24 @@ def results(project: Project) -> Iterator[Result]:
 
 
 def as_data(opened: Opened) -> dict[str, Any]:
-    groups = [_group_data(result, opened.project.units) for result in results(opened.project)]
-    passed = all(check["passed"] for group in groups for check in group["checks"])
-    return {"project": opened.project.name, "passed": passed, "groups": groups, "warnings": opened.warnings}
+    project, tally, groups = opened.project, Tally(), []
+    for result in results(project):
+        tally.add(result)
+        groups.append(_group_data(result, project.units))
+    return {
+        "project": project.name,
+        "verdict": tally.verdict.value,
+        "passed": tally.passed,
+        "groups": groups,
+        "warnings": opened.warnings,
+    }
 
 
 def _group_data(result: Result, system: System) -> dict[str, Any]:
-    counts, warnings = _on_site(result, system)
     return {
         "site": result.site.name,
         "name": result.group.name,
+        "verdict": result.verdict.value,
         "anchors": result.arrangement.plan.count,
         "method": result.method.id,
         **{direction.value: _capacity_data(result, direction, system) for direction in Direction},
@@ -38,34 +48,44 @@ def _group_data(result: Result, system: System) -> dict[str, Any]:
             opinion.method.id: _opinion_data(opinion, system)
             for opinion in opinions(result.arrangement.anchor)
         },
-        "checks": [
-            {
-                "name": check.name,
-                "utilisation": check.utilisation,
-                "passed": check.passed,
-                "topic": check.topic,
-            }
-            for check in result.checks
-        ],
+        "checks": [_check_data(check, system) for check in result.checks],
         "not_done": [
-            {"name": each.name, "reason": each.reason, "topic": each.topic} for each in result.not_done
+            {
+                "id": each.id,
+                "name": each.name,
+                "reason": each.reason,
+                "topic": each.topic,
+                "holds_back": each.holds_back,
+                "fails": each.fails,
+            }
+            for each in result.not_done
+        ],
+        "waived": [
+            {"id": each.id, "name": each.name, "reason": each.reason, "finding": each.finding.text(system)}
+            for each in result.waived
         ],
         "torque": _torque_data(result),
-        "installed": {status.replace(" ", "_"): count for status, count in counts.items()},
-        "warnings": warnings,
+        "installed": {status.replace(" ", "_"): result.installed[status] for status in STATUSES},
+        "warnings": [notice.message.text(system) for notice in result.notices],
     }
 
 
-def _on_site(result: Result, system: System) -> tuple[dict[Status, int], list[str]]:
-    """How many anchors have each status, and all of the group's warnings."""
-    messages = [notice.message for notice in result.notices]
-    warnings, counts = [message.text(system) for message in messages], dict.fromkeys(STATUSES, 0)
-    if not result.group.records:
-        counts["not installed"] = result.cap.count
-        return counts, warnings
-    for each in every_anchor(result):
-        counts[each.status] += 1
-    return counts, warnings
+def _check_data(check: Check, system: System) -> dict[str, Any]:
+    """In SI whatever the project shows, and such that effect / resistance is the utilisation."""
+    unit = check.measure.factor("SI")
+    return {
+        "id": check.id,
+        "name": check.name,
+        "utilisation": check.utilisation,
+        "passed": check.passed,
+        "topic": check.topic,
+        "effect": check.load / unit,
+        "resistance": check.capacity / check.factor_of_safety / unit,
+        "factor": check.factor_of_safety,
+        "unit": check.measure.unit("SI"),
+        "combination": check.combination,
+        "remark": remark(check, system) or None,
+    }
 
 
 def _opinion_data(opinion: MethodCapacity, system: System) -> dict[str, Any]:
@@ -113,27 +133,13 @@ def _working_displacement(result: Result, direction: Direction) -> float | None:
     return None if load is None else result.curve(direction).displacement(load)
 
 
-def as_text(opened: Opened) -> tuple[str, bool]:
-    """The report, and whether every check passes."""
-    project = opened.project
+def as_text(opened: Opened) -> tuple[str, Tally]:
+    project, tally = opened.project, Tally()
     lines = [project.name, *(f"Warning: {warning}" for warning in opened.warnings)]
-    outcomes, missed = [], 0
     for result in results(project):
+        tally.add(result)
         lines += ["", *_group_lines(result, project.units)]
-        outcomes += [check.passed for check in result.checks]
-        missed += len(result.not_done)
-    return "\n".join([*lines, "", verdict(outcomes, missed)]), all(outcomes)
-
-
-def verdict(outcomes: list[bool], not_done: int = 0) -> str:
-    more = f" {not_done} more could not be done." if not_done else ""
-    if not outcomes:
-        return (
-            f"NOT CHECKED: {not_done} could not be done." if not_done else "NOT CHECKED: there are no loads."
-        )
-    if all(outcomes):
-        return f"PASS: {len(outcomes)} of {len(outcomes)} checks pass.{more}"
-    return f"FAIL: {outcomes.count(False)} of {len(outcomes)} checks fail.{more}"
+    return "\n".join([*lines, "", tally.line()]), tally
 
 
 def _group_lines(result: Result, system: System) -> Iterator[str]:
@@ -149,16 +155,16 @@ def _group_lines(result: Result, system: System) -> Iterator[str]:
         yield line
     yield f"  {result.evidence.statement(count).text(system)}"
     for row in check_rows(result, system):
-        outcome = row.reason or f"{row.effect} of {row.allowed} allowed, utilisation {row.utilisation}"
-        yield f"  {row.verdict:<10}{row.name}: {outcome}"
+        figures = f"{row.effect} of {row.allowed} allowed, utilisation {row.utilisation}" * bool(row.effect)
+        yield f"  {row.standing:<10}{row.name}: {'. '.join(filter(None, [figures, row.note]))}"
     for direction in Direction:
         if moved := _working_displacement(result, direction):
             yield f"  Displacement at working {direction.value}: {size(moved).text(system, 2)}"
     if sentence := torque_sentence(result, system):
         yield f"  {sentence}"
-    if not result.checks:
-        yield "  Not checked: it has no loads."
-    counts, warnings = _on_site(result, system)
     if result.group.records:
-        yield f"  On site: {', '.join(f'{number} {status}' for status, number in counts.items() if number)}."
-    yield from (f"  Warning: {warning}" for warning in warnings)
+        counts = (f"{result.installed[status]} {status}" for status in STATUSES if result.installed[status])
+        yield f"  On site: {', '.join(counts)}."
+    yield from (f"  Warning: {notice.message.text(system)}" for notice in result.notices)
+    unloaded = result.verdict is Verdict.NONE
+    yield "  Not checked: it has no loads." if unloaded else f"  Verdict: {result.verdict.word}"

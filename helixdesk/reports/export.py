@@ -5,9 +5,12 @@ from typing import NamedTuple
 
 from helixdesk.engine.analysis.comparison import opinions
 from helixdesk.engine.analysis.result import Result, analyse
+from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.engine.validation.bias import bias_for
 from helixdesk.files.csv_text import Cell, csv_text
 from helixdesk.model.project import Project
+from helixdesk.reports.check_rows import remark, standing, waiver_note
+from helixdesk.reports.tally import Tally
 from helixdesk.units import Measure, System
 from helixdesk.version import __version__
 
@@ -30,8 +33,7 @@ Rows = list[list[Cell]]  # the first holds the headings
 
 class Tabulated(NamedTuple):
     tables: dict[str, Rows]
-    outcomes: list[bool]  # of every check that was made
-    not_done: int
+    tally: Tally
 
 
 def tabulate(
@@ -42,19 +44,21 @@ def tabulate(
         title: [["Site", "Group", *(_heading(name, system) for name in names)]]
         for title, (names, _) in _TABLES.items()
     }
-    groups, outcomes, not_done = list(project.groups()), [], 0
+    groups, tally = list(project.groups()), Tally()
     for done, where in enumerate(groups):
         if progress:
             progress(done, len(groups))
         result = analyse(project, *where)
-        outcomes += [check.passed for check in result.checks]
-        not_done += len(result.not_done)
+        tally.add(result)
         for title, (names, rows) in _TABLES.items():
             for row in rows(result, system):
                 cells = (_shown(name, cell, system) for name, cell in zip(names, row, strict=True))
                 tables[title].append([result.site.name, result.group.name, *cells])
-    tables["About"] = [["Project", "Program"], [project.name, f"HelixDesk {__version__}"]]
-    return Tabulated(tables, outcomes, not_done)
+    tables["About"] = [
+        ["Project", "Program", "Verdict"],
+        [project.name, f"HelixDesk {__version__}", tally.verdict.word],
+    ]
+    return Tabulated(tables, tally)
 
 
 def as_bytes(tables: Mapping[str, Rows], suffix: str) -> bytes:
@@ -82,6 +86,12 @@ def _shown(name: str, cell: Cell, system: System) -> Cell:
     if name not in _MEASURES or cell is None:
         return cell
     return float(cell) / _MEASURES[name].factor(system)
+
+
+def _verdicts(result: Result, system: System) -> Iterator[list[Cell]]:
+    worst, tally = result.governing_check, Tally.of([result])
+    row: list[Cell] = [result.verdict.word, *((worst.name, worst.utilisation) if worst else (None, None))]
+    yield [*row, tally.failed, tally.not_done, tally.waived, tally.short]
 
 
 def _capacities(result: Result, system: System) -> Iterator[list[Cell]]:
@@ -115,12 +125,14 @@ def _checks(result: Result, system: System) -> Iterator[list[Cell]]:
             check.capacity / check.factor_of_safety / unit,
             check.measure.unit(system),
             check.utilisation,
-            "pass" if check.passed else "FAIL",
-            None,
+            standing(check),
+            remark(check, system) or None,
         ]
     for each in result.not_done:
-        yield [each.name, each.topic, *[None] * 7, "not done", each.reason]
-    if not (result.checks or result.not_done):
+        yield [each.name, each.topic, *[None] * 7, standing(each), each.reason]
+    for waived in result.waived:
+        yield [waived.name, *[None] * 8, "waived", waiver_note(waived, system)]
+    if result.verdict is Verdict.NONE:
         yield [*[None] * 9, "not checked: no loads", None]
 
 
@@ -160,4 +172,11 @@ _TABLES = {
     "Torque": (["Least torque", "Torque to expect", "Torque rating", "Kt"], _torque),
     "Warnings": (["Warning"], _warnings),
     "Methods": (["Direction", "Method", _ONE, "Bias", "Scatter", "Tests", "Warning"], _methods),
+    "Verdicts": (
+        [
+            *("Verdict", "Check", "Utilisation"),
+            *("Checks failed", "Checks not done", "Checks waived", "Piles short"),
+        ],
+        _verdicts,
+    ),
 }

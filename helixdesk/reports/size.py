@@ -43,6 +43,7 @@ def _option_data(option: Option) -> dict[str, Any]:
     return {
         "anchor": plain(option.group.anchor),
         "layout": plain(option.group.layout),
+        "verdict": option.verdict.value,
         "utilisation": option.utilisation,
         "governs": option.governs,
         "mass_kg": option.mass,
@@ -86,7 +87,8 @@ def _option_lines(rank: int, option: Option, system: System) -> Iterator[str]:
         f"{'helices' if len(anchor.helices) > 1 else 'helix'} {helices}{plate}; {anchor.depth.text} deep"
     )
     yield (
-        f"     {mass}{price}; utilisation {utilisation_text(option.utilisation)} ({option.governs}); "
+        f"     {mass}{price}; {option.verdict.word}, "
+        f"utilisation {utilisation_text(option.utilisation)} ({option.governs}); "
         f"least torque {torque(option.torque).text(system)}"
     )
     notes = [f"Not done: {', '.join(option.not_done)}."] * bool(option.not_done)

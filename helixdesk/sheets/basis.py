@@ -33,6 +33,8 @@ def basis(results: Sequence[Result], system: System) -> Iterator[Block]:
     missed = dict.fromkeys(each.name for result in results for each in result.not_done)
     where = " in one group or more" * (len(results) > 1)
     lacking = [f"NOT DONE{where}: {'; '.join(missed)}."] * bool(missed)
+    waived = dict.fromkeys(each.name for result in results for each in result.waived)
+    lacking += [f"WAIVED{where}: {'; '.join(waived)}."] * bool(waived)
     yield Items([*lacking, *NOT_CHECKED.values()])
 
 
@@ -61,7 +63,7 @@ def _assumptions(results: Sequence[Result], system: System) -> Iterator[str]:
     if topics & {"steel", "buckling", "lateral"}:
         yield "Steel is checked after corrosion in ordinary soil over the design life, half on each face."
     if "steel" in topics:
-        yield "A helix without a rating has a yield-line estimate, which has not been compared with tests."
+        yield "A helix without a rating has a yield-line estimate, which can pass it but not fail it."
     if "buckling" in topics:
         yield "Buckling takes the couplings as stiff and straight."
     elif any(result.working_load(Direction.COMPRESSION) for result in results):

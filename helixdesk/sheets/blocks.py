@@ -31,7 +31,9 @@ class Items:
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Stamp:
+    """A verdict in large letters, beside what explains it."""
+
     word: str
     text: Text
     alarming: bool
@@ -85,7 +87,7 @@ class Contents:
     pass
 
 
-Block = Heading | Paragraph | Items | Verdict | Grid | Equation | Figures | Contents
+Block = Heading | Paragraph | Items | Stamp | Grid | Equation | Figures | Contents
 
 
 @dataclass(frozen=True)
@@ -108,9 +110,5 @@ def characters(text: Text) -> str:
     return text if isinstance(text, str) else "".join(piece for _, piece in text)
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"
-
-
 def sentence(phrase: str) -> str:
-    return f"{phrase[:1].upper()}{phrase[1:]}."
+    return f"{phrase[:1].upper()}{phrase[1:].removesuffix('.')}."

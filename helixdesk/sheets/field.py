@@ -24,6 +24,7 @@ from helixdesk.model.problems import InputError
 from helixdesk.model.project import Project
 from helixdesk.model.records import CalibrationPoint
 from helixdesk.reports.notation import units_in_formulas
+from helixdesk.reports.tally import counted
 from helixdesk.sheets.blocks import (
     Block,
     Field,
@@ -33,9 +34,8 @@ from helixdesk.sheets.blocks import (
     Items,
     Paragraph,
     Part,
+    Stamp,
     Text,
-    Verdict,
-    counted,
     plain,
     strong,
 )
@@ -149,14 +149,14 @@ def _subject(groups: Sequence[_Group], options: Options) -> str:
     return {0: "Whole project", 2: site}.get(len(options.scope), f"{site} / {group}")
 
 
-def _verdict(anchors: Sequence[Installed], noun: str = "anchor") -> Verdict:
+def _verdict(anchors: Sequence[Installed], noun: str = "anchor") -> Stamp:
     counts = Counter(each.status for each in anchors)
     word = "SHORT" if counts["short"] else "ACCEPTED" if counts["accepted"] == len(anchors) else "INCOMPLETE"
     listed = ", ".join(f"{counts[status]} {status}" for status in STATUSES if counts[status])
     text = plain(f"{counted(len(anchors), noun)}: {listed}.")
     if warned := sum(bool(each.warnings) for each in anchors):
         text += strong(f" Read the warnings on {counted(warned, 'anchor')}.")
-    return Verdict(word, text, word == "SHORT")
+    return Stamp(word, text, word == "SHORT")
 
 
 def _overview(group: _Group, system: System) -> Iterator[Block]:
@@ -192,7 +192,7 @@ def _anchor_part(group: _Group, each: Installed, body: Iterator[Block], system: 
     assert each.record
     blocks: list[Block] = [
         Heading(f"{group.name}, anchor {each.number}", 1),
-        Verdict(each.status.upper(), each.advice.text(system), each.status == "short"),
+        Stamp(each.status.upper(), each.advice.text(system), each.status == "short"),
     ]
     if each.warnings:
         blocks.append(Items([[*strong("Warning. "), *plain(w.text(system))] for w in each.warnings]))

@@ -5,14 +5,13 @@ from dataclasses import replace
 
 from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.choices import GROUP_CHOICES
-from helixdesk.engine.field.installed import about_proofs_in_use
 from helixdesk.engine.steel.section import STEEL_MODULUS
 from helixdesk.engine.steps import DIGITS, angle, size
 from helixdesk.engine.structure.proof import proof_in_use
 from helixdesk.model.loads import Load
 from helixdesk.model.project import Site
 from helixdesk.model.soil import Layer, TriaxialTest
-from helixdesk.sheets.blocks import Block, Field, Grid, Heading, Paragraph, Text, plain, strong
+from helixdesk.sheets.blocks import Block, Field, Grid, Heading, Text, strong
 from helixdesk.sheets.records import DEFAULT, DERIVED, Filled, Row, record_rows, records_grid, rows_grid
 from helixdesk.units import Amount, Measure, System
 
@@ -137,8 +136,6 @@ def _proofs(result: Result, system: System) -> Iterator[Block]:
         )
         fields = [Field("Direction"), *numbers, Field("Predicted by", share=1)]
         yield Grid(fields, rows, "The site's load tests, as used in the checks", note=note)
-    for warning in about_proofs_in_use(result):
-        yield Paragraph([*strong("Warning. "), *plain(warning.text(system))])
 
 
 def _conditions(result: Result) -> list[str]:

@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.checks.check import Check, utilisation_text
 from helixdesk.engine.steps import DIGITS, angle, force, length, size, torque
-from helixdesk.reports.check_rows import torque_sentence
+from helixdesk.reports.check_rows import allowable_words, failures, remark, standing, torque_sentence
+from helixdesk.reports.tally import Tally, counted
 from helixdesk.sheets.blocks import (
     Block,
     Field,
@@ -14,16 +16,13 @@ from helixdesk.sheets.blocks import (
     Heading,
     Items,
     Paragraph,
+    Stamp,
     Text,
-    Verdict,
-    counted,
     plain,
     sentence,
     strong,
 )
 from helixdesk.units import Amount, Measure, System
-
-NOT_DONE = "NOT DONE"
 
 
 def names(results: Sequence[Result]) -> list[str]:
@@ -32,37 +31,43 @@ def names(results: Sequence[Result]) -> list[str]:
     return [f"{r.site.name} / {r.group.name}" if several else r.group.name for r in results]
 
 
-def verdict(results: Sequence[Result], system: System) -> Verdict:
-    checks = [(c, name, r) for r, name in zip(results, names(results), strict=True) for c in r.checks]
-    warnings = len(_warnings(results, system))
-    read = strong(f" Read the {'warning' if warnings == 1 else counted(warnings, 'warning')}.") * bool(
-        warnings
+def verdict(results: Sequence[Result], system: System) -> Stamp:
+    tally, several = Tally.of(results), len(results) > 1
+    checks = [
+        (check, f"{name}, {check.name}" if several else check.name, result)
+        for result, name in zip(results, names(results), strict=True)
+        for check in result.checks
+    ]
+    text = (
+        "There are no loads, so only capacities are given."
+        if tally.verdict is Verdict.NONE
+        else tally.outcome()
     )
-    if unloaded := sum(not (result.checks or result.not_done) for result in results):
-        if unloaded == len(results):
-            text = "There are no loads, so only capacities are given."
-            return Verdict("NOT CHECKED", [*plain(text), *read], True)
-        read = [*strong(f" Not checked, for want of loads: {counted(unloaded, 'group')}."), *read]
-    missed = sum(len(result.not_done) for result in results)
-    if not checks:
-        return Verdict("NOT CHECKED", [*strong(f"{NOT_DONE}: {counted(missed, 'check')}."), *read], True)
-    if missed:
-        read = [
-            *strong(f" {NOT_DONE}, and not covered by this verdict: {counted(missed, 'more check')}."),
-            *read,
-        ]
-    failed = sum(not check.passed for check, _, _ in checks)
-    worst, name, result = max(checks, key=lambda entry: entry[0].utilisation)
-    if len(checks) == 1:
-        text = "The check fails." if failed else "The check passes."
-    else:
-        count, verb = (failed, "fail") if failed else (len(checks), "pass")
-        text = f"{count} of {len(checks)} checks {verb}{'s' * (count == 1)}."
-    where = f"{name}, {worst.name}" if len(results) > 1 else worst.name
-    text += f" The greatest utilisation is {utilisation_text(worst.utilisation)} ({where})."
-    if worst.topic == "soil":
-        text += f" What governs: {_governs(result, worst, system)}."
-    return Verdict("FAIL" if failed else "PASS", [*plain(text), *read], bool(failed))
+    if checks:
+        worst, where, result = max(checks, key=lambda entry: entry[0].utilisation)
+        text += f" The greatest utilisation is {utilisation_text(worst.utilisation)} ({where})."
+        if worst.topic == "soil" and worst.direction and not worst.remark:
+            text += f" What governs: {_governs(result, worst, system)}."
+    stressed = tally.reservations()
+    if warnings := len(_warnings(results, system)):
+        stressed.append(f"Read the {'warning' if warnings == 1 else counted(warnings, 'warning')}.")
+    text = " ".join([text, *_failures(results, system)])
+    rest = strong(" " + " ".join(stressed)) if stressed else []
+    return Stamp(tally.verdict.word, [*plain(text), *rest], tally.verdict is not Verdict.PASS)
+
+
+def _failures(results: Sequence[Result], system: System) -> Iterator[str]:
+    """The first failure of each kind that has more to say than a figure.
+
+    They go in the verdict's box, since the table of a large project runs past the first page.
+    """
+    kinds: dict[str, list[str]] = {}
+    for result, name in zip(results, names(results), strict=True):
+        for row in () if result.passed else failures(result, system):
+            where = f"{name}, {row.name}" if len(results) > 1 else row.name
+            kinds.setdefault(row.id, []).append(f"{where}: {sentence(row.note)}")
+    for first, *others in kinds.values():
+        yield first + f" The table has {len(others)} more of this kind." * bool(others)
 
 
 def _governs(result: Result, check: Check, system: System) -> str:
@@ -82,6 +87,8 @@ _CHECK_FIELDS = (
     Field("Result"),
 )
 _CHECK_NOTE = "Allowed = resistance or limit / factor. Utilisation = effect / allowed, and passes up to 1.00."
+_WAIVED, _WAIVER_NOTE = "Checks waived by the engineer", "The verdict leaves these checks out."
+_WAIVER_FIELDS = (Field("Check", share=2), Field("Reason", share=3), Field("Without the waiver", share=3))
 
 
 def checks(result: Result, system: System) -> Iterator[Block]:
@@ -93,10 +100,20 @@ def checks(result: Result, system: System) -> Iterator[Block]:
                 "capacity; steel, buckling, lateral load and torque are for one anchor."
             )
         yield Grid(_CHECK_FIELDS, [_check_row(check, system) for check in result.checks], "Checks", note=note)
+    for check in result.checks:  # the verdict's box has the remark of a lone failure
+        if check.remark and (check.passed or sum(other.id == check.id for other in result.checks) > 1):
+            yield Paragraph([*strong(f"{check.name}. "), *plain(sentence(remark(check, system)))])
     if result.not_done:
         fields = [Field("Check", share=2), Field("Result"), Field("Why", share=5)]
-        rows: list[list[Text]] = [[c.name, strong(NOT_DONE), sentence(c.reason)] for c in result.not_done]
+        rows: list[list[Text]] = [
+            [c.name, strong(standing(c).upper()), sentence(c.reason)] for c in result.not_done
+        ]
         yield Grid(fields, rows, "Checks not done")
+    if result.waived:
+        yield Grid(_WAIVER_FIELDS, _waiver_rows(result, system), _WAIVED, note=_WAIVER_NOTE)
+    limits = [f"{way.value.capitalize()}: {words}." for way, words in allowable_words(result, system).items()]
+    if limits:
+        yield Paragraph([*strong("Least of the checks made. "), *plain(" ".join(limits))])
     if specified := torque_sentence(result, system):
         yield Paragraph([*strong("Torque. "), *plain(specified)])
 
@@ -107,9 +124,10 @@ def worst_checks(results: Sequence[Result], system: System) -> Iterator[Block]:
     for result, name in zip(results, names(results), strict=True):
         worst = result.governing_check
         rows += [[name, *_check_row(c, system)] for c in result.checks if c is worst or not c.passed]
-        if result.not_done:
-            missed.append([name, strong(NOT_DONE), "; ".join(each.name for each in result.not_done)])
-        elif not worst:
+        for word in dict.fromkeys(map(standing, result.not_done)):
+            listed = "; ".join(each.name for each in result.not_done if standing(each) == word)
+            missed.append([name, strong(word.upper()), listed])
+        if result.verdict is Verdict.NONE:
             rows.append([name, strong("No loads"), *"–" * (len(_CHECK_FIELDS) - 1)])
     if any(result.checks for result in results):
         title = "Each group's most used check, and every check that fails"
@@ -118,6 +136,17 @@ def worst_checks(results: Sequence[Result], system: System) -> Iterator[Block]:
     if missed:
         fields = [Field("Group", share=2), Field("Result"), Field("Checks", share=7)]
         yield Grid(fields, missed, "Checks not done", note="Each group's own page says what they need.")
+    waived = [
+        [name, *row]
+        for result, name in zip(results, names(results), strict=True)
+        for row in _waiver_rows(result, system)
+    ]
+    if waived:
+        yield Grid([Field("Group", share=2), *_WAIVER_FIELDS], waived, _WAIVED, note=_WAIVER_NOTE)
+
+
+def _waiver_rows(result: Result, system: System) -> list[list[Text]]:
+    return [[each.name, each.reason, each.finding.text(system)] for each in result.waived]
 
 
 def _check_row(check: Check, system: System) -> list[Text]:
@@ -216,7 +245,7 @@ def schedule(results: Sequence[Result], system: System) -> Iterator[Block]:
         Field("Compr.", load, number=True),
         Field("Torque", Measure.TORQUE.unit(system), number=True),
         Field("Util.", number=True),
-        Field("Checks", share=5.2),
+        Field("Verdict", share=6),
     ]
     rows = [_schedule_row(r, name, system) for r, name in zip(results, names(results), strict=True)]
     total = sum(result.arrangement.plan.count for result in results)
@@ -248,11 +277,15 @@ def _schedule_row(result: Result, name: str, system: System) -> list[Text]:
 
 
 def _standing(result: Result) -> Text:
-    failed, missed = sum(not check.passed for check in result.checks), len(result.not_done)
-    counts = [f"{failed} FAIL"] if failed else [f"{len(result.checks)} pass"] * bool(result.checks)
-    counts += [f"{missed} {NOT_DONE}".replace(" ", "\N{NO-BREAK SPACE}")] * bool(missed)
-    text = ", ".join(counts) or "No loads"
-    return strong(text) if failed or missed else text
+    if result.verdict is Verdict.NONE:
+        return "No loads"
+    tally = Tally.of([result])
+    counts = {"not done": tally.not_done, "waived": tally.waived, "short": tally.short}
+    notes = "".join(
+        ", " + f"{n} {words}".replace(" ", "\N{NO-BREAK SPACE}") for words, n in counts.items() if n
+    )
+    style = plain if result.verdict is Verdict.PASS else strong
+    return [*style(result.verdict.word), *plain(notes)]
 
 
 def _layout(result: Result, system: System) -> str:

@@ -15,8 +15,9 @@ from helixdesk.figures.plan import plan
 from helixdesk.figures.section import section
 from helixdesk.model.project import Project
 from helixdesk.reports.notation import units_in_formulas
+from helixdesk.reports.tally import counted
 from helixdesk.sheets import basis, inputs, outcome, rules
-from helixdesk.sheets.blocks import Block, Contents, Figures, Heading, Paragraph, Part, counted
+from helixdesk.sheets.blocks import Block, Contents, Figures, Heading, Paragraph, Part
 from helixdesk.sheets.comparison import comparison
 from helixdesk.sheets.document import fingerprint
 from helixdesk.sheets.numerical import second_opinion

@@ -9,7 +9,8 @@ from helixdesk.engine.codes.registry import code_of, combinations
 from helixdesk.engine.steps import DIGITS
 from helixdesk.model.design import Design
 from helixdesk.model.factors import Factors
-from helixdesk.sheets.blocks import Block, Field, Grid, Heading, Paragraph, Text, counted, plain, strong
+from helixdesk.reports.tally import counted
+from helixdesk.sheets.blocks import Block, Field, Grid, Heading, Paragraph, Text, plain, strong
 from helixdesk.sheets.records import DEFAULT, record_rows, rows_grid
 from helixdesk.sheets.working import line_block
 from helixdesk.units import Amount, System

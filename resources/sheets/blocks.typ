@@ -30,7 +30,7 @@
 
 #let print-items(it) = (if it.numbered { enum } else { list })(spacing: 6.5pt, ..it.items.map(rich))
 
-#let print-verdict(it) = grid(
+#let print-stamp(it) = grid(
   columns: (auto, 1fr),
   stroke: 1.2pt,
   inset: 9pt,
@@ -105,7 +105,7 @@
   heading: print-heading,
   paragraph: print-paragraph,
   items: print-items,
-  verdict: print-verdict,
+  stamp: print-stamp,
   equation: print-equation,
   grid: print-grid,
   figures: print-figures,

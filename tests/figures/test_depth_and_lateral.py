@@ -7,7 +7,8 @@ import pytest
 
 from helixdesk.engine.analysis.depth_profile import depth_profile
 from helixdesk.engine.analysis.result import analyse
-from helixdesk.figures.depth import depth_figures, passing_depths, passing_words
+from helixdesk.engine.analysis.verdict import Verdict
+from helixdesk.figures.depth import depth_figures, depths_with, passing_words
 from helixdesk.figures.lateral import lateral_figures
 from helixdesk.model import edit
 from helixdesk.model.project import Project
@@ -51,7 +52,7 @@ def test_capacity_at_depth_is_that_of_a_deep_helix(system, metres, kilonewtons):
 def test_the_depths_said_to_pass_do():
     project = in_clay(uplift="14 kN")
     _, profile = by_depth(project)
-    assert len(passing_depths(profile)) == 1
+    assert len(depths_with(Verdict.INCOMPLETE, profile)) == 1  # its couplings have no rating
     top, _, bottom = passing_words(profile, "US").split()[-4:-1]
     for depth in (top, bottom):
         moved = edit.replace(project, (*GROUP, "anchor", "depth"), f"{depth} ft")

@@ -1,6 +1,7 @@
 """Rules, loads, steel and soil options, typed into the forms. Expected values are by hand, as noted."""
 
 import math
+import re
 
 import pytest
 from PySide6.QtCore import Qt
@@ -64,15 +65,24 @@ def test_each_rule_set_shows_its_factors_and_one_can_be_typed_over(user):
         assert user.window.inputs.horizontalScrollBar().maximum() == 0
         assert pytest.approx(load) in [check.load for check in checks(user).values()]
     user.fill("R2, tension", "2")
-    assert "÷ 2.8 = design" in user.window.verdict.capacities[Direction.UPLIFT].text()  # ξ = 1.4
+    assert allowed(user, Direction.UPLIFT) == pytest.approx(
+        user.uplift / (2 * 1.4) / 1.5, rel=1e-3
+    )  # γR ξ γQ
+
+
+def allowed(user, direction):
+    """The unfactored load in the banner, in kN."""
+    text = user.window.verdict.capacities[direction].text()
+    return float(re.search(r"unfactored load (?:≤ )?([\d.]+) kN, governed by Capacity in the soil", text)[1])
 
 
 def test_a_direction_without_loads_shows_the_greatest_factor(user):
     user.select(GUY)
     user.select(())
     user.choose("Rules", TITLES["ec7-da1"])
-    # ξ × R4 = 1.4 × 1.3, and not R1's 1.4 × 1.
-    assert "÷ 1.82 = design" in user.window.verdict.capacities[Direction.COMPRESSION].text()
+    # Combination 2 has ξ × R4 × γQ = 1.4 × 1.3 × 1.3, which is more than the 1.4 × 1 × 1.5 of combination 1.
+    ultimate = user.window.live.view.result.capacities[Direction.COMPRESSION].group
+    assert allowed(user, Direction.COMPRESSION) == pytest.approx(ultimate / (1.4 * 1.3 * 1.3), rel=1e-3)
 
 
 def test_permanent_parts_and_a_moment_reach_the_plan(user):
@@ -132,6 +142,7 @@ def test_soil_options_change_the_capacity(user):
 
 
 def test_a_check_that_is_not_done_links_to_its_field(user):
+    user.select(GUY)
     listed = user.window.verdict.warnings
     (item,) = listed.findItems("Not done: couplings", Qt.MatchFlag.MatchContains)
     user.click(listed.viewport(), listed.visualItemRect(item).center())

@@ -24,7 +24,7 @@ def test_a_typed_diameter_gives_the_capacity_of_a_hand_calculation(start):
     # A deep helix in clay holds 9·su·A = 56.55 kN, and 20 × 2 / 56.55 = 0.71.
     assert user.uplift == pytest.approx(9 * 50 * math.pi * 0.2**2)
     assert (
-        "ultimate 56.55 kN ÷ 2 = allowable 28.27 kN"
+        "28.27 kN, governed by Capacity in the soil · soil's ultimate 56.55 kN"
         in next(iter(user.window.verdict.capacities.values())).text()
     )
     assert user.window.verdict.utilisation.text() == "Utilisation 0.71"

@@ -92,7 +92,7 @@ def test_a_fault_in_the_calculation_takes_every_old_number_off_the_screen(user, 
     assert "ZeroDivisionError" in window.verdict.governs.text()
     assert not any(panel.plot.figure for panel in window.design.panels)
     assert user.in_tree(LEG)[1] == "✗ ?"
-    assert window.tally.text().strip() == "Groups: 1 ✗ not calculated, 1 ✓ pass"
+    assert window.tally.text().strip() == "Groups: 1 ✗ not calculated, 1 ○ incomplete"
     for module in (live, overview):
         monkeypatch.setattr(module, "analyse", analyse)
     user.press("Ctrl+Z")

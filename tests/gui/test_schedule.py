@@ -36,7 +36,7 @@ def click_heading(user, index):
 
 def test_lists_every_group_with_the_engines_verdict(user):
     assert column(user, 0) == ["P2", "P10", "P1"]
-    assert column(user, 2) == ["✓ pass", "✗ fail", "no loads"]
+    assert column(user, 2) == ["✓ pass", "✗ fail", "– no loads"]
     check = analyse(user.project, 0, 1).governing_check
     assert float(column(user, 3)[1]) == pytest.approx(check.utilisation, abs=0.01)
     assert check.name in user.window.schedule.view.model.index(1, 3).data(Qt.ItemDataRole.ToolTipRole)
@@ -57,6 +57,6 @@ def test_sorts_by_a_click_or_by_keys_and_a_row_shows_its_group(user):
 
 def test_follows_edits(user):
     user.menu("Project", "Delete")
-    assert column(user, 2) == ["✗ fail", "no loads"]
+    assert column(user, 2) == ["✗ fail", "– no loads"]
     user.press("Ctrl+Z")
     assert column(user, 0) == ["P2", "P10", "P1"]

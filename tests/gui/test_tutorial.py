@@ -49,9 +49,15 @@ def size_it(user):
     user.push("Apply this design")
     anchor = user.stored(*LEG, "anchor")
     assert (len(anchor.helices), anchor.depth.value) == (1, 7.25)
+    assert user.window.verdict.badge.text() == "○ INCOMPLETE"
+    assert "Not done: couplings" in user.warnings[0]
+    listed = user.window.verdict.warnings
+    user.click(listed.viewport(), listed.visualItemRect(listed.item(0)).center())
+    user.type("400")
+    user.press("Return")
+    assert user.stored(*LEG, "anchor", "steel", "coupling_rating") == "400 kN"
     assert user.window.verdict.badge.text() == "✓ PASS"
-    couplings, displacement = user.warnings
-    assert "Not done: couplings" in couplings and "Not done: displacement" in displacement
+    assert "Not done: displacement" in user.warnings[-1]
 
 
 def compare_methods(user):

@@ -37,7 +37,7 @@ def test_tab_goes_through_a_group_s_form_in_reading_order(user):
 
 def test_tab_goes_through_a_form_that_was_built_later(user):
     user.select(SITE)
-    assert _tab_order(user, 4) == ["Water depth", "Frost depth", "Scour depth", LAYERS]
+    assert _tab_order(user, 5) == ["Water depth", "Dry site", "Frost depth", "Scour depth", LAYERS]
 
 
 @pytest.mark.parametrize("place", [LEG, SITE])

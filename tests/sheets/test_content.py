@@ -51,36 +51,39 @@ def test_every_page_has_the_title_block():
 @pytest.mark.parametrize(
     ("load", "words"),
     [
-        (5, ["PASS", "utilisation is 0.51", "Breakout from the helix"]),  # 5 × 2 / 19.7
-        (20, ["FAIL The check fails", "utilisation is 2.03"]),
-        (None, ["NOT CHECKED"]),
+        (
+            5,
+            ["INCOMPLETE The check made passes", "utilisation is 0.51", "Breakout from the helix"],
+        ),  # 5 × 2 / 19.7
+        (20, ["FAIL 1 of 1 check fails", "utilisation is 2.03"]),
+        (None, ["NO LOADS"]),
     ],
 )
 def test_the_first_page_gives_the_verdict(load, words):
     first = printed(project(site(sand(5, 17, 38), groups=[shallow(uplift=load)])), FIRST_GROUP, "summary")[0]
     assert all(each in first for each in [*words, "Never checked: the cap", "comparable tests"])
-    assert ("PASS" in first) == (load == 5)
+    assert "PASS" not in first  # no steel is given
 
 
 def test_checks_not_done_are_on_the_first_page_and_never_pass():
     given = project(site(sand(5, 17, 38), groups=[shallow(uplift=5)]))
     missed, first = analyse(given, 0, 0).not_done, printed(given, detail="summary")[0]
-    assert "The check passes" in first and f"verdict: {len(missed)} more checks" in first
+    assert "5 checks that the loads call for could not be made. 1 optional check is not done" in first
     assert all(squeezed(f"{c.name} NOT DONE {c.reason}".lower()) in squeezed(first.lower()) for c in missed)
-    assert len(missed) == 5 and "1 pass, 5 NOT DONE" in first
+    assert len(missed) == 6 and "INCOMPLETE,6notdone" in squeezed(first)
 
 
 def test_loads_with_no_check_made_are_not_a_pass_nor_no_loads():
     pushed = shallow(loads=[{"name": "Wind", "shear": "5 kN"}])
     first = printed(project(site(sand(5, 17, 38), groups=[pushed])), detail="summary")[0]
-    assert "NOT CHECKED NOT DONE" in first and "PASS" not in first and "no loads" not in first.lower()
+    assert "INCOMPLETE No check was made" in first and "PASS" not in first and "no loads" not in first.lower()
 
 
 def test_each_check_has_its_own_unit_and_the_torque_is_specified():
     first = printed(example("guy-anchor"), detail="summary", system="US")[0]
     # 13 kip × 2 / (10 per ft)
     assert re.search(r"Installation torque 2600 [\d. ]+ft·lb 0.61 Pass", first)
-    assert "Install to at least 2600 ft·lb" in first and "2600 0.74" in first
+    assert "Install to at least 2600 ft·lb" in first and re.search(r"2600 [\d.]+ PASS", first)
 
 
 def test_one_anchor_and_the_group_each_have_their_own_mechanism():
@@ -136,7 +139,7 @@ def test_tables_of_inputs_skip_nested_records():
 def test_a_pass_names_the_groups_without_loads():
     given = project(site(sand(5, 17, 38), groups=[shallow(uplift=5), shallow(name="Spare")]))
     first = printed(given, detail="summary")[0]
-    assert "for want of loads: 1 group" in first and "Spare No loads" in first
+    assert "1 group is without loads" in first and "Spare No loads" in first
 
 
 def test_every_warning_is_on_the_first_page():
@@ -219,7 +222,7 @@ def test_paper_sizes_and_vector_figures(paper, size):
 def test_us_units_leave_no_si():
     text = " ".join(printed(example(), FIRST_GROUP, system="US"))
     assert "76.435" in text  # 340 kN / 4.44822
-    assert not re.search(r"\d (kN|kPa)|\(m\)", text)
+    assert not re.search(r"\d (kN|kPa)|\(m\)", text.replace("Given as 500 kN", ""))  # as it was typed
 
 
 def test_the_project_is_attached_and_the_bytes_repeat():

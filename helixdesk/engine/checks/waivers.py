@@ -13,13 +13,13 @@ from helixdesk.units import Message
 def after_waivers(group: Group, outcomes: Iterable[Outcome]) -> Iterator[Outcome | Waived]:
     reasons = {waiver.check: waiver.reason for waiver in reversed(group.waived)}
     for outcome in outcomes:
-        if outcome.id in reasons and _can_lift(outcome):
+        if outcome.id in reasons and can_lift(outcome):
             yield Waived(outcome.id, outcome.name, reasons[outcome.id], _finding(outcome))
         else:
             yield outcome
 
 
-def _can_lift(outcome: Outcome) -> bool:
+def can_lift(outcome: Outcome) -> bool:
     waivable = CHECKS[outcome.id].waivable
     if isinstance(outcome, NotDone):
         return waivable != "never" and not outcome.fails

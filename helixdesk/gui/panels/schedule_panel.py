@@ -12,6 +12,7 @@ from helixdesk.engine.checks.check import utilisation_text
 from helixdesk.files.csv_text import csv_text
 from helixdesk.gui import theme
 from helixdesk.gui.document import Document, group_place
+from helixdesk.gui.marks import MARKS
 from helixdesk.gui.overview import FAULT, Overview, Summary
 from helixdesk.gui.widgets import Text, action, column, named, tooltip
 
@@ -32,17 +33,16 @@ class _Row(NamedTuple):
 def _row(where: tuple[int, int], group: str, site: str, summary: Summary | None) -> _Row:
     names = _by_number(group), _by_number(site)
     if summary is None:
-        return _Row(where, (group, site, "…", "", ""), (*names, 4, -1, -1), "faint")
+        return _Row(where, (group, site, "…", "", ""), (*names, len(MARKS), -1, -1), "faint")
     if summary == FAULT:
-        return _Row(where, (group, site, "✗ no result", "", ""), (*names, 0, math.inf, -1), "fail")
+        return _Row(where, (group, site, "✗ no result", "", ""), (*names, -1, math.inf, -1), "fail")
     used, warnings = summary.utilisation, summary.warnings
-    if used is None:
-        rank, verdict, ink = 2, "no loads", "faint"
-    else:
-        rank, verdict, ink = (3, "✓ pass", "pass") if summary.passed else (1, "✗ fail", "fail")
+    mark, rank = MARKS[summary.verdict], list(MARKS).index(summary.verdict)
     figure = "" if used is None else utilisation_text(used)
-    cells = group, site, verdict, figure, str(warnings or "")
-    return _Row(where, cells, (*names, rank, -1 if used is None else used, warnings), ink, summary.governing)
+    cells = group, site, mark.text, figure, str(warnings or "")
+    return _Row(
+        where, cells, (*names, rank, -1 if used is None else used, warnings), mark.ink, summary.governing
+    )
 
 
 def _by_number(name: str) -> str:
@@ -110,6 +110,8 @@ class SchedulePanel(QWidget):
         header.sortIndicatorChanged.connect(self._mark)
         for index in range(1, len(_HEADINGS)):
             table.setColumnWidth(index, max(72, header.sectionSizeHint(index)))
+        widest = max(table.fontMetrics().horizontalAdvance(mark.text) for mark in MARKS.values())
+        table.setColumnWidth(_VERDICT, widest + 12)
         table.selectionModel().currentRowChanged.connect(self._choose)
         for does in (
             action(table, "Copy", self._copy, QKeySequence.StandardKey.Copy),

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QProgressBar, QPushButton
 
@@ -9,10 +10,12 @@ from helixdesk.engine.checks.check import utilisation_text
 from helixdesk.engine.sizer.search import Option, Sized, size
 from helixdesk.engine.steps import length, torque
 from helixdesk.engine.steps import size as in_mm
+from helixdesk.gui import theme
 from helixdesk.gui.document import Document, group_place
 from helixdesk.gui.forms.page import Page
 from helixdesk.gui.jobs import Lane
 from helixdesk.gui.live import explain
+from helixdesk.gui.marks import MARKS
 from helixdesk.gui.panels.result_table import ResultTable
 from helixdesk.gui.widgets import Text, column, row
 from helixdesk.model import edit
@@ -20,7 +23,7 @@ from helixdesk.model.sizing import Sizing
 from helixdesk.units import System
 
 _POUND = 0.45359237  # kg
-_INVITATION = "Search for the lightest designs that carry this group's loads and pass every check."
+_INVITATION = "Search for the lightest designs that carry this group's loads and fail no check."
 
 
 def _cells(option: Option, system: System) -> list[str]:
@@ -35,7 +38,7 @@ def _cells(option: Option, system: System) -> list[str]:
         f"{len(positions)}" + f" at {length(spacing).text(system, 3)}" * bool(spacing),
         f"{option.mass:.0f} kg" if system == "SI" else f"{option.mass / _POUND:.0f} lb",
         "" if option.price is None else f"{option.price:,.0f}".replace(",", " "),
-        utilisation_text(option.utilisation),
+        f"{MARKS[option.verdict].sign} {utilisation_text(option.utilisation)}",
         torque(option.torque).text(system) if option.torque else "",
     ]
 
@@ -133,6 +136,8 @@ class SizerPanel(Page):
         self.progress.setVisible(self.lane.busy)
         self.progress.setValue(0)
         items = self.designs.show_rows([_cells(option, self.document.project.units) for option in options])
+        for item, option in zip(items, options, strict=True):
+            item.setData(6, Qt.ItemDataRole.ForegroundRole, theme.colour(MARKS[option.verdict].ink))
         self.designs.setColumnHidden(5, all(option.price is None for option in options))
         if items:
             self.designs.setCurrentItem(items[0])
@@ -145,7 +150,7 @@ class SizerPanel(Page):
     def _describe(self) -> None:
         option = self._current()
         self.use.setEnabled(option is not None)
-        sentences = [f"{option.governs} governs."] if option else []
+        sentences = [f"{option.verdict.word}. {option.governs} governs."] if option else []
         if option and option.not_done:
             sentences.append(f"Not done: {', '.join(option.not_done).lower()}.")
         if option and option.warnings:

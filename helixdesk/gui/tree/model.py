@@ -10,6 +10,7 @@ from helixdesk.engine.checks.check import utilisation_text
 from helixdesk.gui import theme
 from helixdesk.gui.document import Document, group_place
 from helixdesk.gui.icons import icon
+from helixdesk.gui.marks import MARKS
 from helixdesk.gui.overview import FAULT, Summaries, Summary
 from helixdesk.gui.widgets import tooltip
 from helixdesk.model import edit
@@ -114,9 +115,8 @@ def _verdict(summary: Summary | None) -> tuple[str, str, str]:
         "⚠" * bool(summary.warnings),
         f"; warnings and checks not done: {summary.warnings}" * bool(summary.warnings),
     )
+    sign, ink, word = MARKS[summary.verdict]
     if summary.utilisation is None:
-        return f"– {mark}", "faint", f"No loads{warned}"
+        return f"{sign} {mark}", ink, f"{word.capitalize()}{warned}"
     figure = utilisation_text(summary.utilisation) if summary.utilisation < 10 else ">10"
-    if summary.passed:
-        return f"✓{figure}{mark}", "pass", f"Passes, at a utilisation of {figure}{warned}"
-    return f"✗{figure}{mark}", "fail", f"Fails, at a utilisation of {figure}{warned}"
+    return f"{sign}{figure}{mark}", ink, f"{word.capitalize()}, at a utilisation of {figure}{warned}"

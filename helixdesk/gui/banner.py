@@ -1,37 +1,41 @@
-"""The strip across the top: pass or fail, what governs, and every warning as a link to its field."""
+"""The strip across the top: the verdict, what governs, and every warning as a link to its field."""
+
+from collections.abc import Iterable, Iterator
 
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QWidget
 
-from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.capacity.groups.arrangement import Capacity
-from helixdesk.engine.checks.check import utilisation_text
-from helixdesk.engine.codes.code import Combination
-from helixdesk.engine.codes.registry import code_of, combinations
+from helixdesk.engine.checks.check import NotDone, utilisation_text
 from helixdesk.engine.steps import force
 from helixdesk.gui import theme
 from helixdesk.gui.document import Document, group_place
 from helixdesk.gui.live import Live, View
-from helixdesk.gui.widgets import Line, column, named, row, tooltip
+from helixdesk.gui.marks import MARKS
+from helixdesk.gui.widgets import Line, Text, column, named, row, tooltip
 from helixdesk.model.problems import Place
+from helixdesk.reports.check_rows import failures
+from helixdesk.reports.tally import Tally, counted
 from helixdesk.units import Amount
 
+_Link = tuple[str, str, Place | None]  # words, ink, and where a click leads
 
-class Verdict(QWidget):
+
+class Banner(QWidget):
     followed = Signal(object)  # the place of a warning
 
     def __init__(self, document: Document, live: Live) -> None:
         super().__init__()
         self._document, self._live = document, live
-        self._links: list[tuple[str, str, Place | None]] = []
+        self._links: list[_Link] = []
         self._dimmed = False
         self.badge, self.utilisation = Line(bold=True), Line(bold=True)
         font = self.badge.font()
-        font.setPointSizeF(font.pointSizeF() * 1.7)
+        font.setPointSizeF(font.pointSizeF() * 1.5)
         self.badge.setFont(font)
         self.scope = Line()
-        self.governs = Line(bold=True)
+        self.governs, self.short = Line(bold=True), Text(ink="fail", bold=True)
         self.capacities = {direction: Line() for direction in Direction}
         self.evidence = Line(ink="faint")
         self.warnings = named(QListWidget(), "Warnings")
@@ -45,20 +49,22 @@ class Verdict(QWidget):
 
         self._figures = QWidget()
         status = column(self.badge, self.utilisation, self.scope, spacing=0)
+        heading = row(self.governs, self.short)
+        heading.setStretch(0, 1)
         details = column(
-            self.governs,
+            heading,
             self.capacities[Direction.UPLIFT],
             self.evidence,
             self.capacities[Direction.COMPRESSION],
             spacing=0,
         )
         self._figures.setLayout(figures := row(status, details, spacing=8))
-        figures.setStretch(0, 22)
-        figures.setStretch(1, 78)
+        figures.setStretch(0, 20)
+        figures.setStretch(1, 80)
         self.setLayout(strip := row(self._figures, self.warnings, spacing=8))
         strip.setContentsMargins(6, 0, 2, 0)
-        strip.setStretch(0, 58)
-        strip.setStretch(1, 42)
+        strip.setStretch(0, 62)
+        strip.setStretch(1, 38)
         self.setFixedHeight(4 * self.fontMetrics().height() + 10)
         live.shown.connect(self._show)
         live.dimmed.connect(self._dim)
@@ -78,23 +84,19 @@ class Verdict(QWidget):
     def _show(self) -> None:
         view = self._live.view
         check = view.result.governing_check if view else None
-        if check:
-            badge, ink = ("✓ PASS", "pass") if check.passed else ("✗ FAIL", "fail")
-        else:
-            badge, ink = ("NO LOADS" if view else "NO RESULT"), "faint"
-        self.badge.show_text(badge)
-        self.badge.set_ink(ink)
+        tally = Tally.of([view.result] if view else [])
+        mark = MARKS[tally.verdict]
+        judged = tally.verdict is not Verdict.NONE
+        self.badge.show_text(
+            f"{mark.sign} {tally.verdict.word}" if judged else "NO LOADS" if view else "NO RESULT"
+        )
+        self.badge.set_ink(mark.ink)
         self.utilisation.show_text(
             f"Utilisation {utilisation_text(check.utilisation)}" if check else "Nothing checked"
         )
-        missed = len(view.result.not_done) if view else 0
-        made = len(view.result.checks) if view else 0
-        self.scope.show_text(
-            f"{missed} check{'s' * (missed > 1)} not done"
-            if missed
-            else f"{made} check{'s' * (made > 1)} made" * bool(made)
-        )
-        self.scope.set_ink("warning" if missed else "faint")
+        self.scope.show_text(_scope(tally))
+        self.scope.set_ink("warning" if tally.holding_back or tally.waived else "faint")
+        self.short.setText(f"{counted(tally.short, 'pile')} short on site" * bool(tally.short))
         self.governs.show_text(
             _governs(view) if view else self._live.fault or "Select or add an anchor group."
         )
@@ -109,20 +111,12 @@ class Verdict(QWidget):
 
     def _show_warnings(self) -> None:
         view = None if self._dimmed else self._live.view
-        links: list[tuple[str, str, Place | None]] = [
+        links: list[_Link] = [
             (f"✗ Not accepted; the results are for the last good value. {refusal.reason}", "fail", place)
             for place, refusal in self._document.refusals.items()
         ]
-        notices = view.result.notices if view else []
-        for number, notice in enumerate(notices, 1):
-            assert view
-            count = f"{number} of {len(notices)}: " if len(notices) > 1 else ""
-            links.append((f"⚠ {count}{notice.message.text(view.system)}", "warning", notice.place))
         if view and self._document.group:
-            here = group_place(*self._document.group)
-            links += [
-                (f"○ Not done: {words}.", "warning", here + place) for words, place in _not_done(view.result)
-            ]
+            links += _links(view, group_place(*self._document.group))
         if self._live.fault_place is not None:
             links.append((f"✗ {self._live.fault}", "fail", self._live.fault_place))
         links = links or [("No warnings." if view else "Calculating…" * self._dimmed, "faint", None)]
@@ -146,19 +140,45 @@ class Verdict(QWidget):
             self.followed.emit(place)
 
 
-def _not_done(result: Result) -> list[tuple[str, Place]]:
+def _scope(tally: Tally) -> str:
+    if tally.not_done and tally.waived:
+        return f"{tally.not_done} not done, {tally.waived} waived"
+    counts = (tally.not_done, "not done"), (tally.waived, "waived"), (tally.made, "made")
+    return next((f"{counted(count, 'check')} {words}" for count, words in counts if count), "")
+
+
+def _links(view: View, here: Place) -> Iterator[_Link]:
+    """What decides the verdict comes first, since only a few lines can be seen."""
+    result, notices = view.result, view.result.notices
+    for failed in failures(result, view.system):
+        yield f"✗ {failed.name}: {failed.note}", "fail", here + failed.place
+    missed = [each for each in result.not_done if not each.fails]
+    yield from _not_done((each for each in missed if each.holds_back), here)
+    for number, notice in enumerate(notices, 1):
+        count = f"{number} of {len(notices)}: " if len(notices) > 1 else ""
+        yield f"⚠ {count}{notice.message.text(view.system)}", "warning", notice.place
+    yield from _not_done((each for each in missed if not each.holds_back), here)
+    for each in result.waived:
+        yield f"– Waived: {each.name.lower()} ({each.reason}).", "faint", (*here, "waived")
+
+
+def _not_done(checks: Iterable[NotDone], here: Place) -> Iterator[_Link]:
     """Checks that lack the same input share a line."""
     names: dict[tuple[str, Place], list[str]] = {}
-    for each in result.not_done:
+    for each in checks:
         names.setdefault((each.reason, each.place), []).append(each.name.lower())
-    return [(f"{', '.join(listed)} ({reason})", place) for (reason, place), listed in names.items()]
+    for (reason, place), listed in names.items():
+        yield f"○ Not done: {', '.join(listed)} ({reason}).", "warning", here + place
 
 
 def _governs(view: View) -> str:
     result, check = view.result, view.result.governing_check
     name = f"{_shortened(result.site.name, 20)} / {_shortened(result.group.name, 26)}"
+    if gave_way := next((each for each in result.not_done if each.fails), None):
+        return f"{name}: governed by {gave_way.name}"
     if check is None:
-        return f"{name}: add a load to check it"
+        unloaded = result.verdict is Verdict.NONE
+        return f"{name}: {'add a load to check it' if unloaded else 'no check was made'}"
     return f"{name}: governed by {check.name}, {Amount(check.load, check.measure).text(view.system)}"
 
 
@@ -168,22 +188,7 @@ def _shortened(name: str, most: int) -> str:
 
 
 def _capacity(view: View, direction: Direction) -> str:
-    result, check = view.result, view.result.soil_check(direction)
-
-    def capacity_in(factors: Combination) -> Capacity:
-        return (result.reduced if factors.reduction and result.reduced else result).capacities[direction]
-
-    # Without a check, the combination that allows least: that of the greatest factor, unless M2 outdoes it.
-    factors = min(
-        (each for each in combinations(result.design) if direction in each.resistance),
-        key=lambda each: capacity_in(each).group / each.soil_factor(direction),
+    soil = f"soil's ultimate {force(view.result.capacities[direction].group).text(view.system)}"
+    return (
+        f"{direction.value.capitalize()}: {' · '.join(filter(None, [view.allowable.get(direction), soil]))}"
     )
-    capacity, factor = capacity_in(factors), factors.soil_factor(direction)
-    if check:
-        capacity, factor = (result.reduced or result).capacities[direction], check.factor_of_safety
-        if check.capacity != capacity.group:  # UPL governs, on the strength as it is
-            capacity = result.capacities[direction]
-    whole, allowed = (force(value).text(view.system) for value in (capacity.group, capacity.group / factor))
-    before = "ultimate" if capacity is result.capacities[direction] else "with M2"
-    after, name = code_of(result.design).resistance_word, capacity.governing.name.text(view.system)
-    return f"{direction.value.capitalize()}: {before} {whole} ÷ {factor:.3g} = {after} {allowed} · {name}"
