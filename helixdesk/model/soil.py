@@ -285,6 +285,11 @@ class Layer(Record):
         same = getattr(held, "value", held) == getattr(proposed, "value", proposed)
         return found.basis if same else f"{_TYPED_OVER}; {found.proposed} was proposed."
 
+    def is_proposed(self, key: str) -> bool:
+        """Whether the value at `key` is still the one that was proposed from the site's readings."""
+        origin = self.origin(key)
+        return bool(origin) and not origin.startswith(_TYPED_OVER)
+
     @property
     def flag(self) -> str:
         """What is left to decide, true to the values as they now are."""

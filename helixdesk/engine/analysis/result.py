@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 
 from helixdesk.engine.analysis import cautions, practice
+from helixdesk.engine.analysis.inputs import about_inputs
 from helixdesk.engine.analysis.verdict import Verdict, verdict_of
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.groups.arrangement import Arrangement, Capacity
@@ -71,6 +72,7 @@ def analyse(project: Project, site_index: int, group_index: int) -> Result:
     except InputError as error:
         raise error.under("sites", site_index, *here) from None
     notices = [notice.under("sites", site_index) for notice in dict.fromkeys(_notices(result, here))]
+    notices += about_inputs(result, ("sites", site_index, *here), check_group, result.passed)
     return replace(result, notices=notices + [notice.under("design") for notice in project.design.cautions()])
 
 

@@ -1,0 +1,149 @@
+"""Warnings about typed values that another input leaves without effect.
+
+A value that describes the ground or the product, and that merely does not govern, earns none.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from helixdesk.engine.codes.registry import code_of
+from helixdesk.model.anchor import Anchor
+from helixdesk.model.design import Design
+from helixdesk.model.layout import Layout
+from helixdesk.model.problems import Notice, Place
+from helixdesk.model.project import Group, Site
+from helixdesk.model.record import Record
+from helixdesk.model.soil import Layer
+from helixdesk.units import Message
+
+_BOLTON = ("bolton_q", "bolton_r", "bolton_cap")
+_DANISH = ("uniformity", "silt_content", "grains")
+_ELASTO_PLASTIC = ("stiffness", "poisson_ratio", "k0")
+_MOST_NAMED = 3
+
+
+def not_used(record: Record, keys: Iterable[str], reason: str, place: Place = ()) -> Iterator[Notice]:
+    """One warning for those of `keys` that are typed, with the place of the first."""
+    if typed := [key for key in keys if record.is_typed(key)]:
+        labels = "; ".join(_label(record, key) for key in typed)
+        yield Notice(Message("Not used {}: {}.", reason, labels), (*place, typed[0]))
+
+
+def _label(record: Record, key: str) -> str:
+    return _LABELS.get(key) or record.specs()[key].label
+
+
+# Where the form's label means little away from its neighbours.
+_LABELS = {
+    "uplift_factor_of_safety": "Factor of safety in uplift",
+    "weight": "Relieving load (global factor)",
+    "ibc_weight": "Relieving load (IBC)",
+    "ec7_weight": "Relieving load (Eurocode 7)",
+    "steel": "Factor on steel",
+    "ec7_buckling": "Factor on buckling",
+    "torque_rating": "Torque rating",
+    "correlation": "Correlation for φ",
+    "triaxial_tests": "Triaxial tests",
+}
+
+
+def in_design(design: Design) -> Iterator[Notice]:
+    """With places in the design."""
+    code = code_of(design)
+    reason = f"under the chosen rules ({code.title})"
+    yield from not_used(design, (key for key in Design.CODE_INPUTS if not code.reads(key)), reason)
+    others = (key for key in design.factors.typed() if key not in code.factors)
+    yield from not_used(design.factors, others, reason, ("factors",))
+    yield from code.cautions(design)
+
+
+def in_site(site: Site) -> Iterator[Notice]:
+    """With places in the site."""
+    if site.groundwater and site.water_depth:
+        message = Message("The site is declared dry but also has a water depth. The water depth is used.")
+        yield Notice(message, ("groundwater",))
+    if site.frost_depth and site.scour_depth and 0 < site.frost_depth.value <= site.scour_depth.value:
+        yield from not_used(site, ["frost_depth"], "where scour goes at least as deep")
+    found: dict[str, list[tuple[int, str]]] = {}
+    for index, layer in enumerate(site.layers):
+        for reason, keys in _unread(layer):
+            # A value proposed from a log was not typed, and stays as a record of the log.
+            typed = (key for key in keys if layer.is_typed(key) and not layer.is_proposed(key))
+            found.setdefault(reason, []).extend((index, key) for key in typed)
+    yield from (in_layers(site, places, f"Not used {reason}") for reason, places in found.items() if places)
+
+
+def in_layers(site: Site, places: Sequence[tuple[int, str]], lead: str) -> Notice:
+    """One warning for the same fault in any number of layers. Each place is a layer's index and a key."""
+    labels = dict.fromkeys(_label(site.layers[index], key) for index, key in places)
+    names = [site.layers[index].name for index in dict.fromkeys(index for index, _ in places)]
+    more = f" and {len(names) - _MOST_NAMED} more" * (len(names) > _MOST_NAMED)
+    message = Message("{}: {} (in {}{}).", lead, "; ".join(labels), ", ".join(names[:_MOST_NAMED]), more)
+    return Notice(message, ("layers", *places[0]))
+
+
+def _unread(layer: Layer) -> Iterator[tuple[str, Sequence[str]]]:
+    yield "in the checks, but only in the elasto-plastic analysis", _ELASTO_PLASTIC
+    if not layer.derives_friction:
+        keys = "relative_density", "correlation", *_BOLTON, "triaxial_tests", *_DANISH
+        yield "for the strength, because a friction angle is typed", keys
+    elif layer.correlation == "danish-code":
+        yield "by the Danish code's correlation", (*_BOLTON, "triaxial_tests")
+    else:
+        yield "by Bolton's correlation", _DANISH
+        if all(map(layer.is_typed, _BOLTON)):
+            yield "because Bolton's Q, R and greatest index are typed", ("triaxial_tests",)
+
+
+def in_group(site: Site, group: Group, anchors: int, axial: bool, lateral: bool) -> Iterator[Notice]:
+    """With places in the group. `axial` and `lateral` say whether any load acts along or across a shaft."""
+    yield from (notice.under("anchor") for notice in _in_anchor(group.anchor))
+    yield from (notice.under("layout") for notice in _in_layout(group.layout, anchors))
+    yield from (notice.under("conditions") for notice in _in_friction(site, group))
+    if anchors == 1:
+        yield from not_used(group, ["group_rule"], "for one anchor")
+    conditions, place = group.conditions, ("conditions",)
+    if lateral and not axial:
+        yield from not_used(conditions, ["displacement_limit"], "without an axial load", place)
+    if axial and not lateral:
+        yield from not_used(conditions, ["deflection_limit"], "without a lateral load on the shafts", place)
+    if lateral and conditions.head == "pinned":
+        message = Message("Under lateral load a pinned head is taken as free: nothing holds it in place.")
+        yield Notice(message, (*place, "head"))
+
+
+def _in_anchor(anchor: Anchor) -> Iterator[Notice]:
+    steel, place = anchor.steel, ("steel",)
+    if len(anchor.diameters) == 1:
+        yield from not_used(anchor, ["helix_spacing"], "with one helix")
+    if steel.helix_rating and not steel.product:  # the catalogue fills in both
+        yield from not_used(steel, ["helix_yield"], "where the helix has a rating", place)
+    if anchor.kind == "plate":
+        yield from not_used(steel, ["torque_rating", "torque_factor"], "for a plate anchor", place)
+
+
+def _in_layout(layout: Layout, anchors: int) -> Iterator[Notice]:
+    if anchors == 1:
+        yield from not_used(layout, ["spacing", "row_spacing", "radius"], "for one anchor")
+    elif layout.rows == 1:
+        yield from not_used(layout, ["row_spacing"], "with one row")
+    elif layout.columns == 1 and layout.row_spacing:
+        yield from not_used(layout, ["spacing"], "with one column and a row spacing")
+
+
+def _in_friction(site: Site, group: Group) -> Iterator[Notice]:
+    conditions = group.conditions
+    by_soil = {"clay": ["adhesion"], "sand": ["earth_pressure", "interface_ratio"]}
+    keys = [key for each in by_soil.values() for key in each]
+    if conditions.shaft_friction == "off":
+        yield from not_used(conditions, keys, "while shaft friction is left out")
+    elif not group.anchor.shaft:
+        yield from not_used(conditions, ["shaft_friction", *keys], "without a shaft diameter")
+    else:
+        top, along_shaft = 0.0, set()
+        for layer in site.layers:
+            if top < group.anchor.depths[-1] and top + layer.thickness.value > site.ignored_depth:
+                along_shaft.add(layer.kind)
+            top += layer.thickness.value
+        for kind, own in by_soil.items():
+            if kind not in along_shaft:
+                yield from not_used(conditions, own, f"without {kind} along the shaft")

@@ -1,0 +1,171 @@
+"""Every factor in the manual's tables, stated again here and found in the results.
+
+The figures are those of EN 1997-1:2004 Annex A and IBC 1810.3.3.1.9 as summaries give them, and the
+program's own choices as the manual marks them.
+"""
+
+import math
+import re
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+from helixdesk.engine.analysis.result import analyse
+from tests.builders import clay, group, project, sand, site
+from tests.engine.designs import PCI, checked, load, named, pipe
+from tests.engine.samples import DOWN, UP
+
+MANUAL = (Path(__file__).parents[2] / "docs" / "checks.md").read_text(encoding="utf-8")
+
+# Permanent, variable, relieving; the soil in uplift and in compression, before ξ; steel, buckling.
+TABLE = {
+    "Global": (1, 1, 0.9, 2, 2, 2, 2),
+    "IBC": (1, 1, 0.6, 2, 2, 2, 2),
+    "DA1-1": (1.35, 1.5, 1, 1.25, 1, 1, 1.5),  # Tables A.3 and A.6
+    "DA1-2": (1, 1.3, 1, 1.6, 1.3, 1, 1.5),
+    "DA2": (1.35, 1.5, 1, 1.15, 1.1, 1, 1.5),
+    "DA3": (1.35, 1.5, 1, 1.1, 1, 1, 1.5),
+    "UPL": (1, 1.5, 0.9, 1.4, None, 1, None),  # Tables A.15 and A.16
+}
+ROWS = {
+    "global": ["Global"],
+    "ibc": ["IBC"],
+    "ec7-da1": ["DA1-1", "DA1-2", "UPL"],
+    "ec7-da2": ["DA2", "UPL"],
+    "ec7-da3": ["DA3", "UPL"],
+}
+PROFILES = (1, 2, 3, 4, 5, 7, 10)  # Table A.10
+XI_3, XI_4 = (1.40, 1.35, 1.33, 1.31, 1.29, 1.27, 1.25), (1.40, 1.27, 1.23, 1.20, 1.15, 1.12, 1.08)
+XI_1, XI_2 = (1.4, 1.3, 1.2, 1.1, 1.0, 1.0), (1.4, 1.2, 1.05, 1.0, 1.0, 1.0)  # Table A.9, for 1 to 6 tests
+
+SU = 20
+PULL, PUSH = 9 * SU * math.pi * (0.3**2 - 0.089**2) / 4, 9 * SU * math.pi * 0.3**2 / 4
+AREA, SECOND_MOMENT = math.pi * (0.089**2 - 0.073**2) / 4, math.pi * (0.089**4 - 0.073**4) / 64
+DAVISSON = math.sqrt(200e6 * SECOND_MOMENT * 30 * PCI * 0.089)  # EI/R², with a free head
+LOADS = (
+    load("Up", uplift=7, permanent_uplift=3, permanent_compression=1),
+    load("Down", compression=7, permanent_compression=3, permanent_uplift=1),
+)
+
+
+def in_clay(*loads, **design):
+    return checked([clay(20, 18, SU)], pipe(helix_rating="90 kN"), *loads, design={"design_life": 0} | design)
+
+
+def printed_row(start):
+    line = next(line for line in MANUAL.splitlines() if line.startswith(f"| {start}"))
+    cells = (re.match(r"[\d.]+", cell.strip()) for cell in line.split("|")[2:-1])
+    return tuple(found and float(found[0]) for found in cells)
+
+
+def test_the_manual_prints_these_figures():
+    assert {name: printed_row(name) for name in TABLE} == TABLE
+    assert [printed_row(start) for start in ("Profiles", "ξ3", "ξ4")] == [PROFILES, XI_3, XI_4]
+
+
+@pytest.mark.parametrize("rules", ROWS)
+def test_each_row_is_found_in_the_checks(rules):
+    result, xi = in_clay(*LOADS, rules=rules), 1.4 if "ec7" in rules else 1
+    soil, pulled, pushed, buckled = {}, [], [], []
+    for row in ROWS[rules]:
+        permanent, variable, relieving, uplift, compression, steel, buckling = TABLE[row]
+        force, m2 = 7 * variable + 3 * permanent - relieving, 1.4 if row == "DA3" else 1
+        label = f" ({row})" * ("ec7" in rules)
+        soil[f"Up: uplift{label}"] = force * uplift * xi * m2 / PULL
+        pulled.append(force * steel)
+        if compression:
+            soil[f"Down: compression{label}"] = force * compression * xi * m2 / PUSH
+            pushed.append(force * steel)
+            buckled.append(force * buckling)
+    assert {c.name: c.utilisation for c in result.checks if c.topic == "soil"} == approx(soil)
+    for name, expected in {
+        "Shaft in tension": max(pulled) / (350e3 * AREA),
+        "Shaft in compression": max(pushed) / (350e3 * AREA),
+        "Couplings": max(pulled + pushed) / 300,
+        "Helix plates": max(pulled + pushed) / 90,
+        "Buckling": max(buckled) / DAVISSON,
+    }.items():
+        assert named(result, name).utilisation == approx(expected), name
+
+
+@pytest.mark.parametrize("rules", ["ec7-da1", "ec7-da2", "ec7-da3"])
+def test_upl_has_its_own_factor_on_permanent_uplift_and_the_steel_s(rules):
+    # Set A1 is typed down to 1, so that UPL governs the steel.
+    factors = {"a1_permanent": 1, "upl_permanent": 1.1, "ec7_steel": 1.25}
+    result = in_clay(load(permanent_uplift=10), rules=rules, factors=factors)
+    assert named(result, "Couplings").utilisation == approx(11 * 1.25 / 300)
+
+
+@pytest.mark.parametrize("profiles", [*range(1, 12), 100])
+def test_xi_by_the_number_of_profiles(profiles):
+    column = sum(count <= profiles for count in PROFILES) - 1
+    for ratio, xi in [(1, XI_3[column]), (5, XI_4[column])]:  # the mean governs, and then the least
+        result = in_clay(load(compression=10), rules="ec7-da2", profiles=profiles, mean_over_least=ratio)
+        assert result.soil_check(DOWN).utilisation == approx(15 * 1.1 * xi / PUSH)
+
+
+@pytest.mark.parametrize(("typed", "xi"), [({"xi_mean": 1.7}, 1.7 / 1.1), ({"xi_least": 1.6}, 1.6)])
+def test_xi_can_be_typed_over(typed, xi):
+    result = in_clay(load(compression=10), rules="ec7-da2", profiles=3, mean_over_least=1.1, factors=typed)
+    assert result.soil_check(DOWN).utilisation == approx(15 * 1.1 * xi / PUSH)
+
+
+def test_one_profile_has_no_mean_to_gain_from():
+    factors = {"xi_mean": 1.8}
+    result = in_clay(load(compression=10), rules="ec7-da2", mean_over_least=2, factors=factors)
+    assert result.soil_check(DOWN).utilisation == approx(15 * 1.1 * 1.8 / PUSH)
+
+
+@pytest.mark.parametrize("tests", range(1, 7))
+def test_xi_by_the_number_of_load_tests(tests):
+    for mean, least, xi in [(0.9, 0.9, XI_1[tests - 1]), (2, 0.9, XI_2[tests - 1])]:
+        proof = {"tests": tests, "mean": mean, "least": least, "method": "least-mechanism"}
+        held = group(pipe(), compression=10, compression_proof=proof)
+        result = analyse(project(site(clay(20, 18, SU), groups=[held]), design={"rules": "ec7-da2"}), 0, 0)
+        assert result.soil_check(DOWN).utilisation == approx(15 * 1.1 * xi / (0.9 * PUSH))
+
+
+def test_m2_divides_tan_phi_and_cohesion_by_1_25():
+    """Table A.4. The capacity is that of a sand whose strengths are typed already reduced."""
+    phi = math.degrees(math.atan(math.tan(math.radians(35)) / 1.25))
+    under_m2 = checked([sand(20, 18, 35, cohesion="10 kPa")], pipe(), LOADS[1], design={"rules": "ec7-da3"})
+    by_hand = checked([sand(20, 18, phi, cohesion="8 kPa")], pipe())
+    assert named(under_m2, "Down: compression (DA3)").capacity == approx(by_hand.capacities[DOWN].group)
+
+
+@pytest.mark.parametrize(
+    ("design", "uplift", "compression", "steel"),
+    [
+        ({"factor_of_safety": 3}, 3, 3, 2),
+        ({"uplift_factor_of_safety": 3}, 3, 2, 2),
+        ({"factor_of_safety": 3, "uplift_factor_of_safety": 2.5}, 2.5, 3, 2),
+        ({"factor_of_safety": 1.5, "uplift_factor_of_safety": 1.8}, 2, 2, 2),
+        ({"factor_of_safety": 2.5, "uplift_factor_of_safety": 4, "factors": {"ibc": 3}}, 4, 3, 3),
+        ({"factors": {"ibc": 1.6}}, 2, 2, 1.6),
+    ],
+)
+def test_under_ibc_the_soil_takes_the_greater_of_the_code_s_factor_and_the_typed(
+    design, uplift, compression, steel
+):
+    result = in_clay(load(uplift=10, compression=10), rules="ibc", **design)
+    assert result.soil_check(UP).utilisation == approx(10 * uplift / PULL)
+    assert result.soil_check(DOWN).utilisation == approx(10 * compression / PUSH)
+    assert named(result, "Couplings").utilisation == approx(10 * steel / 300)
+    assert named(result, "Buckling").utilisation == approx(10 * steel / DAVISSON)
+
+
+def test_under_the_global_factor_the_steel_has_its_own():
+    result = in_clay(load(uplift=10, compression=10), factor_of_safety=3, factors={"steel": 1.7})
+    assert [result.soil_check(way).factor_of_safety for way in (UP, DOWN)] == [3, 3]
+    assert named(result, "Couplings").utilisation == approx(17 / 300)
+    assert named(result, "Buckling").utilisation == approx(17 / DAVISSON)
+
+
+def test_a_typed_factor_of_3_fails_a_pile_that_ibc_s_2_would_pass():
+    # Two helices in su = 100 kPa hold 96.6 kN, against 45 kN.
+    arguments = [clay(15, 20, 100)], pipe([0.25, 0.3], 5, helix_rating="500 kN"), load(permanent_uplift=45)
+    result = checked(*arguments, design={"rules": "ibc", "uplift_factor_of_safety": 3})
+    assert not result.passed
+    assert result.governing_check.utilisation == approx(1.40, abs=0.005)
+    assert checked(*arguments, design={"rules": "ibc"}).passed
