@@ -25,6 +25,7 @@ def project(tmp_path):
             "loads": [{"name": "Wind", "uplift": uplift}] if uplift else [],
         }
         site = {"name": "BH", "layers": [layer | {"undrained_strength": "50 kPa"}], "groups": [group]}
+        site["water_depth"] = "30 m"
         raw = {"format": "helixdesk-project", "version": 1, "name": "P", "sites": [site]} | changes
         path = tmp_path / "project.json"
         path.write_text(json.dumps(raw))

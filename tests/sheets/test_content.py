@@ -107,7 +107,8 @@ def test_the_rules_have_every_factor_and_mark_those_typed_over():
     assert all(squeezed(Factors.specs()[key].label) in squeezed(text) for key in CODES["ec7-da2"].factors)
     for words in ("R2, tension 1.45 Typed over (default 1.15)", "mean 1.33 Default", "Typed over: 1 factor."):
         assert words in text
-    assert "R4" not in text and "Factor of safety" not in text
+    assert "UPL): R4, tension." in text  # in the warning that it is not used, and in no table
+    assert "R4, tension 2" not in text and "Factor of safety" not in text
 
 
 def test_the_options_of_the_soil_and_only_the_conditions_that_apply_are_given():
