@@ -9,7 +9,7 @@ from pytest import approx
 
 from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.engine.capacity.least_mechanism import least_mechanism
-from helixdesk.engine.structure.installation import capacity_on_the_way_down, depth_of_refusal
+from helixdesk.engine.structure.installation import depth_of_refusal
 from helixdesk.engine.structure.loaded_group import embed
 from tests.builders import clay, plate, sand
 from tests.engine.designs import STEEL, checked, load, named, pipe, random_design, with_fields
@@ -25,7 +25,7 @@ def rated(kNm, helices=0.3, **more):
 
 
 def way_down(result):
-    return capacity_on_the_way_down(result.site, result.group, result.design, result.group.anchor.depth.value)
+    return result.descent.down_to(result.group.anchor.depth.value)
 
 
 def test_a_hard_band_on_the_way_refuses_though_the_final_torque_is_low():

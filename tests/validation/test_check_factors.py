@@ -8,11 +8,13 @@ import math
 import pytest
 from pytest import approx
 
+from helixdesk.engine.analysis.result import check_group
 from helixdesk.engine.steel.section import corrosion, cross_section
 from helixdesk.engine.steel.torque import torque_factor, torque_rating
 from helixdesk.engine.structure.cap import HeadLoad
-from tests.builders import clay, sand
-from tests.engine.designs import FOOT, PCI, checked, load, named, pipe, with_fields
+from tests.builders import anchor, clay, sand
+from tests.engine.designs import FOOT, LIMITS, PCI, checked, load, named, pipe, with_fields
+from tests.engine.samples import UP
 
 NEW = {"design_life": 0}
 D, D_I = 0.089, 0.073
@@ -186,3 +188,35 @@ def test_movements_are_at_working_load_and_against_the_limits_as_typed():
         (0.03 * 0.1 * ratio / (1 - 0.9 * ratio) + 20 * 8 / (200e6 * AREA)) / 0.011
     )
     assert lateral.utilisation == approx(result.pile.deflect(HeadLoad(2, 0)).deflections[0] / 0.013)
+
+
+def test_bending_takes_the_greater_of_a_case_s_two_axial_forces():
+    light, heavy = (
+        named(checked(SOFT, pipe(), load(shear=2, compression=10, uplift=kN), design=NEW), "Shaft in bending")
+        for kN in (1, 60)
+    )
+    assert heavy.load - light.load == approx((60 - 10) / AREA)
+
+
+def test_a_moment_left_to_a_fixed_head_adds_to_that_of_holding_it():
+    without, added = (
+        named(
+            checked(SOFT, pipe(), load(shear=3, moment_x=kNm), design=NEW, head="fixed"), "Shaft in bending"
+        )
+        for kNm in (0, 0.1)
+    )
+    assert added.load - without.load == approx(0.1 / ((D**3 - D_I**3) / 6))
+
+
+def test_da3_reduces_the_ground_s_lateral_resistance():
+    result = checked(SOFT, pipe(depth=1.5), load(shear=1), design={"rules": "ec7-da3"}, head="fixed")
+    assert named(result, "Lateral resistance").capacity == approx(9 * 15 / 1.4 * D * (1.5 - 1.5 * D))
+
+
+def test_a_load_within_the_capacity_that_the_curve_never_reaches_fails():
+    def under(kN):
+        result = checked([sand(30, 17, 45)], anchor(0.3, 1.2), load(uplift=kN), method="hanna-2007", **LIMITS)
+        return check_group(result.site, with_fields(result.group, curve="mukherjee-2015"), result.design)
+
+    result = under(0.99 * under(1).capacities[UP].group)
+    assert not named(result, "Displacement in uplift").passed
