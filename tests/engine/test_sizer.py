@@ -4,6 +4,7 @@ import json
 import math
 import random
 
+import numpy as np
 import pytest
 
 from helixdesk.engine.analysis.result import check_group
@@ -56,7 +57,9 @@ def assert_as_brute_force(whole):
     for assembly in space.assemblies:
         apart = bounds.apart(assembly, limits)
         for row, placed in enumerate(space.layouts(assembly.shape, limits)):
-            together = bounds.together(assembly, placed.plan)
+            together = np.maximum(
+                bounds.together(assembly, placed.plan), bounds.in_the_ground(assembly, placed.plan, limits)
+            )
             for depth in space.span(assembly.shape, limits.depth):
                 tried += 1
                 result = check_group(ground, space.build(Candidate(assembly, placed, depth)), whole.design)

@@ -88,14 +88,14 @@ class Bounds:
             self.space.span(shape, limits.depth),
         )
         most_torque = shaft.kt * min(shaft.rating, limits.torque)
-        torque = self._turning(shape)[index] / most_torque
-        torque[: span.start] = torque[span.stop :] = math.inf
-        use: Floats = np.maximum(torque, self._lateral(index, shape[-1:], limits))
+        outside = np.zeros(len(self.space.depths))
+        outside[: span.start] = outside[span.stop :] = math.inf
+        use: Floats = np.maximum(outside, self._lateral(index, shape[-1:], limits))
         terms = [
             force / np.minimum(self._single(shape, index, case), most_torque)
             for case, force in loads.soil.items()
         ]
-        terms += [force * self._steel_use(assembly)[way] for way, force in loads.steel.items()]
+        terms += [force / shaft.limits[way] for way, force in loads.steel.items()]
         if loads.buckling.any():
             terms.append(loads.buckling * self._buckling(index))
         if limit := conditions.displacement_limit:
@@ -108,6 +108,16 @@ class Bounds:
                 terms.append(moved / limit.value)
         for term in terms:
             np.maximum(use, term, out=use)
+        return use
+
+    def in_the_ground(self, assembly: Assembly, plan: Plan, limits: Limits) -> Floats:
+        """By depth: refusal on the way down, and the helix plates."""
+        shaft = self._shaft(assembly.shaft)
+        use: Floats = self._turning(assembly.shape)[assembly.shaft] / (
+            shaft.kt * min(shaft.rating, limits.torque)
+        )
+        for way, force in self.loading(plan).steel.items():
+            use = np.maximum(use, force * self._plate_use(assembly)[way])
         return use
 
     def together(self, assembly: Assembly, plan: Plan) -> Floats:
@@ -134,16 +144,13 @@ class Bounds:
     def _by_shaft_and_depth(self, values: Numbers) -> Floats:
         return np.broadcast_to(values, (len(self._diameters), len(self.space.depths)))
 
-    def _steel_use(self, assembly: Assembly) -> dict[Direction, Floats]:
+    def _plate_use(self, assembly: Assembly) -> dict[Direction, Floats]:
         """Under a unit force."""
         if id(assembly) not in self._steel:
-            anchor, shaft = self._anchor(assembly), self._shaft(assembly.shaft)
+            anchor = self._anchor(assembly)
             plates = [[_force(helix_strength(anchor, self._years, size))] for size in anchor.diameters[::-1]]
             self._steel[id(assembly)] = {
-                way: np.maximum(
-                    1 / shaft.limits[way],
-                    (self._shares(assembly.shape, way)[:, assembly.shaft] / plates).max(axis=0),
-                )
+                way: (self._shares(assembly.shape, way)[:, assembly.shaft] / plates).max(axis=0)
                 for way in Direction
             }
         return self._steel[id(assembly)]

@@ -75,9 +75,11 @@ class Walker:
 
     def _passes(self, candidate: Candidate, use: Floats, limits: Limits) -> bool:
         """Tries ever closer bounds, and then the check. `use`, by depth, keeps what is learnt."""
-        depth = candidate.depth
+        assembly, placed, depth = candidate
         if use[depth] <= _OPEN:
-            np.maximum(use, self.bounds.together(candidate.assembly, candidate.placed.plan), out=use)
+            np.maximum(use, self.bounds.in_the_ground(assembly, placed.plan, limits), out=use)
+        if use[depth] <= _OPEN:
+            np.maximum(use, self.bounds.together(assembly, placed.plan), out=use)
         if use[depth] <= _OPEN and self._lateral:
             use[depth] = max(use[depth], self._lateral.get(self._shaft_key(candidate), 0.0))
         if use[depth] > _OPEN:

@@ -165,7 +165,7 @@ class Profile:
 
     def upward(self, top: float, bottom: float) -> list[Slice]:
         """The same slices, from the bottom up."""
-        return list(self.between(top, bottom))[::-1]
+        return self.remembered((top, bottom), lambda: list(self.between(top, bottom))[::-1])
 
     def integral(self, mean: Integrand, top: float, bottom: float) -> Numbers:
         """Over depth, from `top` down to `bottom`."""

@@ -97,11 +97,15 @@ class SweptProfile(Profile):
 
     def upward(self, top: Numbers, bottom: Numbers) -> list[Slice]:
         """Where a depth has fewer slices than another, the last of its stack have no height."""
+        found = self.remembered((id(top), id(bottom)), lambda: (self._stack(top, bottom), top, bottom))
+        return [found[0]]
+
+    def _stack(self, top: Numbers, bottom: Numbers) -> Slice:
         first, last = self._index(top), self._index(bottom, "left")
         index = last - np.arange(max(0, int((last - first).max())) + 1)[:, None, None]
         at = np.maximum(index, first)
         upper = np.maximum(self._bands[0, at], top)
-        return [self._cut(at, upper, np.where(index < first, upper, np.minimum(self._bands[1, at], bottom)))]
+        return self._cut(at, upper, np.where(index < first, upper, np.minimum(self._bands[1, at], bottom)))
 
     def integral(self, mean: Integrand, top: Numbers, bottom: Numbers) -> Numbers:
         return self._down_to(mean, bottom) - self._down_to(mean, top)

@@ -3,13 +3,13 @@
 import math
 from bisect import bisect_left
 from enum import Enum
-from functools import cached_property
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from helixdesk.engine import sources
-from helixdesk.engine.arrays import Numbers, greater, last_in_stack, many, running_total
+from helixdesk.engine.arrays import Numbers, anywhere, greater, last_in_stack, many, running_total
 from helixdesk.engine.capacity.geometry import Core, Helix
 from helixdesk.engine.soil.profile import Profile, Slice, Soil, Stratum
 from helixdesk.engine.soil.working import tag
@@ -18,6 +18,17 @@ from helixdesk.engine.trig import cos, tan
 from helixdesk.units import Amount, Measure, Message
 
 _BEYOND_ANY_DEPTH = 1024.0  # m
+
+
+def _shape(phi: Numbers, spread: Numbers) -> tuple[Numbers, Numbers]:
+    """k = cos(φ − ψ)·(tan φ − tan ψ), after Giampa et al. (2017), and tan ψ; ψ is the spread, in degrees.
+
+    The shear on the wedge's side is k times σ′v, plus half of su or c′.
+    """
+    return cos(phi - spread) * (tan(phi) - tan(spread)), tan(spread)
+
+
+_known_shape = lru_cache(maxsize=256)(_shape)
 
 
 class Spread(Enum):
@@ -29,13 +40,9 @@ class Spread(Enum):
     def angle(self, soil: Soil) -> float:
         return soil.psi if self is Spread.DILATION else 2 * soil.phi / 3
 
-    def friction(self, soil: Soil) -> float:
-        """cos(φ − ψ)·(tan φ − tan ψ), after Giampa et al. (2017), with ψ this spread.
-
-        The shear on the wedge's side is this times σ′v, plus half of su or c′.
-        """
-        spread = self.angle(soil)
-        return cos(soil.phi - spread) * (tan(soil.phi) - tan(spread))
+    def shape(self, soil: Soil) -> tuple[Numbers, Numbers]:
+        phi, spread = soil.phi, self.angle(soil)
+        return _shape(phi, spread) if many(phi) else _known_shape(phi, spread)
 
 
 class Frustum(NamedTuple):
@@ -72,48 +79,51 @@ class Level(NamedTuple):
 
 
 class Rise:
-    """From the helix up, slice by slice. A wider helix on the way widens the wedge."""
+    """From the helix up, slice by slice, as far as is asked for. A wider helix on the way widens it."""
 
     def __init__(self, profile: Profile, helices: tuple[Helix, ...], spread: Spread) -> None:
         """`helices` are from the top down to the one that lifts."""
-        self.helices, self.frusta, self._levels = helices, list[Frustum](), list[Level]()
-        radius = force = per_area = per_perimeter = 0.0
-        for index in reversed(range(len(helices))):
-            radius = greater(radius, helices[index].diameter / 2)
-            for band in profile.upward(helices[index - 1].depth if index else 0.0, helices[index].depth):
-                soil, height = band.stratum.soil, band.bottom - band.top
-                friction, growth = spread.friction(soil), height * tan(spread.angle(soil))
-                grown = radius + running_total(growth)
-                lower = friction * band.stress(band.bottom) + soil.cohesion / 2
-                upper = friction * band.top_stress + soil.cohesion / 2
-                frustum = Frustum(band, height, grown - growth, grown, lower, upper)
-                along_core = height * (band.unit_weight * (2 * grown - growth) + lower + upper) / 2
-                level = Level(
-                    band.top,
-                    grown,
-                    force + running_total(frustum.weight() + frustum.shear()),
-                    per_area + running_total(band.unit_weight * height),
-                    per_perimeter + running_total(along_core),
-                )
-                self.frusta.append(frustum)
-                self._levels.append(level)
-                _, radius, force, per_area, per_perimeter = map(last_in_stack, level)
-        self.at_ground = Level(0.0, radius, force, per_area, per_perimeter)
+        self.frusta, self._levels = list[Frustum](), list[Level]()
+        self._profile, self._helices, self._spread, self._ahead = profile, helices, spread, len(helices)
+        self._reached = Level(helices[-1].depth, 0.0, 0.0, 0.0, 0.0)
+
+    def _climb(self) -> None:
+        """To the next helix up, or the ground."""
+        self._ahead = index = self._ahead - 1
+        helix, top = self._helices[index], self._helices[index - 1].depth if index else 0.0
+        _, radius, force, per_area, per_perimeter = self._reached
+        radius = greater(radius, helix.diameter / 2)
+        for band in self._profile.upward(top, helix.depth):
+            soil, height, gamma = band.stratum.soil, band.bottom - band.top, band.unit_weight
+            friction, slope = self._spread.shape(soil)
+            upper = friction * band.top_stress + soil.cohesion / 2
+            lower, growth = upper + friction * gamma * height, height * slope
+            radius = radius + running_total(growth)
+            self.frusta.append(frustum := Frustum(band, height, radius - growth, radius, lower, upper))
+            force = force + running_total(frustum.weight() + frustum.shear())
+            per_area = per_area + running_total(gamma * height)
+            along_core = height * (gamma * (2 * radius - growth) + lower + upper) / 2
+            per_perimeter = per_perimeter + running_total(along_core)
+            self._levels.append(Level(band.top, radius, force, per_area, per_perimeter))
+        self._reached = Level(top, *map(last_in_stack, (radius, force, per_area, per_perimeter)))
+
+    def to_ground(self) -> Level:
+        while self._ahead:
+            self._climb()
+        return self._reached
 
     def up_to(self, boundary: Numbers) -> Level:
+        while anywhere(boundary < self._reached.top) or not self._levels:
+            self._climb()
         if not many(boundary):
             return self._levels[bisect_left(self._levels, -boundary, key=lambda level: -level.top)]
-        table, keys, offsets = self._stacked
-        return Level(*table.take(keys.searchsorted(offsets - boundary), axis=1, mode="clip"))
-
-    @cached_property
-    def _stacked(self) -> tuple[Numbers, ...]:
-        """Every level, depth after depth, with keys that rise throughout so that one search serves all."""
+        # Every level, depth after depth, with keys that rise throughout so that one search serves all.
         table = np.concatenate([np.array(level) for level in self._levels], axis=1)[:, :, 0].transpose(
             0, 2, 1
         )
         offsets = np.arange(table.shape[1]) * _BEYOND_ANY_DEPTH
-        return table.reshape(len(table), -1), (offsets[:, None] - table[0]).ravel(), offsets
+        found = (offsets[:, None] - table[0]).ravel().searchsorted(offsets - boundary)
+        return Level(*table.reshape(len(table), -1).take(found, axis=1, mode="clip"))
 
 
 def rise(profile: Profile, helices: tuple[Helix, ...], spread: Spread) -> Rise:
@@ -147,7 +157,7 @@ def rise_steps(frusta: tuple[Frustum, ...], spread: Spread, helix_name: str) -> 
             spread.angle(band.stratum.soil),
             lower_radius,
             upper_radius,
-            spread.friction(band.stratum.soil),
+            spread.shape(band.stratum.soil)[0],
             band.stratum.soil.cohesion / 2,
             band.stress(band.bottom),
             band.top_stress,
@@ -174,6 +184,6 @@ def _shear_step(stratum: Stratum, spread: Spread) -> Step:
         Message("Shear factor of a wedge in {}" + ("" if name == "ψ" else ", with β = 2φ/3"), stratum.name),
         f"cos([φ] − [{name}]) × (tan([φ]) − tan([{name}]))",
         {"φ": angle(soil.phi), name: angle(spread.angle(soil))},
-        Amount(spread.friction(soil)),
+        Amount(spread.shape(soil)[0]),
         sources.WEDGE,
     )

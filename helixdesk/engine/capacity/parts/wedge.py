@@ -32,7 +32,7 @@ class Wedge(Resistance):
     ) -> None:
         self.anchor, self.helix, self.top, self.spread = anchor, helix, top, spread
         self.rise = rise(anchor.profile, anchor.helices[: helix.number], spread)
-        self.level = level = self.rise.at_ground if top is None else self.rise.up_to(top)
+        self.level = level = self.rise.to_ground() if top is None else self.rise.up_to(top)
         self.force = level.force
         if core := anchor.core:
             self.force = level.force + (
