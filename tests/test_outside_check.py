@@ -15,7 +15,7 @@ from helixdesk.units import Measure
 from tests.builders import group, project, sand, site
 from tests.engine.designs import pipe
 from tests.engine.test_sizer import few_products
-from tests.validation.plates import printed
+from tests.sheets.reading import printed
 
 NAME, ROOTS = "Clear of tree roots", 4.9  # m
 
@@ -57,4 +57,4 @@ def test_it_reaches_the_terminal_the_sheet_and_the_exports(roots, tmp_path, caps
     assert (found["verdict"], found["checks"][-1]["id"]) == ("fail", "roots")
     cli.main(["export", str(path), "-o", str(tmp_path / "job.csv")])
     assert NAME in (tmp_path / "job.csv").read_text(encoding="utf-8-sig")
-    assert NAME in printed(job())
+    assert NAME in printed(job())[0]
