@@ -28,7 +28,7 @@ def test_a_typed_diameter_gives_the_capacity_of_a_hand_calculation(start):
         in next(iter(user.window.verdict.capacities.values())).text()
     )
     assert user.window.verdict.utilisation.text() == "Utilisation 0.71"
-    assert user.in_tree(LEG)[1] == "✓0.71⚠"  # it has no steel, so some checks are not done
+    assert user.in_tree(LEG)[1] == "○0.71⚠"  # it has no steel, so some checks are not done
 
 
 def test_a_quantity_is_kept_as_typed_and_shown_in_the_form_s_unit(user):
@@ -101,7 +101,7 @@ def test_switching_units_changes_no_stored_value_and_no_result(user):
     before, capacity = user.project, user.uplift
     user.push("US units")
     assert user.field("Depth").text() == "21.325"  # 6.5 / 0.3048
-    assert "kip" in user.window.verdict.governs.text()
+    assert all("kip" in line.text() for line in user.window.verdict.capacities.values())
     assert (user.project.sites, user.uplift) == (before.sites, capacity)
     user.menu("View", "SI units")
     assert user.project == before

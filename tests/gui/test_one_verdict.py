@@ -9,9 +9,12 @@ from openpyxl import load_workbook
 from pypdf import PdfReader
 
 from helixdesk.cli import main
+from helixdesk.engine.checks.check import NotDone
+from helixdesk.engine.checks.registry import CHECKS, CheckKind
 from helixdesk.files.project_file import load, loads, save
 from helixdesk.model import edit
-from tests.gui.driver import LEG, User
+from helixdesk.model.project import Site
+from tests.gui.driver import LEG, SITE, User
 from tests.gui.test_import import retype
 from tests.sheets.reading import printed, squeezed
 
@@ -173,3 +176,34 @@ def test_a_waiver_with_nothing_left_to_waive_can_be_removed(start):
     select_check(user, "not used")
     user.push("Remove waiver")
     assert user.project == case("no-water")
+
+
+@pytest.mark.parametrize(("fails", "word"), [(True, "FAIL"), (False, "INCOMPLETE")])
+def test_an_outside_check_without_a_figure_is_shown_everywhere(start, monkeypatch, capsys, fails, word):
+    found = NotDone("Seal", "the seal lets go", ("anchor",), "steel", fails=fails)
+    monkeypatch.setitem(CHECKS, "seal", CheckKind("seal", "Seal", lambda loaded: [found]))
+    user = User(start(case("no-water")))
+    assert user.window.verdict.badge.text().endswith(word) and found.reason in user.warnings[0]
+    panel = select_check(user, "Seal")
+    assert ("FAIL" in panel.table.rows[-1][-1], panel.waiver.isVisible()) == (fails, not fails)
+    standing = "FAIL" if fails else "not done"
+    first = printed(user.project, detail="summary")[0]
+    assert f"Summary {word}" in first and f"Seal {standing.upper()} The seal lets go." in first
+    text = run(capsys, "check", CASES / "no-water.json")[1]
+    assert f"{standing:<10}Seal: the seal lets go" in text and text.splitlines()[-1].startswith(word)
+
+
+def test_declaring_the_site_dry_ends_the_warning_and_is_printed(start):
+    user = User(start(case("no-water")))
+    assert "water table" in user.warnings[0]
+    user.select(SITE)
+    user.choose("Dry site", dry := Site.specs()["groundwater"].choices["none"])
+    assert user.stored(*SITE, "groundwater") == "none" and user.warnings == ["No warnings."]
+    assert squeezed(f"Dry site {dry}") in squeezed("".join(printed(user.project, detail="summary")))
+
+
+def test_the_factor_of_safety_can_be_typed_under_ibc(start):
+    user = User(start(case("ibc-fs3-ignored")))
+    user.select(())
+    user.fill("In uplift", "2")
+    assert user.window.verdict.badge.text() == "✓ PASS"
