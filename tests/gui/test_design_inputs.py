@@ -5,11 +5,15 @@ import re
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.codes.registry import TITLES
+from helixdesk.engine.codes.registry import TITLES, register, unregister
 from helixdesk.figures.plan import plan
 from helixdesk.gui.examples import EXAMPLES
+from helixdesk.gui.forms.rules_page import RulesPage
+from helixdesk.gui.self_test import settle
+from tests.engine.test_codes import ATLANTIS, job
 from tests.gui.driver import GUY, HELICES, LEG, LOADS, SITE
 
 ANCHOR = (*LEG, "anchor")
@@ -166,3 +170,27 @@ def test_a_tighter_limit_fails_the_check(user):
     user.fill("Axial limit", "1")
     assert user.window.verdict.badge.text() == "✗ FAIL"
     assert "Displacement" in user.window.verdict.governs.text()
+
+
+def test_a_code_from_outside_is_offered_with_its_own_factors_and_hint(start):
+    register(ATLANTIS)
+    try:
+        window = start(job(rules="atlantis", factor_of_safety=3))
+        window.document.select(())
+        settle(window)
+        page = window.findChild(RulesPage)
+        assert page.design.editors["rules"].currentText() == "Atlantis pile code"
+        assert page.hint.text() == "For the seabed."
+        assert [key for key, editor in page.factors.editors.items() if editor.isVisible()] == ["r2_tension"]
+        assert page.factors.editors["r2_tension"].placeholderText() == "2.5"
+        # A value typed for other rules stays in view until it is cleared.
+        typed = page.design.editors["factor_of_safety"]
+        assert typed.isVisible()
+        typed.selectAll()
+        QTest.keyClick(typed, Qt.Key.Key_Delete)
+        QTest.keyClick(typed, Qt.Key.Key_Return)
+        settle(window)
+        assert window.document.project.design.factor_of_safety == 2
+        assert not typed.isVisible()
+    finally:
+        unregister(ATLANTIS)

@@ -169,3 +169,21 @@ def test_a_typed_factor_of_3_fails_a_pile_that_ibc_s_2_would_pass():
     assert not result.passed
     assert result.governing_check.utilisation == approx(1.40, abs=0.005)
     assert checked(*arguments, design={"rules": "ibc"}).passed
+
+
+@pytest.mark.parametrize(
+    ("design", "places"),
+    [
+        ({"rules": "ibc"}, []),
+        ({"rules": "ibc", "factor_of_safety": 3, "uplift_factor_of_safety": 2}, []),
+        ({"rules": "ibc", "factors": {"ibc": 3}}, []),
+        ({"rules": "ibc", "uplift_factor_of_safety": 1.8}, [("uplift_factor_of_safety",)]),
+        ({"rules": "ibc", "factors": {"ibc": 1.8}}, [("factors", "ibc")]),
+        ({"rules": "ibc", "factors": {"ibc": 2}, "uplift_factor_of_safety": 3}, []),
+        ({"rules": "ec7-da2"}, []),
+        ({"rules": "ec7-da2", "profiles": 2, "mean_over_least": 1.2}, []),
+        ({"rules": "ec7-da2", "mean_over_least": 1.2}, [("mean_over_least",)]),
+    ],
+)
+def test_a_code_warns_of_its_own_inputs_only_where_one_is_overridden(design, places):
+    assert [notice.place[1:] for notice in in_clay(**design).notices if notice.place[0] == "design"] == places

@@ -1,18 +1,24 @@
 """What the checks of steel under axial load share."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from operator import attrgetter
 
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.checks.check import Check, NotDone, Outcome
+from helixdesk.engine.codes.code import Combination
 from helixdesk.engine.steel.strength import STEEL, Missing, shaft_strength
 from helixdesk.engine.structure.demands import Demand
 from helixdesk.engine.structure.loaded_group import LoadedGroup
 
 
-def worst(demands: Sequence[Demand], direction: Direction | None = None) -> Demand | None:
-    """The greatest factored force in `direction`, or in either."""
+def worst(
+    demands: Sequence[Demand],
+    direction: Direction | None = None,
+    factor: Callable[[Combination], float] = attrgetter("steel"),
+) -> Demand | None:
+    """The greatest force in `direction`, or in either, once the `factor` on its resistance is applied."""
     felt = [demand for demand in demands if demand.force and direction in (None, demand.direction)]
-    return max(felt, key=lambda demand: demand.force * demand.factors.steel, default=None)
+    return max(felt, key=lambda demand: demand.force * factor(demand.factors), default=None)
 
 
 def shaft_checks(

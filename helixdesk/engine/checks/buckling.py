@@ -29,7 +29,7 @@ NAME = "Buckling"
 
 def run(loaded: LoadedGroup) -> list[Outcome]:
     """None is needed where firm ground holds the whole shaft."""
-    if (demand := worst(loaded.axial, Direction.COMPRESSION)) is None:
+    if (demand := worst(loaded.axial, Direction.COMPRESSION, lambda factors: factors.buckling)) is None:
         return []
     group, pile = loaded.group, loaded.piles()[0]
     modulus = softest_modulus(group, pile.anchor, pile.ground)
