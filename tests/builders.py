@@ -76,7 +76,11 @@ def points(positions):
 
 
 def group(anchor, layout=None, *, uplift=None, compression=None, name="Group", **more):
-    """With one load case if `uplift` or `compression` is given. `more` is, say, `method` or `group_rule`."""
+    """With one load case if `uplift` or `compression` is given. `more` is, say, `method` or `group_rule`.
+
+    The method is the first version unless it is named, since most hand calculations in the tests are of that.
+    """
+    more = {"method": "least-mechanism", **more}
     forces = _with_units(uplift=(uplift, "kN"), compression=(compression, "kN"))
     loads = [{"name": "Load", **forces}] if forces else []
     return Group.build(

@@ -37,7 +37,7 @@ class Group(Record):
     layout: Layout = Layout(kind="single")
     loads: Annotated[tuple[Load, ...], Field(max_length=MOST_LOADS, fail_fast=True)] = ()
     method: Annotated[str, Spec("Method", "How one anchor's capacity is found.", "choice")] = (
-        "least-mechanism"
+        "least-mechanism-2"
     )
     group_rule: Annotated[
         str, Spec("Group rule", "How neighbouring anchors weaken one another.", "choice")

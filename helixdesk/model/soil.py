@@ -122,6 +122,56 @@ class Layer(Record):
             starter="20 kPa",
         ),
     ] = None
+    spt_n: Annotated[
+        float | None,
+        Spec(
+            "SPT N60",
+            "Blows per 300 mm or per foot, corrected to 60% energy. No more than 50 is used.",
+            "number",
+            limits=(0.5, 1000),
+            usual=(1, 100),
+            short="N60",
+            absent="not known",
+        ),
+    ] = None
+    cone_resistance: Annotated[
+        Quantity | None,
+        Spec(
+            "Cone resistance",
+            "A cautious mean of qc in the layer.",
+            measure=Measure.CONE,
+            limits=(10, 2e5),
+            usual=(200, 5e4),
+            short="qc",
+            absent="not known",
+        ),
+    ] = None
+    drained_friction_angle: Annotated[
+        Quantity | None,
+        Spec(
+            "Drained friction angle",
+            "φ′ of a clay, for permanent uplift in the long term.",
+            measure=Measure.ANGLE,
+            limits=(5, 45),
+            usual=(15, 35),
+            short="φ′",
+            absent="not known",
+            kinds=_CLAY,
+        ),
+    ] = None
+    drained_cohesion: Annotated[
+        Quantity | None,
+        Spec(
+            "Clay's drained cohesion",
+            "c′ of a clay, for permanent uplift in the long term.",
+            measure=Measure.STRESS,
+            limits=(0, 500),
+            usual=(0, 25),
+            short="c′",
+            absent="none",
+            kinds=_CLAY,
+        ),
+    ] = None
     critical_state_angle: Annotated[
         Quantity | None,
         Spec(

@@ -33,6 +33,7 @@ class Measure(Enum):
     SECOND_MOMENT = ("mm⁴", "in⁴")
     BENDING_STIFFNESS = ("kN·m²", "kip·ft²")
     HYDRAULIC = ("bar", "psi")
+    CONE = ("MPa", "tsf")
     SUBGRADE = ("MN/m³", "pci")
 
     def unit(self, system: System) -> str:

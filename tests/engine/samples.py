@@ -33,6 +33,17 @@ def random_layer(rng, thickness):
     return sand(thickness, rng.uniform(15, 22), phi, rng.choice([None, None, 0, rng.uniform(0, phi / 2)]))
 
 
+def with_readings(rng, layer):
+    """A sand gets a cone resistance, a blow count, a relative density or none of them."""
+    readings = [
+        {"cone_resistance": f"{rng.uniform(2, 25)} MPa"},
+        {"spt_n": rng.uniform(3, 70)},
+        {"relative_density": rng.uniform(0.2, 0.95)},
+        {},
+    ]
+    return type(layer).build(dict(layer) | rng.choice(readings)) if layer.kind == "sand" else layer
+
+
 def random_anchor(rng):
     depth = rng.choice([rng.uniform(0.4, 3), rng.uniform(2, 12)])
     more = {"shaft": rng.choice([None, 0.045, 0.089]), "inclination": rng.choice([None, rng.uniform(0, 70)])}
@@ -85,6 +96,8 @@ def random_result(seed, layout=None, many=False, **more):
     def make():
         one = random_anchor(rng)
         layers, water = random_ground(rng, one)
+        if more.get("method") == "least-mechanism-2":
+            layers = [with_readings(rng, layer) for layer in layers]
         plan = layout and random_layout(rng, layout, max(one.diameters), many)
         rule = rng.choice(["overlap", "overlap", "overlap-dilation"])
         return run(layers, one, plan, water, **{"group_rule": rule, **more})

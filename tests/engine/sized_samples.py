@@ -6,7 +6,7 @@ from helixdesk.engine.codes.registry import TITLES
 from helixdesk.model.design import Design
 from helixdesk.model.project import Site
 from tests.builders import group, sand
-from tests.engine.samples import LAYOUTS, accepted, random_anchor, random_layer, random_layout
+from tests.engine.samples import LAYOUTS, accepted, random_anchor, random_layer, random_layout, with_readings
 
 
 def rebuilt(record, **changes):
@@ -26,7 +26,7 @@ def random_site(rng, depth):
             layer = sand(thickness, 19, None, relative_density=rng.choice([0.5, 0.9, 1]))
         elif draw < 0.3:
             layer = rebuilt(layer, **({"cohesion": "5 kPa", "nq": 30} if layer.kind == "sand" else {"nc": 7}))
-        layers.append(layer)
+        layers.append(with_readings(random.Random(thickness), layer))
     top = {key: f"{rng.uniform(0.1, 1)} m" for key in ("frost_depth", "scour_depth") if rng.random() < 0.2}
     water = rng.choice([None, "-1 m", f"{rng.uniform(0, depth)} m"])
     return Site.build({"name": "Site", "layers": layers, "groups": (), "water_depth": water, **top})
@@ -55,7 +55,9 @@ def random_settings(rng, lateral):
     }
     more = {
         "conditions": conditions,
-        "method": rng.choice(["least-mechanism"] * 6 + ["individual-bearing", "cylindrical-shear"]),
+        "method": rng.choice(
+            ["least-mechanism"] * 2 + ["least-mechanism-2"] * 4 + ["individual-bearing", "cylindrical-shear"]
+        ),
         "group_rule": rng.choice(["overlap", "overlap", "overlap-dilation", "mukherjee-2015"]),
     }
     rules = {"rules": rng.choice(list(TITLES)), "bearing_factor": rng.choice(["default", "reissner"])}

@@ -13,6 +13,7 @@ from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.soil.profile import Profile, Reduction
 from helixdesk.engine.soil.swept import SweptProfile
 from tests.engine.designs import random_design, with_fields
+from tests.engine.samples import with_readings
 
 
 def with_densities(rng, site):
@@ -23,7 +24,7 @@ def with_densities(rng, site):
             layer, friction_angle=None, dilation_angle=None, relative_density=rng.choice([0.1, 0.8])
         )
 
-    return with_fields(site, layers=[derived(layer) for layer in site.layers])
+    return with_fields(site, layers=[with_readings(rng, derived(layer)) for layer in site.layers])
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -31,7 +32,9 @@ def test_every_depth_and_shaft_agrees_with_its_own_calculation(seed):
     rng = random.Random(seed)
     result = random_design(rng)
     site, own, given = with_densities(rng, result.site), result.arrangement.anchor, result.group.anchor
-    method = rng.choice([each for each in METHODS.values() if each.sweeps] + [result.method] * 3)
+    method = rng.choice(
+        [each for each in METHODS.values() if each.sweeps] + [METHODS["least-mechanism-2"]] * 2
+    )
     rule, reduction = rng.choice(list(RULES.values())), rng.choice([None, Reduction(1.25, 1.25, 1.4)])
     tips, shafts = given.depth.value + np.array([0, 0.01, 0.4, 1, 2.5, 6]), np.array([[0.04], [0.09]])
 

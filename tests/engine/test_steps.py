@@ -1,18 +1,33 @@
 """A reader with a pocket calculator can follow every printed step."""
 
 import math
+import random
 from functools import cache
 
 import pytest
 
+from helixdesk.engine.analysis.result import check_group
 from helixdesk.engine.analysis.working import common_sections, direction_sections
 from helixdesk.engine.steps import SYMBOL, Step, Table, force, words
 from tests.builders import anchor, clay, grid, points, sand
 from tests.calculator import calculate, mistakes, sums
-from tests.engine.samples import LAYOUTS, UP, random_result, run
+from tests.engine.designs import random_design, with_fields
+from tests.engine.samples import LAYOUTS, UP, random_result, run, with_readings
 from tests.validation.cases import CASES, run_case
 
 LOADS = {"uplift": 5, "compression": 8}
+
+
+REVISED = {"method": "least-mechanism-2", **LOADS}
+
+
+def with_every_option(seed):
+    """The second version, with shaft friction, scour and reduced strengths."""
+    rng = random.Random(seed)
+    given = random_design(rng, "ec7-da3" if seed % 2 else "global")
+    layers = [with_readings(rng, layer) for layer in given.site.layers]
+    held = with_fields(given.group, method="least-mechanism-2", conditions={"shaft_friction": "on"})
+    return check_group(with_fields(given.site, layers=layers), held, given.design)
 
 
 def unequal_blocks():
@@ -27,6 +42,8 @@ def results():
     return [
         *(run_case(case, layout, **LOADS) for case in CASES for layout in (None, grid(4, 4, 0.8))),
         unequal_blocks(),
+        *(random_result(seed, layout, **REVISED) for seed in range(12) for layout in (None, "grid")),
+        *(with_every_option(seed) for seed in range(12)),
         run([sand(1, 18, 40, phi_cv=5), clay(9, 18, 20)], anchor(0.3, 0.9, shaft=0.07, wall=0.005), **LOADS),
         *(random_result(seed, **LOADS) for seed in range(15)),
         *(random_result(seed, layout, seed == 20, **LOADS) for layout in LAYOUTS for seed in range(20, 23)),

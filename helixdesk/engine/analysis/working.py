@@ -8,10 +8,10 @@ from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.groups import converse_labarre, mukherjee
 from helixdesk.engine.capacity.groups.arrangement import Arrangement, Capacity, Mode
 from helixdesk.engine.capacity.groups.block import Block
+from helixdesk.engine.capacity.least_mechanism import FIRST_VERSION
 from helixdesk.engine.capacity.mechanism import Mechanism
 from helixdesk.engine.checks.check import Check
 from helixdesk.engine.codes.registry import combinations
-from helixdesk.engine.methods.registry import DEFAULT
 from helixdesk.engine.soil.working import ground_section, reduced_ground_section
 from helixdesk.engine.steps import (
     Column,
@@ -76,7 +76,9 @@ def _capacity_sections(result: LoadedGroup, direction: Direction, every_mechanis
     single += _choice(
         capacity.mechanisms, "R_1" if capacity.anchors > 1 else "R", f"Capacity of one anchor in {way}"
     )
-    method = DEFAULT if direction is Direction.COMPRESSION and result.method.uplift_only else result.method
+    method = (
+        FIRST_VERSION if direction is Direction.COMPRESSION and result.method.uplift_only else result.method
+    )
     if method is not result.method:
         single.insert(0, Remark(f"{result.method.title} is for uplift only."))
     sections = [Section(f"One anchor in {way}: {method.title}", single)]

@@ -92,6 +92,13 @@ class Embedded:
             cone=cone,
         )
 
+    def with_cones(self) -> "Embedded":
+        """In ground whose layers are told apart by their cone resistance too."""
+        if (profile := self.profile.with_cones) is self.profile:
+            return self
+        helices = tuple(helix._replace(depth=profile.snap(helix.depth)) for helix in self.helices)
+        return replace(self, profile=profile, helices=helices)
+
     @property
     def largest(self) -> float:
         return max(helix.diameter for helix in self.helices)

@@ -1,10 +1,11 @@
 """One way in which an anchor can fail."""
 
 import math
+from collections.abc import Callable
 from typing import Literal
 
 from helixdesk.engine.arrays import Numbers, greatest, least, least_in_stack, lesser
-from helixdesk.engine.capacity.geometry import Polygon
+from helixdesk.engine.capacity.geometry import Direction, Embedded, Polygon
 from helixdesk.engine.capacity.parts.punching import Punching
 from helixdesk.engine.capacity.parts.resistance import Resistance
 from helixdesk.engine.steps import Line, length, total_of
@@ -24,10 +25,19 @@ def soil_movement(width: Numbers, wedge_depth: Numbers) -> Numbers:
 class Mechanism:
     """`lead` is the part at the front of the movement. In a breakout it reaches the ground."""
 
-    __slots__ = ("behind", "force", "kind", "lead", "source")
+    __slots__ = ("behind", "block_method", "force", "kind", "lead", "source")
 
-    def __init__(self, kind: Kind, lead: Resistance, behind: tuple[Resistance, ...], source: str) -> None:
+    def __init__(
+        self,
+        kind: Kind,
+        lead: Resistance,
+        behind: tuple[Resistance, ...],
+        source: str,
+        block_method: "Callable[[Embedded, Direction], list[Mechanism]] | None" = None,
+    ) -> None:
+        """Without a `block_method`, blocks of such anchors follow the design method's first version."""
         self.kind, self.lead, self.behind, self.source = kind, lead, behind, source
+        self.block_method = block_method
         # Over many depths, one punching stands for the weakest at any boundary.
         self.force = least_in_stack(lead.force + sum([part.force for part in behind]))
 

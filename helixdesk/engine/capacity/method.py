@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from helixdesk.engine.capacity.geometry import Direction, Embedded
+from helixdesk.engine.capacity.geometry import Direction, Embedded, Helix
 from helixdesk.engine.capacity.mechanism import Mechanism
+from helixdesk.engine.capacity.parts.bearing import Bearing
 from helixdesk.units import Message
 
 
@@ -28,4 +29,5 @@ class Method:
     transition: Callable[[float, float], tuple[float, ...]] | None = None
     sweeps: bool = False  # whether `mechanisms` takes many depths at once
     bearing: Callable[[Embedded, Direction], Mechanism] | None = None  # that mechanism alone, for torque
-    uplift_only: bool = False  # compression is then the design method's
+    helix_bearing: Callable[[Embedded, Helix, Direction], Bearing] = Bearing  # by which helices share a load
+    uplift_only: bool = False  # compression is then that of the design method's first version

@@ -28,7 +28,9 @@ def run(loaded: LoadedGroup) -> Iterator[Outcome]:
         return
     found = []
     for demand in worst_each_way:
-        bearings = [Bearing(embedded, helix, demand.direction) for helix in embedded.helices]
+        bearings = [
+            loaded.method.helix_bearing(embedded, helix, demand.direction) for helix in embedded.helices
+        ]
         found += [
             _helix_check(name, demand, bearing, bearings, strength)
             for bearing, strength in zip(bearings, strengths, strict=True)

@@ -10,7 +10,9 @@ from helixdesk.engine.capacity.geometry import Direction, Embedded, Helix, Polyg
 from helixdesk.engine.capacity.mechanism import Mechanism
 from helixdesk.engine.capacity.method import Method, NotApplicable
 from helixdesk.engine.capacity.parts.bearing import bulb_at
+from helixdesk.engine.capacity.parts.cone_friction import CONE_OVER_FRICTION
 from helixdesk.engine.capacity.parts.resistance import Resistance
+from helixdesk.engine.capacity.parts.revised_bearing import SHARE_OF_CONE
 from helixdesk.engine.site.data import Cone
 from helixdesk.engine.soil.profile import SAME_DEPTH
 from helixdesk.engine.soil.working import tag
@@ -20,8 +22,6 @@ from helixdesk.units import Amount, Measure, Message
 
 SOURCE = "Bittar et al. (2024)†"
 
-_BEARING = {Direction.UPLIFT: 0.15, Direction.COMPRESSION: 0.20}
-_SHAFT = 230
 _GAP = (0.05, 0.3)  # m: a shorter step is never a void, and a longer one always is
 _SLACK = 1e-9
 
@@ -62,7 +62,7 @@ class ConeBearing(Resistance):
         if self.mean.void or not self.mean.qc:
             template = "the cone's readings are missing or void between {} and {}, at {}"
             raise NotApplicable(Message(template, length(top), length(bottom), anchor.name(helix)))
-        self.force = _BEARING[direction] * self.mean.qc * self.gross_area
+        self.force = SHARE_OF_CONE[direction] * self.mean.qc * self.gross_area
 
     @property
     def gross_area(self) -> float:
@@ -79,7 +79,7 @@ class ConeBearing(Resistance):
             "Mean of {} cone readings from {} to {}", self.mean.readings, *map(length, self.window)
         )
         values = {q: stress(self.mean.qc), a: area(self.gross_area)}
-        formula = f"{_BEARING[self.direction]} × [{q}] × [{a}]"
+        formula = f"{SHARE_OF_CONE[self.direction]} × [{q}] × [{a}]"
         return [
             Step(q, title, "", {}, values[q], "The site's cone test"),
             self.anchor.area_step(a, f"Gross area of {name}", self.helix.diameter),
@@ -126,7 +126,7 @@ class ConeShaft(Resistance):
             top, bottom = max(stratum.top, surface), min(stratum.bottom, self.helix.depth)
             if bottom > top and stratum.soil.is_sand and (mean := _mean(cone, top, bottom)).readings:
                 along = (bottom - top - mean.void) / lean
-                friction = math.pi * anchor.shaft * along * mean.qc / _SHAFT
+                friction = math.pi * anchor.shaft * along * mean.qc / CONE_OVER_FRICTION
                 self.rows.append((tag(stratum), top, along, mean.qc, friction))
         self.force = sum(row[-1] for row in self.rows)
         self.left_out = (self.helix.depth - surface) / lean - sum(row[2] for row in self.rows)
@@ -141,7 +141,7 @@ class ConeShaft(Resistance):
             Column("z_top", Measure.LENGTH),
             Column("L", Measure.LENGTH),
             Column("q_c", Measure.STRESS),
-            Column("ΔQ", Measure.FORCE, f"π × [d] × [L] × [q_c] / {_SHAFT}"),
+            Column("ΔQ", Measure.FORCE, f"π × [d] × [L] × [q_c] / {CONE_OVER_FRICTION}"),
         ]
         title = "Shaft friction above the top helix, over the length L that has cone readings in sand"
         total = self.symbol, force(self.force)

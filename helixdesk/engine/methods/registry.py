@@ -21,12 +21,13 @@ from helixdesk.engine.methods import (
     vesic,
 )
 
-DEFAULT = least_mechanism.METHOD
+DEFAULT = least_mechanism.SECOND_VERSION
 
 METHODS = {
     method.id: method
     for method in (
-        least_mechanism.METHOD,
+        least_mechanism.SECOND_VERSION,
+        least_mechanism.FIRST_VERSION,
         individual_bearing.METHOD,
         cylindrical_shear.METHOD,
         giampa.THESIS,

@@ -9,7 +9,6 @@ from helixdesk.units import Measure
 PA = 100.0
 NKT = 14
 CLAY_LIKE = 2.6  # Ic
-MOST_BLOWS = 50  # the correlations are not taken beyond a refusal
 
 _PCF = Measure.UNIT_WEIGHT.factor("US")
 _MOST_STRESS_FACTOR = 1.7

@@ -6,9 +6,10 @@ import numpy as np
 
 from helixdesk.engine.arrays import Floats
 from helixdesk.engine.site import correlations as rules
-from helixdesk.engine.site.correlations import CLAY_LIKE, MOST_BLOWS, cautious
+from helixdesk.engine.site.correlations import CLAY_LIKE, cautious
 from helixdesk.engine.site.data import Spt
 from helixdesk.engine.site.trace import Trace
+from helixdesk.engine.soil.cone import MOST_BLOWS
 from helixdesk.units import Message, format_number
 
 _MOST_FRICTION = 45.0

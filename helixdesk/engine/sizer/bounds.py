@@ -19,7 +19,6 @@ from helixdesk.engine.capacity.groups.overlap import RULES
 from helixdesk.engine.capacity.groups.plan import Plan
 from helixdesk.engine.capacity.mechanism import Mechanism, least_force, soil_movement
 from helixdesk.engine.capacity.method import NotApplicable
-from helixdesk.engine.capacity.parts.bearing import Bearing
 from helixdesk.engine.checks.buckling import buckling_load, softest_modulus
 from helixdesk.engine.checks.helix_plates import share_of_load
 from helixdesk.engine.methods.registry import METHODS
@@ -226,7 +225,7 @@ class Bounds:
 
     def _find_shares(self, shape: Shape, way: Direction) -> Floats:
         anchor = self._embedded(shape, False)
-        bearings = [Bearing(anchor, helix, way) for helix in anchor.helices]
+        bearings = [self._method.helix_bearing(anchor, helix, way) for helix in anchor.helices]
         return np.array([self._by_shaft_and_depth(share_of_load(each, bearings)) for each in bearings])
 
     def _find_turning(self, shape: Shape) -> Floats:

@@ -4,10 +4,12 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple, Self, TypeVar
 
 from helixdesk.engine.arrays import Numbers, anywhere, everywhere, greater, lesser, where
+from helixdesk.engine.soil.cone import ConeRoute, cone_resistance, cone_route
 from helixdesk.engine.soil.correlations import CRITICAL_STATE_ANGLE, bearing_factor, dilation_from_friction
 from helixdesk.engine.soil.density import critical_state_angle, friction_from_density
 from helixdesk.engine.trig import atan, tan
@@ -28,6 +30,11 @@ class Soil(NamedTuple):
     phi_cv: float = CRITICAL_STATE_ANGLE
     nq: float = 0.0
     nc: float = 9.0
+    # Only the second version of the design method reads the rest.
+    cone_route: int = ConeRoute.NONE
+    cone_reading: float = 0.0
+    cone_share: float = 1.0  # what a partial factor on strength leaves of qc
+    nq_is_typed: bool = False
 
     @classmethod
     def sand(
@@ -39,6 +46,9 @@ class Soil(NamedTuple):
     @classmethod
     def clay(cls, unit_weight: float, su: float) -> "Soil":
         return cls(False, unit_weight, cohesion=su)
+
+
+_FIRST_VERSION_FIELDS = Soil._fields.index("cone_route")
 
 
 class Reduction(NamedTuple):
@@ -89,13 +99,16 @@ class Profile:
         frost: float = 0.0,
         scour: float = 0.0,
         bearing_rule: str = "default",
+        reads_cones: bool = False,
     ) -> None:
+        """Unless it `reads_cones`, layers that differ only in their qc are of one soil."""
         self.layers = tuple(layers)
+        self.frost, self.reads_cones = frost, reads_cones
         self.bearing_rule = bearing_rule
         self.water_depth = water_depth
         self.scour = scour
         self.known_depth = layers[-1].bottom
-        self.strata = _merged(_without_top(layers, frost, scour) if frost or scour else layers)
+        self.strata = _merged(_without_top(layers, frost, scour) if frost or scour else layers, reads_cones)
         # Nothing above it has any strength.
         self.surface = next(
             stratum.top for stratum in self.strata if stratum.soil.is_sand or stratum.soil.cohesion
@@ -125,6 +138,24 @@ class Profile:
         frost, scour = (depth.value if depth else 0.0 for depth in (site.frost_depth, site.scour_depth))
         return cls(layers, site.water_depth.value if site.water_depth else None, frost, scour, bearing_rule)
 
+    @cached_property
+    def with_cones(self) -> Self:
+        """The same ground, with a boundary also between layers that differ only in their qc."""
+        pairs = [(a.soil, b.soil) for a, b in pairwise(self.layers)]
+        if self.reads_cones or not any(anywhere(alike(*two, False) != alike(*two, True)) for two in pairs):
+            return self
+        return type(self)(self.layers, self.water_depth, self.frost, self.scour, self.bearing_rule, True)
+
+    @cached_property
+    def stress_scoured(self) -> float:
+        """The effective stress that scour takes off the ground below it."""
+        return Profile(self.layers, self.water_depth).stress(self.scour) if self.scour else 0.0
+
+    def cone_resistance(self, soil: Soil, effective_stress: Numbers) -> Numbers:
+        """qc in kPa, after scour and any partial factor; 0 for a soil that has none."""
+        found = cone_resistance(soil.cone_route, soil.cone_reading, effective_stress, self.stress_scoured)
+        return soil.cone_share * found
+
     def remembered(self, key: Hashable, find: Callable[[], _T]) -> _T:
         """For what the mechanisms, blocks and spacings in this ground share."""
         if key not in self._remembered:
@@ -144,10 +175,12 @@ class Profile:
     def below(self, depth: float) -> Stratum:
         return self.strata[bisect_right(self.boundaries, depth)]
 
-    def boundaries_between(self, top: float, bottom: float) -> list[float]:
+    def boundaries_between(self, top: Numbers, bottom: Numbers) -> list[Numbers]:
         """Those between soils that have strength."""
-        first = bisect_right(self.boundaries, max(top, self.surface))
-        return self.boundaries[first : bisect_left(self.boundaries, bottom)]
+        return self.every_boundary_between(greater(top, self.surface), bottom)
+
+    def every_boundary_between(self, top: Numbers, bottom: Numbers) -> list[Numbers]:
+        return self.boundaries[bisect_right(self.boundaries, top) : bisect_left(self.boundaries, bottom)]
 
     def slice_index(self, depth: float) -> int:
         return max(0, bisect_right(self._tops, depth) - 1)
@@ -207,15 +240,19 @@ def _soil(layer: Layer, helix_stress: float, rule: str, reduction: Reduction | N
     phi = layer.friction_angle.value if layer.friction_angle else friction_from_density(layer, helix_stress)
     psi = lesser(phi, layer.dilation_angle.value) if layer.dilation_angle else None
     cohesion, nq = layer.cohesion.value if layer.cohesion else 0.0, layer.nq or bearing_factor(phi, rule)
+    share = 1.0
     if reduction:
         reduced = reduced_angle(phi, reduction.friction)
-        # A typed Nq falls as the formula's does.
-        nq = nq * (bearing_factor(reduced, rule) / bearing_factor(phi, rule))
+        share = bearing_factor(reduced, rule) / bearing_factor(phi, rule)  # a typed Nq and qc fall as Nq does
         psi = None if psi is None else reduced_angle(psi, reduction.friction)
         phi, cohesion = reduced, cohesion / reduction.cohesion
     phi_cv = critical_state_angle(layer)
     psi = dilation_from_friction(phi, phi_cv) if psi is None else psi
-    return Soil(True, layer.unit_weight.value, phi, psi, cohesion, phi_cv, nq)
+    route, reading = cone_route(layer)
+    sand = Soil(True, layer.unit_weight.value, phi, psi, cohesion, phi_cv, nq * share)
+    return sand._replace(
+        cone_route=route, cone_reading=reading, cone_share=share if route else 1.0, nq_is_typed=bool(layer.nq)
+    )
 
 
 def reduced_angle(degrees: Numbers, factor: float) -> Numbers:
@@ -241,18 +278,18 @@ def _without_top(layers: Sequence[Stratum], frost: float, scour: float) -> list[
     return cut
 
 
-def alike(one: Soil, other: Soil) -> Numbers:
+def alike(one: Soil, other: Soil, reads_cones: bool) -> Numbers:
     same = True
-    for a, b in zip(one, other, strict=True):
+    for a, b in zip(one if reads_cones else one[:_FIRST_VERSION_FIELDS], other, strict=False):
         if not anywhere(same := same & (abs(a - b) <= 1e-9 * abs(a))):
             break
     return same
 
 
-def _merged(layers: Sequence[Stratum]) -> tuple[Stratum, ...]:
+def _merged(layers: Sequence[Stratum], reads_cones: bool) -> tuple[Stratum, ...]:
     strata = [layers[0]]
     for layer in layers[1:]:
-        if everywhere(alike(layer.soil, strata[-1].soil)):
+        if everywhere(alike(layer.soil, strata[-1].soil, reads_cones)):
             strata[-1] = replace(strata[-1], bottom=layer.bottom)
         else:
             strata.append(layer)

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from helixdesk.engine.arrays import Floats, Indices, Numbers, greater, many, where
+from helixdesk.engine.arrays import Floats, Indices, Numbers, many, where
 from helixdesk.engine.soil.profile import SAME_DEPTH, Integrand, Profile, Slice, alike
 
 _FAR = 1e4  # m: the last slice's bottom, finite so that it can be multiplied by zero
@@ -62,7 +62,9 @@ class SweptProfile(Profile):
     def _real_edges(self) -> Numbers:
         """Two derived soils may be alike at some depths of the anchor, and then have no boundary."""
         pairs = zip(pairwise(self.strata), self.boundaries, strict=True)
-        return _rows([*(where(alike(a.soil, b.soil), np.nan, at) for (a, b), at in pairs), np.nan])
+        return _rows(
+            [*(where(alike(a.soil, b.soil, self.reads_cones), np.nan, at) for (a, b), at in pairs), np.nan]
+        )
 
     def _index(self, depth: Numbers, side: Literal["left", "right"] = "right") -> Numbers:
         return self._bands[0, 1:].searchsorted(depth, side)
@@ -87,8 +89,8 @@ class SweptProfile(Profile):
         index, (tops, _, weights, stresses) = self._index(depth), self._bands
         return stresses[index] + weights[index] * (depth - tops[index])
 
-    def boundaries_between(self, top: Numbers, bottom: Numbers) -> list[Numbers]:
-        first = self._edges[:-1].searchsorted(greater(top, self.surface), "right")
+    def every_boundary_between(self, top: Numbers, bottom: Numbers) -> list[Numbers]:
+        first = self._edges[:-1].searchsorted(top, "right")
         end = self._edges[:-1].searchsorted(bottom, "left")
         if (most := int((end - first).max())) <= 0:
             return []

@@ -1,8 +1,10 @@
 """The steps that describe the ground: derived parameters and effective stress."""
 
 from helixdesk.engine import sources
+from helixdesk.engine.soil.cone import ConeRoute
+from helixdesk.engine.soil.correlations import bearing_factor
 from helixdesk.engine.soil.density import derive_friction
-from helixdesk.engine.soil.profile import Profile, Reduction, Stratum, vertical_stress
+from helixdesk.engine.soil.profile import Profile, Reduction, Soil, Stratum, vertical_stress
 from helixdesk.engine.steps import Column, Line, Section, Step, Table, angle, length, stress, weight
 from helixdesk.model.project import Site
 from helixdesk.units import Amount, Measure, Message
@@ -100,3 +102,37 @@ def _dilation_step(stratum: Stratum) -> Step:
         angle(soil.psi),
         sources.BOLTON,
     )
+
+
+def cone_steps(profile: Profile, stratum: Stratum, depth: float, at: str) -> list[Step]:
+    """Ending in the qc of a sand that has one. `at` is the subscript of the stress at `depth`."""
+    soil, sigma = stratum.soil, stress_step(profile, depth, f"σ′_{at}")
+    formula, values, source = cone_formula(profile, soil, sigma.symbol)
+    result = stress(profile.cone_resistance(soil, sigma.result.value))
+    title = Message("Cone resistance of {}", stratum.name)
+    if formula == "[q_c]":
+        return [Step(f"q_c,{tag(stratum)}", title, "", {}, result, sources.LAYER)]
+    if sigma.symbol not in formula:
+        return [Step(f"q_c,{tag(stratum)}", title, formula, values, result, source)]
+    values = {**values, sigma.symbol: sigma.result}
+    return [sigma, Step(f"q_c,{tag(stratum)},{at}", title, formula, values, result, source)]
+
+
+def cone_formula(profile: Profile, soil: Soil, sigma: str) -> tuple[str, dict[str, Amount], str]:
+    """How qc follows from the layer under the stress named `sigma`: the formula, its values, its source."""
+    reading, one = soil.cone_reading, {"p_1": stress(1.0)}
+    if soil.cone_route == ConeRoute.DENSITY:
+        formula, source = f"157 × [p_1] × ([{sigma}] / [p_1])^0.55 × exp(2.41 × [I_D])", sources.BALDI
+        values = one | {"I_D": Amount(reading)}
+    elif soil.cone_route == ConeRoute.BLOWS:
+        formula, values, source = "400 × [p_1] × [N_60]", one | {"N_60": Amount(reading)}, sources.ROBERTSON
+    else:
+        formula, values, source = "[q_c]", {"q_c": stress(reading)}, sources.DESIGN_METHOD
+    if profile.stress_scoured and soil.cone_route != ConeRoute.DENSITY:
+        formula += f" × ([{sigma}] / ([{sigma}] + [σ′_scoured]))^0.55"
+        values["σ′_scoured"] = stress(profile.stress_scoured)
+    if soil.cone_share != 1:
+        formula += " × [N_q,d] / [N_q,k]"
+        design = bearing_factor(soil.phi, profile.bearing_rule)
+        values |= {"N_q,d": Amount(design), "N_q,k": Amount(design / soil.cone_share)}
+    return formula, values, source

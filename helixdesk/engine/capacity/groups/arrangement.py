@@ -109,13 +109,13 @@ class Arrangement:
         forces = self._by_rule(mechanisms, direction, 1.0)
         modes = [Mode(force, each, each.movement) for force, each in zip(forces, mechanisms, strict=True)]
         if self.plan.count > 1:
-            modes += _block_modes(Blocks(self.anchor, direction, self.clusters, least_force(mechanisms)))
+            modes += _block_modes(Blocks(self.anchor, direction, self.clusters, mechanisms))
         return Capacity(direction, self.plan.count, mechanisms, ranked(modes, _force))
 
     def efficiencies(self, mechanisms: list[Mechanism], direction: Direction, scales: Floats) -> Floats:
         """At one depth, with every distance in plan multiplied by each of `scales`."""
         single = least_force(mechanisms)
-        as_blocks = Blocks(self.anchor, direction, self.clusters, single, scales).force
+        as_blocks = Blocks(self.anchor, direction, self.clusters, mechanisms, scales).force
         held: Floats = least([as_blocks, *self._by_rule(mechanisms, direction, scales)])
         return held / (self.plan.count * single)
 

@@ -26,7 +26,7 @@ class Block(NamedTuple):
 class Blocks:
     """The weakest division of a group into blocks and lone anchors; it may be the whole, or hold no block.
 
-    Each cluster holds the lesser of its block and the sum of its parts; a lone anchor holds `single`.
+    Each cluster holds the lesser of its block and the sum of its parts. `alone` are one anchor's mechanisms.
     Either the depth or the `scale` of the plan may be an array.
     """
 
@@ -35,15 +35,16 @@ class Blocks:
         anchor: Embedded,
         direction: Direction,
         clusters: list[Cluster],
-        single: Numbers,
+        alone: list[Mechanism],
         scale: Numbers = 1.0,
     ) -> None:
+        single, method = least_force(alone), alone[0].block_method or least_mechanism
         known: dict[tuple[float, ...], tuple[list[Mechanism], Numbers]] = {}
         self._blocks, self._as_block, holds = list[Block](), list[Numbers](), list[Numbers]()
         for cluster in clusters:
             shape = tuple(round(measure, 9) for measure in cluster.core())
             if shape not in known:
-                mechanisms = least_mechanism(anchor.as_block(cluster.core(scale)), direction)
+                mechanisms = method(anchor.as_block(cluster.core(scale)), direction)
                 known[shape] = mechanisms, least_force(mechanisms)
             self._blocks.append(block := Block(cluster, *known[shape]))
             lone = cluster.anchors - sum(clusters[child].anchors for child in cluster.children)

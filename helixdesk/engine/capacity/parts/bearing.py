@@ -114,6 +114,12 @@ class Bearing(Resistance):
     def _unit(self) -> Numbers:
         return unit_bearing(self.anchor, self.helix, self.stratum, self.helix.depth, self.direction)
 
+    def _unit_steps(self, symbol: str) -> list[Line]:
+        helix = self.helix
+        return unit_bearing_steps(
+            self.anchor, helix, self.stratum, helix.depth, self.direction, symbol, str(helix.number)
+        )
+
     def _area(self) -> Numbers:
         if self.helix.net_area is not None:
             return self.helix.net_area + math.pi * (self.anchor.shaft**2 - self.shaft**2) / 4
@@ -136,7 +142,7 @@ class Bearing(Resistance):
         q, a = f"q_{number}", f"A_n{number}" if self.shaft else f"A_{number}"
         title = f"Area of {anchor.name(helix)}" + (", net of the shaft" if self.shaft else "")
         return [
-            *unit_bearing_steps(anchor, helix, self.stratum, helix.depth, self.direction, q, str(number)),
+            *self._unit_steps(q),
             self._area_step(a, title),
             Step(
                 self.symbol,

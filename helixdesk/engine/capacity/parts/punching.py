@@ -23,6 +23,10 @@ class Punching(Resistance):
 
     __slots__ = ("bearings", "boundary", "direction", "plug", "radius", "sides")
 
+    ends_on_both_layers = False  # in compression; in uplift it always does
+    unit_bearing = staticmethod(unit_bearing)
+    unit_bearing_steps = staticmethod(unit_bearing_steps)
+
     def __init__(self, anchor: Embedded, helix: Helix, boundary: Numbers, direction: Direction) -> None:
         self.anchor, self.helix, self.boundary, self.direction = anchor, helix, boundary, direction
         below = anchor.profile.below(boundary)
@@ -30,11 +34,13 @@ class Punching(Resistance):
         self.sides: tuple[Stratum, ...]
         if direction is Direction.UPLIFT:
             self.plug = Wedge(anchor, helix, boundary)
-            self.radius, self.sides = self.plug.level.radius, (anchor.profile.above(boundary), below)
+            self.radius = self.plug.level.radius
         else:
             self.plug = Cylinder(anchor, helix, boundary, helix.diameter, is_plug=True)
-            self.radius, self.sides = helix.diameter / 2, (below,)
-        self.bearings = [unit_bearing(anchor, helix, side, boundary, direction) for side in self.sides]
+            self.radius = helix.diameter / 2
+        both = direction is Direction.UPLIFT or self.ends_on_both_layers
+        self.sides = (anchor.profile.above(boundary), below) if both else (below,)
+        self.bearings = [self.unit_bearing(anchor, helix, side, boundary, direction) for side in self.sides]
         resisted = self.plug.force + anchor.area(self.radius) * least(self.bearings)
         self.force = unless_absent(boundary, resisted, math.inf)
 
@@ -48,10 +54,12 @@ class Punching(Resistance):
 
     def steps(self) -> list[Line]:
         anchor, at, end = self.anchor, tag(self.sides[-1]), f"A_p{self.label}"
-        symbols = [f"q_over,{at}", f"q_under,{at}"][-len(self.sides) :]
+        symbols = [f"q_over,{self.label}", f"q_under,{self.label}"][-len(self.sides) :]
         lines = self.plug.steps()
         for side, symbol in zip(self.sides, symbols, strict=True):
-            lines += unit_bearing_steps(anchor, self.helix, side, self.boundary, self.direction, symbol, at)
+            lines += self.unit_bearing_steps(
+                anchor, self.helix, side, self.boundary, self.direction, symbol, at
+            )
         bearing = f"min([{symbols[0]}], [{symbols[1]}])" if len(symbols) > 1 else f"[{symbols[0]}]"
         values = dict(zip(symbols, map(stress, self.bearings), strict=True))
         values |= {self.plug.symbol: force(self.plug.force), end: area(anchor.area(self.radius))}
