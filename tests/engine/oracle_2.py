@@ -43,6 +43,10 @@ class Anchor(oracle.Anchor):
                 unit = min(unit, weak + (full - weak) * max(x, 0) / size)
         return unit * (area if not up and index == len(self.helices) - 1 else area - self.shaft_area)
 
+    def punching(self, index, boundary, up):
+        """A plug that ends at a wider helix has not been widened by it."""
+        return super().punching(index, boundary + 1e-9 * up, up)
+
     def gap(self, index, up):
         if self.is_block:
             return self.cylinder(index)

@@ -104,7 +104,7 @@ def test_a_symbol_that_a_section_works_out_has_one_value_in_it(every):
 @pytest.mark.parametrize("every", [False, True])
 def test_every_force_is_worked_out_before_it_is_used_and_the_last_is_the_capacity(every):
     for result in results():
-        for way, capacity in result.capacities.items():
+        for way, capacity in (result.reduced or result).capacities.items():
             known = {}
             for section in direction_sections(result, way, every):
                 for line in section.lines:

@@ -51,21 +51,29 @@ def outcome_section(result: Result, direction: Direction) -> Section:
 
 
 def direction_sections(result: Result, direction: Direction, every_mechanism: bool = False) -> list[Section]:
-    """Mechanisms that do not govern are only listed, unless `every_mechanism` is asked for."""
-    sections, way = _capacity_sections(result, direction, every_mechanism), direction.value
-    if result.reduced:
-        reduction = next(factors.reduction for factors in combinations(result.design) if factors.reduction)
-        profiles = result.arrangement.anchor.profile, result.reduced.arrangement.anchor.profile
-        sections.append(reduced_ground_section(result.site, *profiles, reduction))
-        again = _capacity_sections(result.reduced, direction, every_mechanism)
-        sections += [Section(f"{section.title}, with M2", section.lines) for section in again]
+    """Mechanisms that do not govern are only listed, unless `every_mechanism` is asked for.
+
+    The working with reduced strengths comes last, since it uses the same symbols again.
+    """
     checks = [check for check in result.checks if check.direction is direction]
-    sections += [
-        Section(f"Check of {check.name}", check.lines()) for check in checks if check.topic == "soil"
-    ]
+    reducing = {
+        factors.name: factors.reduction for factors in combinations(result.design) if factors.reduction
+    }
+
+    def soil_sections(reduced: bool) -> list[Section]:
+        own = (each for each in checks if each.topic == "soil" and (each.combination in reducing) == reduced)
+        return [Section(f"Check of {check.name}", check.lines()) for check in own]
+
     movement = result.curve(direction).steps(result.working_load(direction))
     movement += [check.step() for check in checks if _is_axial_movement(check)]
-    return [*sections, Section(f"Displacement in {way}", movement)]
+    sections = [*_capacity_sections(result, direction, every_mechanism), *soil_sections(False)]
+    sections.append(Section(f"Displacement in {direction.value}", movement))
+    if result.reduced:
+        profiles = result.arrangement.anchor.profile, result.reduced.arrangement.anchor.profile
+        sections.append(reduced_ground_section(result.site, *profiles, next(iter(reducing.values()))))
+        again = _capacity_sections(result.reduced, direction, every_mechanism)
+        sections += [Section(f"{section.title}, with M2", section.lines) for section in again]
+    return [*sections, *soil_sections(True)]
 
 
 def _capacity_sections(result: LoadedGroup, direction: Direction, every_mechanism: bool) -> list[Section]:

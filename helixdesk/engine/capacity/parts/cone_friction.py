@@ -34,7 +34,7 @@ class ConeFriction(ShaftPart):
         )
 
     def steps(self) -> list[Line]:
-        anchor, profile, lines, rows = self.anchor, self.anchor.profile, list[Line](), []
+        anchor, profile, lines, rows = self.anchor, self.anchor.profile, list[Line](), list[Numbers]()
         for band in profile.between(0.0, self.bottom):
             if band.stratum.soil.cone_route:
                 lines += cone_steps(

@@ -118,10 +118,10 @@ class RevisedBearing(Bearing):
             full: stress(own),
             weak: stress(self._own(weaker)),
             "x": length(distance),
-            "B": length(helix.diameter),
+            "D": length(helix.diameter),
         }
         title = Message("Unit bearing with {} only x behind the {}", weaker.name, self.anchor.noun)
-        formula = f"[{weak}] + ([{full}] − [{weak}]) × [x] / [B]"
+        formula = f"[{weak}] + ([{full}] − [{weak}]) × [x] / [D]"
         entering = Step(symbol, title, formula, values, stress(self._unit()), sources.DESIGN_METHOD)
         return [*steps(self.stratum, full), *steps(weaker, weak), entering]
 

@@ -83,12 +83,12 @@ class TaperedGap(Resistance):
         if self.rim:
             rim = f"f_rim{pushing.number}"
             sizes = {
-                "B": length(pushing.diameter),
-                "B_ahead": length(self.ahead.diameter),
+                "D": length(pushing.diameter),
+                "D_ahead": length(self.ahead.diameter),
                 "d": length(self.anchor.shaft),
             }
             title = f"Share of {self.anchor.name(pushing)} that bears outside the one ahead"
-            share = "([B]² − [B_ahead]²) / ([B]² − [d]²)"
+            share = "([D]² − [D_ahead]²) / ([D]² − [d]²)"
             lines.append(Step(rim, title, share, sizes, Amount(self.rim), sources.DESIGN_METHOD))
             formula, values[rim] = f"min([{alone}], [{cylinder}] + [{rim}] × [{alone}])", Amount(self.rim)
         title = f"Gap between helices {self.helix.number} and {self.helix.number + 1}"
