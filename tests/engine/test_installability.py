@@ -2,6 +2,7 @@
 
 import math
 import random
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -9,6 +10,7 @@ from pytest import approx
 
 from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.engine.capacity.least_mechanism import least_mechanism
+from helixdesk.engine.capacity.parts.cone_friction import cone_friction
 from helixdesk.engine.structure.installation import depth_of_refusal
 from helixdesk.engine.structure.loaded_group import embed
 from tests.builders import clay, plate, sand
@@ -89,7 +91,9 @@ def test_it_ends_at_the_bearing_mechanism_of_the_anchor_in_intact_ground(seed):
     intact = with_fields(result.site, frost_depth=None, scour_depth=None)
     tips, forces = way_down(result)
     assert tips[-1] == result.group.anchor.depth.value and (np.diff(tips) > 0).all()
-    assert forces[-1] == approx(least_mechanism(embed(intact, result.group, result.design), UP)[0].force)
+    smooth = replace(embed(intact, result.group, result.design), friction=None)
+    friction = sum(part.force for part in cone_friction(smooth.with_cones()))
+    assert forces[-1] == approx(least_mechanism(smooth, UP)[0].force + friction)
 
 
 def test_a_helix_that_rests_on_a_hard_layer_passes_and_the_higher_final_torque_is_explained():

@@ -8,11 +8,13 @@ import numpy as np
 
 from helixdesk.engine.arrays import Floats, Numbers, many
 from helixdesk.engine.capacity.geometry import Direction, Embedded, Helix, helices_of
+from helixdesk.engine.capacity.mechanism import Mechanism
 from helixdesk.engine.capacity.method import Method
+from helixdesk.engine.capacity.parts.cone_friction import cone_friction
+from helixdesk.engine.capacity.parts.resistance import Resistance
 from helixdesk.engine.methods.registry import DEFAULT, METHODS
 from helixdesk.engine.soil.profile import Profile
 from helixdesk.engine.soil.swept import SweptProfile
-from helixdesk.model.conditions import Conditions
 from helixdesk.model.design import Design
 from helixdesk.model.project import Group, Site
 
@@ -24,17 +26,17 @@ _ROUNDING = 1e-9  # m
 
 @dataclass(frozen=True)
 class Descent:
-    """Its forces are Kt times the expected torque, in kN: one anchor's bearing mechanism in uplift.
+    """Its forces are Kt times the expected torque, in kN.
 
-    A published method has none, and takes the design method's. Frost and scour have not come yet, and a
-    helix above the ground adds nothing.
+    They are one anchor's bearing mechanism in uplift, plus the shaft's friction in sands that have a cone
+    resistance, whether or not the design counts friction. A published method has no such mechanism, and
+    takes the design method's. Frost and scour have not come yet, and a helix above the ground adds nothing.
     """
 
     site: Site  # its ground alone
     helices: tuple[Helix, ...]  # from the top down, at depths measured from the lowest
     inclination: float
     shaft: float | tuple[float, ...]  # with several, forces have a row for each
-    friction: Conditions | None
     method: Method
     bearing_rule: str
 
@@ -47,7 +49,6 @@ class Descent:
             tuple(each._replace(depth=round(each.depth - tip, 12)) for each in helices_of(anchor)),
             anchor.angle,
             shafts or anchor.round_shaft,
-            group.conditions if group.conditions.shaft_friction == "on" else None,
             method if method.bearing else DEFAULT,
             design.bearing_factor,
         )
@@ -56,13 +57,18 @@ class Descent:
         """With the lowest helix at each of `tips`."""
         buried: Numbers = sum(tips + helix.depth > _ROUNDING for helix in self.helices)
         if not many(tips):
-            return self._bearing(buried, tips)
+            return self._force(buried, tips)
         forces = np.zeros((*np.shape(self.shaft), len(tips)))
         for count in set(buried.tolist()) - {0}:
-            forces[..., buried == count] = self._bearing(count, tips[buried == count])
+            forces[..., buried == count] = self._force(count, tips[buried == count])
         return forces
 
-    def _bearing(self, count: int, tips: Numbers) -> Numbers:
+    def _force(self, count: int, tips: Numbers) -> Numbers:
+        bearing, friction = self._parts(count, tips)
+        return bearing.force + sum(part.force for part in friction)
+
+    def _parts(self, count: int, tips: Numbers) -> tuple[Mechanism, tuple[Resistance, ...]]:
+        """With the lowest `count` helices in the ground."""
         profile = (SweptProfile if many(tips) else Profile).of(self.site, tips, self.bearing_rule)
         helices = tuple(
             Helix(number, profile.snap(tips + each.depth), each.diameter, each.net_area)
@@ -70,8 +76,8 @@ class Descent:
         )
         shaft = np.array(self.shaft)[:, None] if isinstance(self.shaft, tuple) else self.shaft
         assert self.method.bearing
-        anchor = Embedded(profile, helices, shaft, self.inclination, friction=self.friction)
-        return self.method.bearing(anchor, Direction.UPLIFT).force
+        anchor = Embedded(profile, helices, shaft, self.inclination)
+        return self.method.bearing(anchor, Direction.UPLIFT), cone_friction(anchor.with_cones())
 
     def down_to(self, tip: float) -> tuple[Floats, Floats]:
         """Depths of the lowest helix, ending at `tip`, and the force at each."""
