@@ -75,6 +75,7 @@ class Wanderer:
     def command(self):
         self.user.press(keys := self.chance.choice(COMMANDS))
         if keys == "Ctrl+S":
+            settle(self.window)  # the file is written on a worker
             assert load(self.path).project == self.user.project
 
     def tree(self):
