@@ -37,10 +37,18 @@ TESTS = [
     "tests/engine/test_worst_case.py",
     "tests/engine/test_installability.py",
     "tests/engine/field/test_proofs.py",
+    "tests/engine/test_codes.py",
 ]
-PYTEST = ["-q", "-x", "-k", "not sizer", "-p", "no:cacheprovider", "-p", "no:xdist"]
+PYTEST = ["-q", "-x", "-k", "not sizer and not sheet", "-p", "no:cacheprovider", "-p", "no:xdist"]
 PATIENCE = 60  # s; a mutant that takes longer counts as killed
-_IMPORTED_AFRESH = ("helixdesk.engine", "helixdesk.files", "helixdesk.reports", "tests.")
+_IMPORTED_AFRESH = (
+    "helixdesk.engine",
+    "helixdesk.files",
+    "helixdesk.figures",
+    "helixdesk.reports",
+    "helixdesk.sheets",
+    "tests.",
+)
 IN_COPY = "HELIXDESK_MUTATING"
 
 

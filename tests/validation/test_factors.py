@@ -12,7 +12,10 @@ import pytest
 from pytest import approx
 
 from helixdesk.engine.analysis.result import analyse
+from helixdesk.engine.codes.registry import CODES
+from helixdesk.model.design import Design
 from tests.builders import clay, group, project, sand, site
+from tests.calculator import mistakes
 from tests.engine.designs import PCI, checked, load, named, pipe
 from tests.engine.samples import DOWN, UP
 
@@ -111,6 +114,17 @@ def test_xi_can_be_typed_over(typed, xi):
     assert result.soil_check(DOWN).utilisation == approx(15 * 1.1 * xi / PUSH)
 
 
+@pytest.mark.parametrize("key", ["xi_mean", "xi_least"])
+def test_either_xi_for_one_profile_holds_when_the_other_is_typed_lower(key):
+    result = in_clay(load(compression=10), rules="ec7-da2", factors={key: 1})
+    assert result.soil_check(DOWN).utilisation == approx(15 * 1.1 * 1.4 / PUSH)
+
+
+def test_the_form_and_the_sheet_show_xi_for_the_number_of_profiles():
+    shown = CODES["ec7-da2"].defaults(Design(profiles=4))
+    assert (shown["xi_mean"], shown["xi_least"]) == (1.31, 1.20)
+
+
 def test_one_profile_has_no_mean_to_gain_from():
     factors = {"xi_mean": 1.8}
     result = in_clay(load(compression=10), rules="ec7-da2", mean_over_least=2, factors=factors)
@@ -124,6 +138,8 @@ def test_xi_by_the_number_of_load_tests(tests):
         held = group(pipe(), compression=10, compression_proof=proof)
         result = analyse(project(site(clay(20, 18, SU), groups=[held]), design={"rules": "ec7-da2"}), 0, 0)
         assert result.soil_check(DOWN).utilisation == approx(15 * 1.1 * xi / (0.9 * PUSH))
+        shown = result.soil_check(DOWN).working()[-1].values
+        assert (shown["ξ_1"].value, shown["ξ_2"].value) == (XI_1[tests - 1], XI_2[tests - 1])
 
 
 def test_m2_divides_tan_phi_and_cohesion_by_1_25():
@@ -137,6 +153,7 @@ def test_m2_divides_tan_phi_and_cohesion_by_1_25():
 @pytest.mark.parametrize(
     ("design", "uplift", "compression", "steel"),
     [
+        ({"factor_of_safety": 2}, 2, 2, 2),
         ({"factor_of_safety": 3}, 3, 3, 2),
         ({"uplift_factor_of_safety": 3}, 3, 2, 2),
         ({"factor_of_safety": 3, "uplift_factor_of_safety": 2.5}, 2.5, 3, 2),
@@ -153,6 +170,11 @@ def test_under_ibc_the_soil_takes_the_greater_of_the_code_s_factor_and_the_typed
     assert result.soil_check(DOWN).utilisation == approx(10 * compression / PUSH)
     assert named(result, "Couplings").utilisation == approx(10 * steel / 300)
     assert named(result, "Buckling").utilisation == approx(10 * steel / DAVISSON)
+    lines = result.soil_check(UP).lines()
+    assert mistakes(lines, "SI") == []
+    assert any("FS_IBC" in getattr(line, "formula", "") for line in lines) == (
+        design != {"factor_of_safety": 2}
+    )
 
 
 def test_under_the_global_factor_the_steel_has_its_own():
