@@ -3,14 +3,16 @@
 from collections.abc import Iterable, Iterator
 
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QPushButton, QWidget
 
 from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.checks.check import NotDone, utilisation_text
+from helixdesk.engine.capacity.least_mechanism import FIRST_VERSION
+from helixdesk.engine.checks.check import NotDone, place_in_project, utilisation_text
 from helixdesk.engine.steps import force
 from helixdesk.gui import theme
 from helixdesk.gui.document import Document, group_place
+from helixdesk.gui.editing.method import switch_method
 from helixdesk.gui.live import Live, View
 from helixdesk.gui.marks import MARKS
 from helixdesk.gui.widgets import Line, Text, column, named, row, tooltip
@@ -47,6 +49,13 @@ class Banner(QWidget):
         self.warnings.itemClicked.connect(self._follow)
         self.warnings.itemActivated.connect(self._follow)
 
+        self.switch = QPushButton("Use the current\ndesign method")
+        self.switch.setToolTip(
+            tooltip("Moves every group of the first version to least-mechanism-2. It can be undone.")
+        )
+        self.switch.clicked.connect(lambda: switch_method(document))
+        self.switch.hide()
+
         self._figures = QWidget()
         status = column(self.badge, self.utilisation, self.scope, spacing=0)
         heading = row(self.governs, self.short)
@@ -61,7 +70,7 @@ class Banner(QWidget):
         self._figures.setLayout(figures := row(status, details, spacing=8))
         figures.setStretch(0, 20)
         figures.setStretch(1, 80)
-        self.setLayout(strip := row(self._figures, self.warnings, spacing=8))
+        self.setLayout(strip := row(self._figures, self.warnings, self.switch, spacing=8))
         strip.setContentsMargins(6, 0, 2, 0)
         strip.setStretch(0, 62)
         strip.setStretch(1, 38)
@@ -94,6 +103,7 @@ class Banner(QWidget):
         self.utilisation.show_text(
             f"Utilisation {utilisation_text(check.utilisation)}" if check else "Nothing checked"
         )
+        self.switch.setVisible(view is not None and view.result.method is FIRST_VERSION)
         self.scope.show_text(_scope(tally))
         self.scope.set_ink("warning" if tally.holding_back or tally.waived else "faint")
         self.short.setText(f"{counted(tally.short, 'pile')} short on site" * bool(tally.short))
@@ -166,9 +176,9 @@ def _not_done(checks: Iterable[NotDone], here: Place) -> Iterator[_Link]:
     """Checks that lack the same input share a line."""
     names: dict[tuple[str, Place], list[str]] = {}
     for each in checks:
-        names.setdefault((each.reason, each.place), []).append(each.name.lower())
+        names.setdefault((each.reason, place_in_project(here, each.place)), []).append(each.name.lower())
     for (reason, place), listed in names.items():
-        yield f"○ Not done: {', '.join(listed)} ({reason}).", "warning", here + place
+        yield f"○ Not done: {', '.join(listed)} ({reason}).", "warning", place
 
 
 def _governs(view: View) -> str:

@@ -8,7 +8,9 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QMessageBox, QTabWidget, QWidget
 
 from helixdesk.assets import resource
+from helixdesk.engine.analysis.second_version import uses_first_version
 from helixdesk.gui.document import Document
+from helixdesk.gui.editing.method import switch_method
 from helixdesk.gui.examples import EXAMPLES
 from helixdesk.gui.output.exports import Exports
 from helixdesk.gui.project_files import ProjectFiles
@@ -59,6 +61,11 @@ def build_menus(window: QMainWindow, parts: Parts) -> None:
     menu.addActions(parts.tree.adding)
     menu.addSeparator()
     menu.addActions(parts.tree.changing)
+    menu.addSeparator()
+    menu.addAction(
+        switch := action(window, "Use the current design &method", lambda: switch_method(parts.document))
+    )
+    menu.aboutToShow.connect(lambda: switch.setEnabled(uses_first_version(parts.document.project)))
     _view_menu(window, parts, bar.addMenu("&View"))
     about = action(window, "&About HelixDesk", lambda: ask(window, _ABOUT, kind=QMessageBox.Icon.Information))
     about.setMenuRole(QAction.MenuRole.AboutRole)

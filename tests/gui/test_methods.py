@@ -140,3 +140,18 @@ def test_the_danish_code_waits_for_the_uniformity(user):
     assert "uniformity" in user.form_text
     user.fill("Uniformity", "2")
     assert user.field("Friction angle").placeholderText() == "(34.5)"
+
+
+def test_one_click_moves_an_old_project_to_the_current_method_and_one_undo_brings_it_back(start):
+    groups = [group(anchor(0.3, 15), compression=200, name=name) for name in "AB"]
+    user = User(start(project(site(sand(30, 19, 35), groups=groups))))
+    banner, document = user.window.verdict, user.window.document
+    before = document.project
+    assert any(
+        "299.2 kN in compression" in banner.warnings.item(at).text() for at in range(banner.warnings.count())
+    )
+    user.click(banner.switch)
+    assert {each.method for each in document.project.sites[0].groups} == {"least-mechanism-2"}
+    assert "FAIL" in banner.badge.text() and not banner.switch.isVisible()
+    user.press("Ctrl+Z")
+    assert document.project == before and banner.switch.isVisible()

@@ -7,9 +7,11 @@ from functools import cached_property
 
 from helixdesk.engine.analysis import cautions, practice
 from helixdesk.engine.analysis.inputs import about_inputs
+from helixdesk.engine.analysis.second_version import about_first_version, about_phi_alone
 from helixdesk.engine.analysis.verdict import Verdict, verdict_of
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.groups.arrangement import Arrangement, Capacity
+from helixdesk.engine.capacity.least_mechanism import FIRST_VERSION
 from helixdesk.engine.capacity.method import Method
 from helixdesk.engine.checks.check import Check, NotDone, Waived
 from helixdesk.engine.checks.registry import outcomes
@@ -95,7 +97,10 @@ def _notices(result: Result, here: Place) -> Iterator[Notice]:
     """With places in the site."""
     site, group, method, arrangement = result.site, result.group, result.method, result.arrangement
     uplift = result.capacities[Direction.UPLIFT]
+    older = about_first_version(result, lambda other: check_group(site, other, result.design))
+    yield from (notice.under(*here) for notice in older)
     yield from _against_least_mechanism(method, arrangement, result.capacities, here)
+    yield from about_phi_alone(result)
     yield from cautions.about_method(method, arrangement.anchor, uplift, here)
     yield from site.cautions()
     yield from (notice.under(*here) for notice in group.cautions())
@@ -131,7 +136,7 @@ def _about_reduction(result: Result, here: Place) -> Iterator[Notice]:
 def _against_least_mechanism(
     method: Method, arrangement: Arrangement, capacities: dict[Direction, Capacity], here: Place
 ) -> Iterator[Notice]:
-    if method is DEFAULT:
+    if method in (DEFAULT, FIRST_VERSION):
         return
     for direction, own in capacities.items():
         least = arrangement.capacity(DEFAULT.mechanisms(arrangement.anchor, direction), direction)

@@ -6,11 +6,11 @@ from typing import Literal, NamedTuple
 from helixdesk.engine import sources
 from helixdesk.engine.arrays import Numbers, many
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.steps import Line, Remark, Step
+from helixdesk.engine.steps import Line, Remark, Section, Step
 from helixdesk.model.problems import Place
 from helixdesk.units import Amount, Measure, Message
 
-Topic = Literal["soil", "steel", "buckling", "lateral", "torque", "serviceability", "load test"]
+Topic = Literal["soil", "steel", "buckling", "lateral", "torque", "serviceability", "load test", "long term"]
 
 
 class Check(NamedTuple):
@@ -29,6 +29,7 @@ class Check(NamedTuple):
     combination: str = ""  # the name of the governing one; empty where the rules have only one
     remark: Message | None = None  # what the figures alone do not say
     lower_bound: bool = False  # the capacity is a cautious estimate, which can pass a design but not fail it
+    leading_sections: Callable[[], list[Section]] = list  # working of its own capacity, printed before it
 
     @classmethod
     def of_movement(
@@ -75,7 +76,7 @@ class NotDone(NamedTuple):
 
     name: str
     reason: str
-    place: Place  # within the group: the input that is missing
+    place: Place  # the input that is missing: within the group, or within the site if it starts with "layers"
     topic: Topic
     id: str = ""  # of its kind, stamped by the registry
     holds_back: bool = True  # from a PASS; a limit on movement that was not given does not
@@ -99,6 +100,11 @@ class Waived(NamedTuple):
 
 
 Outcome = Check | NotDone
+
+
+def place_in_project(group: Place, place: Place) -> Place:
+    """Of an outcome of the group at `group`."""
+    return (group[:2] if place[:1] == ("layers",) else group) + place
 
 
 def governing(checks: Sequence[Check]) -> list[Check]:

@@ -14,6 +14,7 @@ from helixdesk.engine.checks import (
     lateral_deflection,
     lateral_resistance,
     load_test,
+    long_term,
     shaft_compression,
     shaft_tension,
     soil,
@@ -56,6 +57,7 @@ CHECKS: dict[str, CheckKind] = {
         CheckKind("displacement", displacement.NAME, displacement.run, sweeps=displacement.sweeps),
         CheckKind("installability", installability.NAME, installability.run, "even if failed", _always),
         CheckKind("load-test", load_test.NAME, load_test.run, "never", load_test.sweeps),
+        CheckKind("long-term", long_term.NAME, long_term.run, sweeps=_always),
     )
 }
 

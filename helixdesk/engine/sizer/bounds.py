@@ -22,10 +22,11 @@ from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.checks.buckling import buckling_load, softest_modulus
 from helixdesk.engine.checks.helix_plates import share_of_load
 from helixdesk.engine.methods.registry import METHODS
-from helixdesk.engine.sizer.loading import Case, Loading
+from helixdesk.engine.sizer.loading import AS_FOUND, Case, GroundState, Loading
 from helixdesk.engine.sizer.sideways import LongPile
 from helixdesk.engine.sizer.space import Assembly, Limits, Shape, Space
-from helixdesk.engine.soil.profile import Profile
+from helixdesk.engine.soil.drained import drained
+from helixdesk.engine.soil.profile import Profile, Reduction
 from helixdesk.engine.soil.swept import SweptProfile
 from helixdesk.engine.steel.strength import Missing, Strength, helix_strength, shaft_strength
 from helixdesk.engine.steel.torque import torque_factor, torque_rating
@@ -33,7 +34,7 @@ from helixdesk.engine.structure.descent import Descent
 from helixdesk.engine.structure.loaded_group import embed_in, reduction_of
 from helixdesk.engine.structure.springs import supports
 from helixdesk.model.anchor import Anchor
-from helixdesk.model.project import Group
+from helixdesk.model.project import Group, Site
 
 _NOTHING = 1e-30  # kN, where a method gives no capacity
 
@@ -60,7 +61,6 @@ class Bounds:
         """`tick` is called during slow work."""
         self.space, self._tick, design = space, tick, space.project.design
         self._years, self._method = design.design_life, METHODS[space.group.method]
-        self._reductions = {False: None, True: reduction_of(design)}
         self._by_shaft = {each.shaft: each for each in space.assemblies}
         self._by_shape = {each.shape: each for each in space.assemblies}
         self._diameters = tuple(
@@ -101,8 +101,8 @@ class Bounds:
             for way, force in loads.working.items():
                 moved = force * shaft.flexibility
                 if self.space.group.curve == "default":
-                    least = soil_movement(shape[0], self._embedded(shape, False).helices[0].depth)
-                    ratio = np.minimum(1, force / self._single(shape, index, (way, False)))
+                    least = soil_movement(shape[0], self._embedded(shape, AS_FOUND).helices[0].depth)
+                    ratio = np.minimum(1, force / self._single(shape, index, (way, AS_FOUND)))
                     moved = moved + least * share_of_movement(ratio)
                 terms.append(moved / limit.value)
         for term in terms:
@@ -129,13 +129,19 @@ class Bounds:
             use = np.maximum(use, force / self._grouped(assembly.shape, plan, case)[0][index])
         if limit and self.space.group.curve == "default":
             for way, force in loading.working.items():
-                each, movement = self._grouped(assembly.shape, plan, (way, False))
+                each, movement = self._grouped(assembly.shape, plan, (way, AS_FOUND))
                 moved = movement[index] * share_of_movement(np.minimum(1, force / each[index]))
                 use = np.maximum(use, (moved + force * self._shaft(index).flexibility) / limit.value)
         return use
 
     def _anchor(self, assembly: Assembly) -> Anchor:
         return self.space.anchor(assembly, len(self.space.depths) - 1)
+
+    def _site(self, state: GroundState) -> Site:
+        return drained(self.space.site) if state.drained else self.space.site
+
+    def _reduction(self, state: GroundState) -> Reduction | None:
+        return reduction_of(self.space.project.design) if state.reduced else None
 
     def _group(self, assembly: Assembly) -> Group:
         return self.space.group.model_copy(update={"anchor": self._anchor(assembly)})
@@ -155,7 +161,7 @@ class Bounds:
         return self._steel[id(assembly)]
 
     def _find_loading(self, plan: Plan) -> Loading:
-        return Loading.of(self.space.group.loads, plan, self.space.project.design)
+        return Loading.of(self.space.group.loads, plan, self.space.project.design, self.space.site)
 
     def _find_loads(self, largest: Shape, limits: Limits) -> _Loads:
         found = [self.loading(placed.plan) for placed in self.space.layouts(largest, limits)]
@@ -189,7 +195,7 @@ class Bounds:
 
     def _find_buckling(self, index: int) -> Numbers:
         """Under a unit force. Of the helices, only the lowest one's depth matters."""
-        group, anchor = self._shaft(index).group, self._embedded(self._by_shaft[index].shape, False)
+        group, anchor = self._shaft(index).group, self._embedded(self._by_shaft[index].shape, AS_FOUND)
         ground = list(supports(self.space.site, anchor.profile, float(self.space.depths[-1])))
         return (
             1
@@ -198,33 +204,33 @@ class Bounds:
 
     def _find_pile(self, index: int) -> LongPile:
         site, deepest = self.space.site, float(self.space.depths[-1])
-        return LongPile(site, self._shaft(index).group, self._profile(0, False), deepest, self._years)
+        return LongPile(site, self._shaft(index).group, self._profile(0, AS_FOUND), deepest, self._years)
 
     def _find_lateral(self, index: int, largest: Shape, limits: Limits) -> Floats:
         found = [self.loading(placed.plan) for placed in self.space.layouts(largest, limits)]
         return np.array([[self._pile(index).least_use(each) if each.sideways else 0.0] for each in found])
 
-    def _find_ground(self, reduced: bool) -> SweptProfile:
+    def _find_ground(self, state: GroundState) -> SweptProfile:
         space = self.space
         return SweptProfile.of(
-            space.site, space.depths, space.project.design.bearing_factor, self._reductions[reduced]
+            self._site(state), space.depths, space.project.design.bearing_factor, self._reduction(state)
         )
 
-    def _find_profile(self, depth: int, reduced: bool) -> Profile:
+    def _find_profile(self, depth: int, state: GroundState) -> Profile:
         space, rule = self.space, self.space.project.design.bearing_factor
-        return Profile.of(space.site, float(space.depths[depth]), rule, self._reductions[reduced])
+        return Profile.of(self._site(state), float(space.depths[depth]), rule, self._reduction(state))
 
-    def _find_embedded(self, shape: Shape, reduced: bool) -> Embedded:
+    def _find_embedded(self, shape: Shape, state: GroundState) -> Embedded:
         """On every shaft and at every depth."""
         group = self._group(self._by_shape[shape])
-        anchor = embed_in(self._ground(reduced), self.space.site, group, self.space.depths)
+        anchor = embed_in(self._ground(state), self.space.site, group, self.space.depths)
         return replace(anchor, shaft=np.array(self._diameters)[:, None])
 
     def _find_mechanisms(self, shape: Shape, case: Case) -> list[Mechanism]:
         return self._method.mechanisms(self._embedded(shape, case[1]), case[0])
 
     def _find_shares(self, shape: Shape, way: Direction) -> Floats:
-        anchor = self._embedded(shape, False)
+        anchor = self._embedded(shape, AS_FOUND)
         bearings = [self._method.helix_bearing(anchor, helix, way) for helix in anchor.helices]
         return np.array([self._by_shaft_and_depth(share_of_load(each, bearings)) for each in bearings])
 
@@ -247,15 +253,15 @@ class Bounds:
         for depth in space.span(shape):
             self._tick()
             group = space.group.model_copy(update={"anchor": space.anchor(assembly, depth)})
-            anchor = embed_in(self._profile(depth, case[1]), space.site, group)
+            anchor = embed_in(self._profile(depth, case[1]), self._site(case[1]), group)
             try:
                 single[depth] = least_force(self._method.mechanisms(anchor, case[0]))
             except NotApplicable:
                 continue
         return single
 
-    def _find_arrangement(self, shape: Shape, plan: Plan, reduced: bool) -> Arrangement:
-        return Arrangement(self._embedded(shape, reduced), plan, RULES[self.space.group.group_rule])
+    def _find_arrangement(self, shape: Shape, plan: Plan, state: GroundState) -> Arrangement:
+        return Arrangement(self._embedded(shape, state), plan, RULES[self.space.group.group_rule])
 
     def _find_grouped(self, shape: Shape, plan: Plan, case: Case) -> tuple[Floats, Floats]:
         """The capacity for each anchor, and Δu; by shaft and depth."""

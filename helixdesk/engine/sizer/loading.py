@@ -9,11 +9,19 @@ from helixdesk.engine.checks.axial import worst
 from helixdesk.engine.codes.code import WORKING
 from helixdesk.engine.codes.registry import combinations
 from helixdesk.engine.structure.cap import Cap
-from helixdesk.engine.structure.demands import Demand, LateralDemand, demands, sideways
+from helixdesk.engine.structure.demands import Demand, LateralDemand, demands, sideways, sustained_uplift
 from helixdesk.model.design import Design
 from helixdesk.model.loads import Load
+from helixdesk.model.project import Site
 
-Case = tuple[Direction, bool]  # and whether the soil's strength is reduced
+
+class GroundState(NamedTuple):
+    reduced: bool = False  # by partial factors on strength
+    drained: bool = False  # in the long term
+
+
+AS_FOUND = GroundState()
+Case = tuple[Direction, GroundState]
 
 
 class Loading(NamedTuple):
@@ -28,12 +36,14 @@ class Loading(NamedTuple):
     working_sideways: list[LateralDemand]
 
     @classmethod
-    def of(cls, loads: Sequence[Load], plan: Plan, design: Design) -> "Loading":
+    def of(cls, loads: Sequence[Load], plan: Plan, design: Design, site: Site) -> "Loading":
         cap, factored = Cap(plan), combinations(design)
         axial = [demand for demand in demands(loads, cap, factored) if demand.force]
         soil, working = dict[Case, float](), dict[Direction, float]()
-        for each in axial:
-            case = each.direction, each.factors.reduction is not None
+        clays = [layer.drained_friction_angle for layer in site.layers if layer.kind == "clay"]
+        lasting = sustained_uplift(axial) if clays and all(clays) else []
+        for each, is_drained in (*((each, False) for each in axial), *((each, True) for each in lasting)):
+            case = each.direction, GroundState(each.factors.reduction is not None, is_drained)
             soil[case] = max(soil.get(case, 0), each.force * each.factors.soil_factor(each.direction))
         for each in demands(loads, cap, [WORKING]):
             working[each.direction] = max(working.get(each.direction, 0), each.force)

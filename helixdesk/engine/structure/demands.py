@@ -59,3 +59,18 @@ def sideways(loads: Sequence[Load], cap: Cap, combinations: Sequence[Combination
             # UPL is a check of lifting alone.
             if Direction.COMPRESSION in factors.resistance and any(head := cap.head_load(load, factors)):
                 yield LateralDemand(case, load, factors, head)
+
+
+def sustained_uplift(axial: Sequence[Demand]) -> list[Demand]:
+    """The permanent part of each demand in uplift, where it has one. It is in proportion to the demand."""
+    found = []
+    for demand in axial:
+        if demand.direction is Direction.UPLIFT and demand.force:
+            alone = demand.factors._replace(variable=0.0)
+            lasting, whole = (
+                float(demand.cap.forces(demand.load, demand.direction, each).max())
+                for each in (alone, demand.factors)
+            )
+            if lasting > 1e-9:
+                found.append(demand._replace(factors=alone, force=demand.force * lasting / whole))
+    return found

@@ -6,7 +6,7 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from helixdesk.engine.arrays import Floats, Numbers, at_least, greater, greatest
+from helixdesk.engine.arrays import Floats, Numbers, at_least, greater, greatest, many
 from helixdesk.engine.capacity.curve import Curve
 from helixdesk.engine.capacity.geometry import Direction, Embedded
 from helixdesk.engine.capacity.groups.arrangement import Arrangement, Capacity
@@ -57,6 +57,16 @@ class LoadedGroup:
     sideways: list[LateralDemand] = field(default_factory=list)  # unfactored
     # The shaft in the ground as it is and, last, in the ground of reduced strength. Built at the first call.
     piles: Callable[[], list[Pile]] = list
+
+    # The same group on other ground, by that ground's name. Trials under other loads share it.
+    _elsewhere: "dict[str, LoadedGroup]" = field(default_factory=dict, repr=False)
+
+    def on_other_ground(self, name: str, site: Callable[[], Site]) -> "LoadedGroup":
+        """For its capacities there, at the same depth or depths."""
+        if name not in self._elsewhere:
+            tips = self.depth if many(self.depth) else None
+            self._elsewhere[name] = load_group(site(), self.group, self.design, tips)
+        return self._elsewhere[name]
 
     @property
     def is_loaded(self) -> bool:

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from helixdesk.engine.analysis.result import Result, analyse
 from helixdesk.engine.analysis.verdict import Verdict
+from helixdesk.engine.checks.check import place_in_project
 from helixdesk.engine.checks.registry import CHECKS
 from helixdesk.figures.figure import Figure
 from helixdesk.figures.lateral import lateral_figures
@@ -161,4 +162,4 @@ class ChecksPanel(Following):
             if chosen.standing in ("waived", "not used"):
                 self.waiver.reason.setFocus()
             else:
-                self.followed.emit(self._shown.group + chosen.place)
+                self.followed.emit(place_in_project(self._shown.group, chosen.place))
