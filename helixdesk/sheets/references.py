@@ -17,8 +17,8 @@ WORKS = {
     "Ovesen (1981)": "Ovesen, N. K. (1981). Centrifuge Tests of the Uplift Capacity of Anchors.",
     "Saeedy (1971)": "Saeedy, H. S. (1971). Analytical and Experimental Stability of Earth Anchors. "
     "PhD thesis, Oklahoma State University.",
-    sources.BITTAR: "Bittar, E. J., Lehane, B. M., Blake, A., Richards, D., White, D., Mahdavi, S. and "
-    "Cerfontaine, B. (2024). Canadian Geotechnical Journal 61, 102–117.",
+    sources.BITTAR: "Bittar, Lehane, Blake, Richards, White, Mahdavi and "
+    "Cerfontaine (2024). Canadian Geotechnical Journal 61, 102–117.",
     sources.ROBERTSON: f"{sources.ROBERTSON}: qc = 400 kPa × N60, for fine sand.",
     "Bolton (1986)": "Bolton (1986), as given in Giampa (2014).",
     "Danish code (1977)": "Danish code (1977), as given in Ovesen (1981).",
