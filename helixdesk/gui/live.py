@@ -45,9 +45,10 @@ class View(NamedTuple):
 def make_view(
     project: Project, site: int, group: int, direction: Direction | None = None, ticked: Sequence[str] = ()
 ) -> View:
-    """Without a `direction`, that of the governing check."""
+    """Without a `direction`, that of the most used check that has one."""
     result, system = analyse(project, site, group), project.units
-    check = result.governing_check
+    directed = (check for check in result.checks if check.direction)
+    check = max(directed, key=lambda check: check.utilisation, default=None)
     direction = direction or (check.direction if check else None) or Direction.UPLIFT
     others = rivals(result, ticked)
     figures = (

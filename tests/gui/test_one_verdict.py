@@ -116,6 +116,7 @@ def test_a_pile_that_refuses_has_no_allowable_load_and_its_depth_of_refusal_come
     user = User(start(case("cannot-be-installed")))
     assert all("no allowable load" in line.text() for line in user.window.verdict.capacities.values())
     assert "Refusal is expected at a depth of" in user.warnings[0]
+    assert user.window.live.view.direction.value == "compression"  # its load's, though refusal governs
 
 
 def test_a_pile_short_of_torque_is_counted_and_does_not_fail_the_design(start):
