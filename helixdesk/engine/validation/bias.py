@@ -11,6 +11,8 @@ from helixdesk.engine.capacity.method import Method, NotApplicable
 from helixdesk.engine.validation.database import FULL_SIZE, UpliftTest, plate_in, uplift_tests
 from helixdesk.model.constants import Constants
 
+_NINETY_PERCENT = 1.645
+
 
 class Bias(NamedTuple):
     """Of predicted over measured: the geometric mean, and the standard deviation of the logarithm."""
@@ -27,6 +29,12 @@ class Bias(NamedTuple):
         mean = sum(logs) / len(logs)
         spread = math.sqrt(sum((x - mean) ** 2 for x in logs) / (len(logs) - 1)) if len(logs) > 1 else None
         return cls(len(logs), math.exp(mean), spread)
+
+    def ninety_percent(self) -> tuple[float, float]:
+        """The multiples of a prediction between which 90% of the measured values lie, if log-normal."""
+        assert self.sigma_ln is not None
+        reach = math.exp(_NINETY_PERCENT * self.sigma_ln)
+        return 1 / reach / self.bias, reach / self.bias
 
     def __str__(self) -> str:
         return f"{self.bias:.2f} / " + ("–" if self.sigma_ln is None else f"{self.sigma_ln:.2f}")

@@ -65,7 +65,7 @@ def plate_in(
     )
 
 
-def _rows(name: str) -> list[dict[str, str]]:
+def rows_of(name: str) -> list[dict[str, str]]:
     with resource("validation", name).open(encoding="utf-8", newline="") as stream:
         return list(csv.DictReader(stream))
 
@@ -91,7 +91,7 @@ def uplift_tests() -> tuple[UpliftTest, ...]:
             float(row["displacement_mm"]) / 1000 if row["displacement_mm"] else None,
             row["note"],
         )
-        for row in _rows("uplift-tests.csv")
+        for row in rows_of("uplift-tests.csv")
     )
 
 
@@ -109,5 +109,5 @@ def group_tests() -> tuple[GroupTest, ...]:
             Soil.sand(float(row["gamma_kN_m3"]), float(row["phi_deg"])),
             float(row["Qu_kN"]),
         )
-        for row in _rows("group-tests.csv")
+        for row in rows_of("group-tests.csv")
     )
