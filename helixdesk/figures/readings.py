@@ -12,7 +12,7 @@ from helixdesk.engine.site.log import span
 from helixdesk.engine.site.propose import Proposal
 from helixdesk.engine.site.saved import cone_of, spt_of
 from helixdesk.engine.site.trace import LONGEST_STEP
-from helixdesk.engine.soil.cone import MOST_BLOWS
+from helixdesk.engine.soil.in_situ import MOST_BLOWS
 from helixdesk.engine.steps import length
 from helixdesk.figures.figure import Axis, Figure, Label, Mark, Path, Style, axis, path, round_step
 from helixdesk.model.project import Site

@@ -125,7 +125,7 @@ class Site(Record):
         for index, layer in enumerate(self.layers):
             bottom += layer.thickness.value
             submerged = self.water_depth and self.water_depth.value < bottom - _TOLERANCE
-            if submerged and layer.unit_weight.value <= WATER_UNIT_WEIGHT:
+            if submerged and layer.is_lighter_than_water:
                 cause = Message(
                     "'{}' is under water, so it must be heavier than water ({}); give its total unit weight",
                     layer.name,

@@ -22,6 +22,14 @@ NOMINAL_WEIGHT = "Nothing gives its unit weight, which is nominal."
 _TYPED_OVER = "Typed over"
 _SAND, _CLAY = ("sand",), ("clay",)
 
+# A value that is left empty follows from the first of these that the layer has.
+_READINGS = ("cone_resistance", "spt_n")
+_FOLLOWS_FROM = {
+    "unit_weight": _READINGS,
+    "friction_angle": ("relative_density", *_READINGS),
+    "undrained_strength": _READINGS,
+}
+
 
 def _sand_number(
     label: str, help: str, limits: tuple[float, float], usual: tuple[float, float], absent: str
@@ -72,26 +80,28 @@ class Layer(Record):
         ),
     ]
     unit_weight: Annotated[
-        Quantity,
+        Quantity | None,
         Spec(
             "Unit weight",
-            "Total, not buoyant: water pressure is taken off below the water table.",
+            "Total, not buoyant: water pressure is taken off below the water table. "
+            "Left empty, it follows from qc or N60.",
             measure=Measure.UNIT_WEIGHT,
             limits=(1, 35),
             usual=(13, 23),
             short="γ",
+            absent="from qc or N60",
         ),
-    ]
+    ] = None
     friction_angle: Annotated[
         Quantity | None,
         Spec(
             "Friction angle",
-            "The peak angle, φ. Left empty, it follows from the relative density.",
+            "The peak angle, φ. Left empty, it follows from the relative density, qc or N60.",
             measure=Measure.ANGLE,
             limits=(5, 60),
             usual=(25, 45),
             short="φ",
-            absent="from density",
+            absent="from ID, qc or N60",
             kinds=_SAND,
             starter="28°",
         ),
@@ -113,11 +123,12 @@ class Layer(Record):
         Quantity | None,
         Spec(
             "Undrained strength",
-            "The undrained shear strength, su.",
+            "The undrained shear strength, su. Left empty, it follows from qc or N60.",
             measure=Measure.STRESS,
             limits=(0.1, 5000),
             usual=(5, 400),
             short="su",
+            absent="from qc or N60",
             kinds=_CLAY,
             starter="20 kPa",
         ),
@@ -354,13 +365,31 @@ class Layer(Record):
     def derives_friction(self) -> bool:
         return self.kind == "sand" and self.friction_angle is None
 
+    @property
+    def is_lighter_than_water(self) -> bool:
+        """No correlation gives such a weight."""
+        return self.unit_weight is not None and self.unit_weight.value <= WATER_UNIT_WEIGHT
+
+    def follows_from(self, key: str) -> str | None:
+        """The key of the reading that gives the value at `key`; None if that is typed or does not apply."""
+        if self.__dict__[key] is not None or not self.applies(key):
+            return None
+        given = [each for each in _FOLLOWS_FROM[key] if self.__dict__[each] is not None]
+        if given[1:] and given[0] == "relative_density" and self.is_proposed("relative_density"):
+            return given[1]  # an imported density is itself only an estimate from the cone
+        return given[0] if given else None
+
     def check_consistency(self) -> None:
         if self.triaxial_tests and self.kind != "sand":
             raise InputError("they apply to sand only, so they would be ignored", ("triaxial_tests",))
-        if self.derives_friction and self.relative_density is None:
-            cause = "it is missing, and kind 'sand' needs it, or a relative density to derive it from"
-            raise InputError(cause, ("friction_angle",))
-        if self.derives_friction and self.correlation == "danish-code" and self.uniformity is None:
+        for key, readings in _FOLLOWS_FROM.items():
+            if self.applies(key) and self.__dict__[key] is None and not self.follows_from(key):
+                needs = "every layer" if key == "unit_weight" else f"kind '{self.kind}'"
+                density = "a relative density, " * ("relative_density" in readings)
+                cause = f"it is missing, and {needs} needs it, or {density}an N60 or a qc to derive it from"
+                raise InputError(cause, (key,))
+        by_density = self.follows_from("friction_angle") == "relative_density"
+        if by_density and self.correlation == "danish-code" and self.uniformity is None:
             raise InputError("the Danish code needs the sand's uniformity; give that first", ("uniformity",))
         phi, psi = self.friction_angle, self.dilation_angle
         if phi and psi and psi.value > phi.value:

@@ -83,11 +83,12 @@ def _filled(site: Site, results: Sequence[Result]) -> dict[tuple[int, str], Fill
 
 def _other_keys(layer: Layer) -> list[str]:
     """Fields without a column: those that are given, and the choice of correlation where one is used."""
+    by_density = layer.follows_from("friction_angle") == "relative_density"
     return [
         key
         for key in layer.specs()
         if key not in (*_LAYER_COLUMNS, "undecided")
-        and (getattr(layer, key) is not None or (key == "correlation" and layer.derives_friction))
+        and (getattr(layer, key) is not None or (key == "correlation" and by_density))
     ]
 
 

@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from helixdesk.engine.site import correlations as rules
+from helixdesk.engine.site.correlations import behaviour_index, cautious
+from helixdesk.engine.soil import in_situ as rules
 
 
 def one(function, *values):
@@ -27,12 +28,12 @@ def test_cone():
 
 def test_behaviour_index():
     # At σ′v = pa the exponent drops out: Qtn = 100 and Fr = 1.
-    assert one(rules.behaviour_index, 10_150, 100, 150, 100) == pytest.approx(1.9103, abs=1e-4)
+    assert one(behaviour_index, 10_150, 100, 150, 100) == pytest.approx(1.9103, abs=1e-4)
     # In clay n = 1: Qtn = 5 and Fr = 4.
-    assert one(rules.behaviour_index, 1300, 40, 300, 200) == pytest.approx(3.3164, abs=1e-4)
-    assert np.isnan(one(rules.behaviour_index, 1300, np.nan, 300, 200))
+    assert one(behaviour_index, 1300, 40, 300, 200) == pytest.approx(3.3164, abs=1e-4)
+    assert np.isnan(one(behaviour_index, 1300, np.nan, 300, 200))
 
 
 def test_a_cautious_value():
-    assert rules.cautious(np.array([10.0, 20, 30])) == pytest.approx(15)
-    assert rules.cautious(np.array([1.0] * 9 + [100])) == 1
+    assert cautious(np.array([10.0, 20, 30])) == pytest.approx(15)
+    assert cautious(np.array([1.0] * 9 + [100])) == 1

@@ -30,6 +30,7 @@ _LARGEST_TESTED_GROUP = 4
 _SHARP_DROP = 2 / 3
 _VERY_SOFT = 12.0  # kPa
 _ROUNDING = 1e-6
+_READINGS = {"relative_density": "the density", "cone_resistance": "qc", "spt_n": "N60"}
 
 
 def about_ground(site: Site, arrangement: Arrangement, here: Place) -> Iterator[Notice]:
@@ -56,8 +57,9 @@ def about_ground(site: Site, arrangement: Arrangement, here: Place) -> Iterator[
         )
         if layer.derives_friction and doubtful:
             message = Message(
-                "{}: The friction angle that follows from the density, {}, is unusual or below the typed ψ.",
+                "{}: The friction angle that follows from {}, {}, is unusual or below the typed ψ.",
                 layer.name,
+                _READINGS[layer.follows_from("friction_angle") or ""],
                 angle(stratum.soil.phi),
             )
             yield Notice(message, ("layers", stratum.layer, "friction_angle"))

@@ -59,7 +59,7 @@ def flooded(site: Site) -> Site:
 
 
 def _floats(layer: Layer) -> bool:
-    return layer.unit_weight.value <= WATER_UNIT_WEIGHT
+    return layer.is_lighter_than_water
 
 
 def _outcome(dry: LoadedGroup, passed: bool, wet: Checked, directions: Sequence[Direction]) -> Message:

@@ -5,14 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from helixdesk.engine.arrays import Floats
-from helixdesk.engine.site import correlations as rules
 from helixdesk.engine.site.correlations import CLAY_LIKE, cautious
 from helixdesk.engine.site.data import Spt
 from helixdesk.engine.site.trace import Trace
-from helixdesk.engine.soil.cone import MOST_BLOWS
+from helixdesk.engine.soil import in_situ as rules
+from helixdesk.engine.soil.in_situ import MOST_BLOWS
 from helixdesk.units import Message, format_number
 
-_MOST_FRICTION = 45.0
 _MOST_LISTED = 12
 _CAUTIOUS = "the mean less half a standard deviation"
 
@@ -71,7 +70,7 @@ def spt_clay(tests: list[Spt], where: Message) -> Estimates:
 def spt_sand(tests: list[Spt], effective: Floats, where: Message) -> Estimates:
     """`effective` is the stress at each of the tests that are `counted`."""
     used = counted(tests)
-    n = cautious(np.minimum(MOST_BLOWS, rules.normalised_blows(np.array([_n60(t) for t in used]), effective)))
+    n = cautious(rules.normalised_blows(np.array([_n60(t) for t in used]), effective))
     energy = (
         "" if all(t.energy_ratio for t in used) else " An energy ratio that is not given is taken as 60%."
     )
@@ -109,7 +108,7 @@ def cone_clay(trace: Trace, rows: slice, where: Message) -> Estimates:
 def cone_sand(trace: Trace, rows: slice, dry: bool, where: Message) -> Estimates:
     qc = trace.qc[rows]
     stress = np.maximum(trace.total[rows], trace.effective[rows]) if dry else trace.effective[rows]
-    phi = cautious(np.minimum(_MOST_FRICTION, rules.cone_friction_angle(trace.qt[rows], stress)))
+    phi = cautious(rules.cone_friction_angle(trace.qt[rows], stress))
     density = cautious(np.clip(rules.cone_relative_density(qc, stress), 0, 1))
     formula = "φ = 17.6 + 11·log((qt/pa)/√(σ′v/pa)), with pa = 100 kPa, at most 45°"
     return {

@@ -17,6 +17,7 @@ from helixdesk.engine.site.log import Piece, span
 from helixdesk.engine.site.saved import tidy
 from helixdesk.engine.site.segments import weak_seams
 from helixdesk.engine.site.trace import LONGEST_STEP, Trace, pore_pressure
+from helixdesk.engine.soil.in_situ import LEAST_DENSITY
 from helixdesk.model.soil import NOMINAL_STRENGTH, NOMINAL_WEIGHT, WATER_UNIT_WEIGHT, Layer
 from helixdesk.units import Amount, Measure, Message, System, format_number
 
@@ -26,7 +27,6 @@ _SOILS = (Ground.SAND, Ground.CLAY, Ground.SILT, Ground.MIXED, Ground.UNKNOWN)  
 _KEYS = {"sand": ("friction_angle", "dilation_angle"), "clay": ("undrained_strength",)}
 _STRAY = 0.1  # m of another stratum that a layer may take in without remark
 _MOST_PEAT = 0.3  # m in a layer of something else
-_LEAST_DENSITY = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +81,9 @@ def layers_between(basis: Basis, boundaries: Sequence[float]) -> tuple[Layer, ..
         seen[name := draft.name or "No readings"] += 1
         draft.name = name if seen[name] == 1 else f"{name} ({seen[name]})"
         layers.append(_layer(draft, basis.system))
-        overburden += layers[-1].unit_weight.value * (base - top)
+        weight = layers[-1].unit_weight
+        assert weight  # every proposed layer has one
+        overburden += weight.value * (base - top)
     return tuple(layers)
 
 
@@ -176,9 +178,9 @@ def _read_cone(draft: _Draft, trace: Trace, water_assumed: bool) -> None:
         )
     if draft.kind == "sand":
         draft.values |= estimates.cone_sand(trace, rows, water_assumed, draft.where)
-        if draft.values["relative_density"].value < _LEAST_DENSITY:
+        if draft.values["relative_density"].value < LEAST_DENSITY:
             draft.doubts.append(
-                f"Its qc is very low for a sand (ID under {_LEAST_DENSITY}): it may be silt, and φ too high."
+                f"Its qc is very low for a sand (ID under {LEAST_DENSITY}): it may be silt, and φ too high."
             )
     else:
         draft.values |= estimates.cone_clay(trace, rows, draft.where)

@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 from helixdesk.engine.arrays import Floats
 from helixdesk.engine.site import correlations
 from helixdesk.engine.site.data import Cone
+from helixdesk.engine.soil.in_situ import LEAST_STRESS, cone_unit_weight
 from helixdesk.model.soil import WATER_UNIT_WEIGHT
 
 _UNMEASURED_WEIGHT = 18.0  # kN/m³, for the overburden only
-_LEAST_STRESS = 10.0  # kPa; the correlations run away towards the surface
 LONGEST_STEP = 0.25  # m; a mechanical cone reads every 0.2 m, and anything longer is a gap
 
 
@@ -43,11 +43,11 @@ def interpret(cone: Cone, water: float | None) -> Trace:
     fs, pore = np.where(cone.fs > 0, cone.fs, np.nan), pore_pressure(depth, water)
     steps, total = np.diff(np.maximum(depth, 0.0), prepend=0.0), _UNMEASURED_WEIGHT * depth
     for _ in range(3):
-        weight = np.clip(correlations.cone_unit_weight(fs, np.maximum(total - pore, _LEAST_STRESS)), 11, 22)
+        weight = cone_unit_weight(fs, total - pore)
         total = np.cumsum(
             steps * np.where(np.isnan(weight) | (steps > LONGEST_STEP), _UNMEASURED_WEIGHT, weight)
         )
-    effective = np.maximum(total - pore, _LEAST_STRESS)
+    effective = np.maximum(total - pore, LEAST_STRESS)
     index = correlations.behaviour_index(qt, fs, total, effective)
     organic = (index > 3.6) | ((index > correlations.CLAY_LIKE) & (fs > 0.05 * qc) & (qc < 1500))
     return Trace(depth, qc, qt, organic, index, weight, total, effective)

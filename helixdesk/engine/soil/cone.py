@@ -2,11 +2,9 @@
 
 from enum import IntEnum
 
-from helixdesk.engine.arrays import Numbers, either, exp, greater, where
+from helixdesk.engine.arrays import Numbers, either, greater, where
+from helixdesk.engine.soil.in_situ import MOST_BLOWS, STRESS_EXPONENT, cone_from_density
 from helixdesk.model.soil import Layer
-
-MOST_BLOWS = 50  # no correlation is taken beyond a refusal
-STRESS_EXPONENT = 0.55
 
 
 class ConeRoute(IntEnum):
@@ -32,11 +30,6 @@ def cone_route(layer: Layer) -> tuple[ConeRoute, float]:
 def cone_from_blows(n60: Numbers) -> Numbers:
     """qc = 400 kPa × N60: Robertson's ratio for fine sand, not checked against the original."""
     return 400 * n60
-
-
-def cone_from_density(density: Numbers, effective_stress: Numbers) -> Numbers:
-    """qc = 157·σ′v^0.55·e^(2.41·ID), both in kPa, for normally consolidated sand (Baldi et al. 1986)."""
-    return 157 * effective_stress**STRESS_EXPONENT * exp(2.41 * density)
 
 
 def after_scour(effective_stress: Numbers, removed: float) -> Numbers:

@@ -11,10 +11,17 @@ from typing import Any, NamedTuple, Self, TypeVar
 from helixdesk.engine.arrays import Numbers, anywhere, everywhere, greater, lesser, where
 from helixdesk.engine.soil.cone import ConeRoute, cone_resistance, cone_route
 from helixdesk.engine.soil.correlations import CRITICAL_STATE_ANGLE, bearing_factor, dilation_from_friction
-from helixdesk.engine.soil.density import critical_state_angle, friction_from_density
+from helixdesk.engine.soil.density import critical_state_angle
+from helixdesk.engine.soil.reported import (
+    Placed,
+    friction_angle,
+    placed_layers,
+    undrained_strength,
+    vertical_stress,
+)
 from helixdesk.engine.trig import atan, tan
 from helixdesk.model.project import Site
-from helixdesk.model.soil import WATER_UNIT_WEIGHT, Layer
+from helixdesk.model.soil import WATER_UNIT_WEIGHT
 
 SAME_DEPTH = 1e-7  # m
 
@@ -126,15 +133,14 @@ class Profile:
         bearing_rule: str = "default",
         reduction: Reduction | None = None,
     ) -> Self:
-        """A friction angle that depends on stress takes that at `helix_depth`, in every layer."""
-        layers, top = [], 0.0
+        """A friction angle that depends on stress takes that at `helix_depth`: see `friction_angle`."""
+        layers = []
         stress = (
             vertical_stress(site, helix_depth) if any(each.derives_friction for each in site.layers) else 0.0
         )
-        for index, layer in enumerate(site.layers):
-            soil = _soil(layer, stress, bearing_rule, reduction)
+        for index, placed in enumerate(placed_layers(site)):
+            layer, top, soil = placed.layer, placed.top, _soil(placed, stress, bearing_rule, reduction)
             layers.append(Stratum(layer.name, top, top + layer.thickness.value, soil, index))
-            top = layers[-1].bottom
         frost, scour = (depth.value if depth else 0.0 for depth in (site.frost_depth, site.scour_depth))
         return cls(layers, site.water_depth.value if site.water_depth else None, frost, scour, bearing_rule)
 
@@ -223,21 +229,12 @@ def _sand_phi(band: Slice) -> Numbers:
     return band.stratum.soil.is_sand * band.stratum.soil.phi
 
 
-def vertical_stress(site: Site, depth: Numbers) -> Numbers:
-    """Effective, in kPa, from the site's own layers, before their strengths are known."""
-    total, top = 0.0, 0.0
-    for layer in site.layers:
-        total = total + layer.unit_weight.value * lesser(layer.thickness.value, greater(0.0, depth - top))
-        top += layer.thickness.value
-    under_water = greater(0.0, depth - max(0.0, site.water_depth.value)) if site.water_depth else 0.0
-    return total - WATER_UNIT_WEIGHT * under_water
-
-
-def _soil(layer: Layer, helix_stress: float, rule: str, reduction: Reduction | None) -> Soil:
-    if layer.undrained_strength:
-        su = layer.undrained_strength.value / (reduction.undrained if reduction else 1)
-        return Soil(False, layer.unit_weight.value, cohesion=su, nc=layer.nc or 9.0)
-    phi = layer.friction_angle.value if layer.friction_angle else friction_from_density(layer, helix_stress)
+def _soil(placed: Placed, helix_stress: Numbers, rule: str, reduction: Reduction | None) -> Soil:
+    layer = placed.layer
+    if layer.kind == "clay":
+        su = undrained_strength(placed) / (reduction.undrained if reduction else 1)
+        return Soil(False, placed.unit_weight, cohesion=su, nc=layer.nc or 9.0)
+    phi = friction_angle(placed, helix_stress)
     psi = lesser(phi, layer.dilation_angle.value) if layer.dilation_angle else None
     cohesion, nq = layer.cohesion.value if layer.cohesion else 0.0, layer.nq or bearing_factor(phi, rule)
     share = 1.0
@@ -249,7 +246,7 @@ def _soil(layer: Layer, helix_stress: float, rule: str, reduction: Reduction | N
     phi_cv = critical_state_angle(layer)
     psi = dilation_from_friction(phi, phi_cv) if psi is None else psi
     route, reading = cone_route(layer)
-    sand = Soil(True, layer.unit_weight.value, phi, psi, cohesion, phi_cv, nq * share)
+    sand = Soil(True, placed.unit_weight, phi, psi, cohesion, phi_cv, nq * share)
     return sand._replace(
         cone_route=route, cone_reading=reading, cone_share=share if route else 1.0, nq_is_typed=bool(layer.nq)
     )

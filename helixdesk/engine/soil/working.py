@@ -3,9 +3,21 @@
 from helixdesk.engine import sources
 from helixdesk.engine.soil.cone import ConeRoute
 from helixdesk.engine.soil.correlations import bearing_factor
-from helixdesk.engine.soil.density import derive_friction
-from helixdesk.engine.soil.profile import Profile, Reduction, Soil, Stratum, vertical_stress
-from helixdesk.engine.steps import Column, Line, Section, Step, Table, angle, length, stress, weight
+from helixdesk.engine.soil.profile import Profile, Reduction, Soil, Stratum
+from helixdesk.engine.soil.reported import placed_layers, vertical_stress
+from helixdesk.engine.soil.reported_working import derivations
+from helixdesk.engine.steps import (
+    Column,
+    Line,
+    Section,
+    Step,
+    Table,
+    angle,
+    length,
+    stress,
+    weight,
+    without_repeats,
+)
 from helixdesk.model.project import Site
 from helixdesk.units import Amount, Measure, Message
 
@@ -29,9 +41,9 @@ def stress_step(profile: Profile, depth: float, symbol: str) -> Step:
 
 def ground_section(site: Site, profile: Profile, helix_depth: float) -> Section:
     helix_stress, lines = vertical_stress(site, helix_depth), list[Line]()
-    for stratum, layer in zip(profile.layers, site.layers, strict=True):
-        if layer.derives_friction:
-            lines += derive_friction(layer, helix_stress, tag(stratum)).lines
+    for stratum, placed in zip(profile.layers, placed_layers(site), strict=True):
+        found = derivations(placed, helix_stress, tag(stratum)).values()
+        lines += without_repeats((line for each in found for line in each.lines), [])
     lines += [
         _dilation_step(stratum)
         for stratum, layer in zip(profile.layers, site.layers, strict=True)

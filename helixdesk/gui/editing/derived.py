@@ -1,7 +1,8 @@
 """Values that the engine fills in where a layer's field is left empty, and where they came from."""
 
 from helixdesk.engine.soil.density import derive_friction
-from helixdesk.engine.soil.profile import Profile, vertical_stress
+from helixdesk.engine.soil.profile import Profile
+from helixdesk.engine.soil.reported import vertical_stress
 from helixdesk.engine.steps import length
 from helixdesk.model.problems import Place
 from helixdesk.model.project import Project, Site
@@ -36,7 +37,7 @@ def origins(project: Project, place: Place, where: Where) -> str:
     """A sentence for each derived value of the layer at `place`."""
     site = project.sites[int(place[1])]
     layer, sentences = site.layers[int(place[3])], list[Message]()
-    if layer.derives_friction:
+    if layer.follows_from("friction_angle") == "relative_density":
         depth, at = _reference(site, int(place[1]), where)
         found = derive_friction(layer, vertical_stress(site, depth))
         sentences.append(Message("φ = {} by {}.", found.result, found.origin))
