@@ -135,7 +135,8 @@ def _test_parts(groups: Sequence[_Group], options: Options) -> Iterator[Part]:
     blocks.append(Grid([*fields, Field("Ratio", number=True), Field("Status")], rows, "Tests", note=note))
     blocks += _site_values(groups, system)
     rule = (
-        "Failure is a net movement, less the shaft's stretch, of 10% of the mean helix diameter. The other "
+        "Failure is a net movement, less the shaft's stretch, of 10% of the mean helix diameter, or a "
+        "plunge before it, in which the head runs on under a falling load. The other "
         "criteria are for comparison. Readings within a loop of unloading are drawn but not used. The load "
         "needed is the ultimate capacity of one anchor with which its group passes, raised by what frost or "
         "scour will take."

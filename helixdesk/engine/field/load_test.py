@@ -15,6 +15,7 @@ from helixdesk.units import Amount, Measure, Message
 _DAVISSON_OFFSET = 0.15 * Measure.SIZE.factor("US")
 _FEWEST_TO_FIT = 3
 _GAUGE = 0.5e-3  # m that a reading may be out by
+_PLUNGE_LOAD, _PLUNGE_MOVEMENT = 0.95, 0.02  # of the peak load, and of the mean helix diameter
 
 
 class Criterion(NamedTuple):
@@ -40,7 +41,7 @@ class LoadTest(NamedTuple):
 
     @property
     def failure(self) -> float | None:
-        """By the net movement of a tenth of the mean helix diameter."""
+        """By the net movement of a tenth of the mean helix diameter, or by a plunge before it."""
         return self.criteria[0].load
 
     @property
@@ -97,6 +98,10 @@ def assess_test(anchor: Anchor, record: AnchorRecord, shaft_length: float) -> Lo
         ),
     ]
     net, davisson = (_crossing(name, limit, loads, moves, flexibility) for name, limit in limits)
+    if net.load is None and (peak := _plunge(loads, moves, mean)) is not None:
+        title = "Failure load: the most held before the anchor ran on under a falling load"
+        step = Step("Q_f", title, "", {}, force(peak), sources.DESIGN_METHOD)
+        net = net._replace(name="Plunge, before net 10%", load=peak, working=(step,))
     return LoadTest(
         loads, moves, flexibility, (net, davisson, _hyperbola(loads, moves)), (stretch,) if steel else ()
     )
@@ -126,6 +131,20 @@ def _crossing(name: str, limit: Step, loads: Floats, moves: Floats, flexibility:
     return Criterion(
         name, load, offset, (limit, Step("Q_f", title, formula, values, force(load), limit.source))
     )
+
+
+def _plunge(loads: Floats, moves: Floats, diameter: float) -> float | None:
+    """The greatest load, if the head then ran on without rebound as the load fell. The program's own rule.
+
+    Such a test is often stopped short of a tenth of the diameter, since the jack cannot keep up.
+    """
+    top = int(np.flatnonzero(loads == loads.max())[-1])
+    for at in range(top + 1, len(loads)):
+        if moves[at] < moves[top:at].max() - _GAUGE:
+            break
+        if loads[at] <= _PLUNGE_LOAD * loads[top] and moves[at] - moves[top] >= _PLUNGE_MOVEMENT * diameter:
+            return float(loads[top])
+    return None
 
 
 def _hyperbola(loads: Floats, moves: Floats) -> Criterion:
