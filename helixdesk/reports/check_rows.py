@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from helixdesk.engine.analysis.allowable import Allowable, allowable
+from helixdesk.engine.analysis.allowable import Allowable, allowable, beyond_mending, lacks_a_check
 from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.checks.check import Check, NotDone, Waived, utilisation_text
@@ -78,11 +78,16 @@ def allowable_words(result: Result, system: System) -> dict[Direction, str]:
     """Such as "allowable 120 kN, governed by Shaft in tension". It takes about as long as `analyse`."""
     found = {way: limit for way in Direction if (limit := allowable(result, way))}
     overloaded = any((result.working_load(way) or 0) > limit.load for way, limit in found.items())
-    if not (result.passed or overloaded):  # as at refusal: a smaller load would not mend it
-        failed = next(row for row in check_rows(result, system) if row.standing == "FAIL")
+    if not result.passed and ((lasting := beyond_mending(result)) or not overloaded):
+        failed = lasting or next(row for row in check_rows(result, system) if row.standing == "FAIL")
         return dict.fromkeys(found, f"no allowable load while {failed.name} fails")
-    unknown = any(each.holds_back for each in result.not_done)  # a check not made may allow less
-    return {way: _limit_words(limit, unknown, system) for way, limit in found.items()}
+    held_back = any(each.holds_back for each in result.not_done)
+
+    def unknown(way: Direction) -> bool:
+        """A check not made may allow less, and a direction without load has called for none yet."""
+        return held_back or (not result.working_load(way) and lacks_a_check(result, way))
+
+    return {way: _limit_words(limit, unknown(way), system) for way, limit in found.items()}
 
 
 def _limit_words(limit: Allowable, unknown: bool, system: System) -> str:

@@ -9,6 +9,7 @@ from pytest import approx
 from helixdesk.engine.analysis.allowable import allowable
 from helixdesk.engine.analysis.result import check_group
 from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.reports.check_rows import allowable_words
 from tests.builders import clay, grid
 from tests.engine.designs import LIMITS, checked, load, named, pipe, random_design, with_fields
 from tests.engine.field.records import failing_at
@@ -105,3 +106,24 @@ def test_any_design_loaded_to_it_is_fully_used(seed, direction):
     checks = [check for check in under(found.load).checks if check.id != "installability"]
     assert max(check.utilisation for check in checks) == approx(1, rel=1e-5)
     assert max(check.utilisation for check in checks if check.id == found.id) == approx(1, rel=1e-5)
+
+
+@pytest.mark.parametrize("uplift", [5, 500])
+def test_a_pile_that_refuses_is_allowed_nothing_even_when_it_is_also_overloaded(uplift):
+    result = checked(FIRM, pipe(torque_rating="1 kNm", torque_factor="26 1/m"), load(uplift=uplift))
+    assert set(allowable_words(result, "SI").values()) == {"no allowable load while Installability fails"}
+    assert allowable_words(waiving(result, "installability"), "SI")[UP].startswith("allowable")
+
+
+def test_a_shaft_that_the_shear_alone_overstresses_is_allowed_nothing_either_way():
+    result = checked(FIRM, pipe(), load(compression=500, shear=5), free_length="2 m")
+    assert set(allowable_words(result, "SI").values()) == {"no allowable load while Shaft in bending fails"}
+
+
+def test_a_direction_without_load_says_when_its_checks_could_not_be_made():
+    ratings = {"tension_rating": "300 kN", "torque_rating": "20 kNm", "coupling_rating": "300 kN"}
+    result = checked(FIRM, pipe(shaft_yield=None, helix_rating="300 kN", **ratings), load(uplift=5))
+    words = allowable_words(result, "SI")
+    assert result.verdict.word == "PASS"
+    assert "≤" not in words[UP] and "≤" in words[DOWN]  # nothing gives the shaft's strength in compression
+    assert "≤" not in allowable_words(waiving(result, "shaft-compression"), "SI")[DOWN]

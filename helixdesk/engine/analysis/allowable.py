@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.checks.check import Check
-from helixdesk.engine.checks.registry import CHECKS, CheckKind
+from helixdesk.engine.checks.check import Check, NotDone, Outcome
+from helixdesk.engine.checks.registry import CHECKS, CheckKind, outcomes
+from helixdesk.engine.checks.waivers import after_waivers
 from helixdesk.engine.codes.registry import code_of, combinations
 from helixdesk.engine.structure.demands import Demand, demands
 from helixdesk.engine.structure.loaded_group import LoadedGroup
@@ -48,6 +49,24 @@ def allowable(result: LoadedGroup, direction: Direction) -> Allowable | None:
     title = check.name if check and governs is not soil else governs.kind.title
     word = code_of(result.design).resistance_word
     return Allowable(load, title, word, governs.kind.id, bool(check and check.lower_bound))
+
+
+def beyond_mending(loaded: LoadedGroup) -> Outcome | None:
+    """A check that fails however small the axial loads are, as at refusal or under the shear alone."""
+    axial = [each._replace(force=each.force * _NEXT_TO_NOTHING) for each in loaded.axial]
+    working = {way: load * _NEXT_TO_NOTHING for way, load in loaded.working_loads.items()}
+    for each in after_waivers(loaded.group, outcomes(replace(loaded, axial=axial, working_loads=working))):
+        if (isinstance(each, Check) and not each.passed) or (isinstance(each, NotDone) and each.fails):
+            return each
+    return None
+
+
+def lacks_a_check(loaded: LoadedGroup, direction: Direction) -> bool:
+    """Whether a load in `direction` would call for a check that cannot be made and is not waived."""
+    axial = [each._replace(force=each.force * _NEXT_TO_NOTHING) for each in _unit_demands(loaded, direction)]
+    trial = replace(loaded, axial=axial, working_loads={direction: _NEXT_TO_NOTHING})
+    found = after_waivers(loaded.group, outcomes(trial))
+    return any(isinstance(each, NotDone) and each.holds_back for each in found)
 
 
 def _unit_demands(loaded: LoadedGroup, direction: Direction) -> list[Demand]:
