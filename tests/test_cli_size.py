@@ -72,3 +72,10 @@ def test_a_bad_limit_is_named(run, flag, value):
     status, out, error = run("size", GUY, flag, value)
     assert (status, out) == (2, "")
     assert flag in error
+
+
+def test_an_option_names_the_waivers_that_its_verdict_rests_on(run, with_group):
+    file = with_group(GUY, waived=[{"check": "couplings", "reason": "The maker's letter"}])
+    options = json.loads(run("size", file, "--json", "--anchors", "1")[1])["groups"][0]["options"]
+    assert options and all((each["verdict"], each["waived"]) == ("pass", ["Couplings"]) for each in options)
+    assert "Waived: Couplings" in run("size", file, "--anchors", "1")[1]

@@ -130,8 +130,13 @@ def _torque(
         return None
     torques, depths = profile.torque, profile.depths / Measure.LENGTH.factor(system)
     unit = Measure.TORQUE.factor(system)
+    # What installability checks: without it the passing depths end for no reason that can be seen.
+    tips, forces = result.descent.down_to(float(profile.depths[-1]))
+    on_the_way = forces / result.torque.kt
+    turned = path(on_the_way / unit, tips / Measure.LENGTH.factor(system))
     marks = [
         *(mark._replace(legend=False) for mark in common),
+        Mark("line", "Way down", [turned], Style("compression", 1.2), True),
         Mark("line", "To expect", _pieces(torques / unit, depths), Style("series3", 2), True),
     ]
     limits = [
@@ -143,7 +148,7 @@ def _torque(
         for name, value, style in limits
         if value
     ]
-    highest = float(np.nanmax([1e-3, *torques, *(value or 0 for _, value, _ in limits)]))
+    highest = float(np.nanmax([1e-3, *torques, *on_the_way, *(value or 0 for _, value, _ in limits)]))
     return Figure(
         "Torque against depth",
         axis("Torque", Measure.TORQUE, system, 0, 1.08 * highest),

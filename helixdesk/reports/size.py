@@ -50,6 +50,7 @@ def _option_data(option: Option) -> dict[str, Any]:
         "price": option.price,
         "torque_kNm": option.torque,
         "not_done": option.not_done,
+        "waived": option.waived,
         "warnings": option.warnings,
     }
 
@@ -64,6 +65,10 @@ def as_text(project: Project) -> tuple[str, bool]:
         lines += [f"  {sized.obstacle.text(project.units)}"] if sized.obstacle else []
         passed = passed and not _blocked(group, sized)
     return "\n".join(lines), passed
+
+
+def waivers_sentence(option: Option) -> str:
+    return f"Waived: {', '.join(option.waived)}; see that each reason holds for this anchor too."
 
 
 def _layout_text(layout: Layout) -> str:
@@ -86,12 +91,13 @@ def _option_lines(rank: int, option: Option, system: System) -> Iterator[str]:
         f"  {rank}. {_layout_text(option.group.layout)}; {anchor.steel.product}; "
         f"{'helices' if len(anchor.helices) > 1 else 'helix'} {helices}{plate}; {anchor.depth.text} deep"
     )
+    least = f"; least torque {torque(option.torque).text(system)}" if option.torque else ""
     yield (
         f"     {mass}{price}; {option.verdict.word}, "
-        f"utilisation {utilisation_text(option.utilisation)} ({option.governs}); "
-        f"least torque {torque(option.torque).text(system)}"
+        f"utilisation {utilisation_text(option.utilisation)} ({option.governs}){least}"
     )
     notes = [f"Not done: {', '.join(option.not_done)}."] * bool(option.not_done)
+    notes += [waivers_sentence(option)] * bool(option.waived)
     notes += [f"{option.warnings} warning{'s' * (option.warnings > 1)}: apply it and check."] * bool(
         option.warnings
     )

@@ -59,3 +59,12 @@ def test_a_site_declared_dry_with_a_water_depth_uses_the_depth_and_says_so():
     both = on(sand(15, 19, 34), water_depth="0 m", groundwater="none")
     assert both.capacities[UP].group == pytest.approx(65.2, abs=0.1)
     assert ("sites", 0, "groundwater") in [notice.place for notice in both.notices]
+
+
+def test_it_does_not_say_that_no_check_fails_beside_a_refusal_in_dry_ground():
+    # 134.8 kN dry and 65.2 kN flooded, over a Kt of 25, lie either side of the rating.
+    anchor = pipe(0.3, 5, helix_thickness="20 mm", torque_rating="4 kNm", torque_factor="25 1/m")
+    ground = site(sand(15, 19, 34), groups=[group(anchor, loads=[load(uplift=20)])])
+    result = analyse(project(with_fields(ground, groundwater=None)), 0, 0)
+    assert not result.passed
+    assert "the failure found in dry ground does not occur" in warning(result)

@@ -12,6 +12,8 @@ from helixdesk.figures.depth import depth_figures, depths_with, passing_words
 from helixdesk.figures.lateral import lateral_figures
 from helixdesk.model import edit
 from helixdesk.model.project import Project
+from tests.builders import clay, sand
+from tests.engine.designs import checked, load, pipe
 
 GROUP = ("sites", 0, "groups", 0)
 FOOT, KIP = 0.3048, 4.448222
@@ -81,3 +83,11 @@ def test_the_lateral_figures_agree_with_the_check_and_keep_labels_off_their_curv
 )
 def test_without_lateral_figures_it_says_why(load, words):
     assert words in lateral_figures(analyse(in_clay(**load), 0, 0), "SI")
+
+
+def test_the_torque_plot_shows_the_peak_that_installability_checks():
+    result = checked([clay(3, 17, 25), sand(2, 21, 44), clay(12, 19, 80)], pipe(0.3, 8), load(uplift=20))
+    *_, figure = depth_figures(result, depth_profile(result.site, result.group, result.design), "SI")
+    (line,) = next(mark for mark in figure.marks if mark.name == "Way down").paths
+    peak = next(check.load for check in result.checks if check.id == "installability")
+    assert line[:, 0].max() == pytest.approx(peak) and peak < figure.x.high

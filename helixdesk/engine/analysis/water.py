@@ -68,6 +68,8 @@ def _outcome(dry: LoadedGroup, passed: bool, wet: Checked, directions: Sequence[
     if (worst := wet.governing_check) is None:
         return capacity
     verdict = "no check fails" if wet.passed else "the design fails" if passed else "the design still fails"
+    if wet.passed and not passed:  # water lowers the torque on the way down
+        return Message("{}, and the failure found in dry ground does not occur", capacity)
     # Ground that gives way under a lateral load fails a design without a utilisation.
     figure = f" (utilisation {utilisation_text(worst.utilisation)})" * (worst.passed == wet.passed)
     return Message("{}, and {}{}", capacity, verdict, figure)

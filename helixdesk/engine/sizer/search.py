@@ -25,6 +25,7 @@ class Option:
     not_done: list[str]
     warnings: int
     verdict: Verdict  # of the group with this design in place
+    waived: list[str]  # by the group's waivers, which were given for another anchor
 
 
 @dataclass(frozen=True)
@@ -82,4 +83,5 @@ def _option(space: Space, candidate: Candidate) -> Option:
         [each.name for each in result.not_done],
         len(result.notices),
         result.verdict,
+        [each.name for each in result.waived],
     )

@@ -20,6 +20,7 @@ from helixdesk.gui.panels.result_table import ResultTable
 from helixdesk.gui.widgets import Text, column, row
 from helixdesk.model import edit
 from helixdesk.model.sizing import Sizing
+from helixdesk.reports.size import waivers_sentence
 from helixdesk.units import System
 
 _POUND = 0.45359237  # kg
@@ -153,6 +154,8 @@ class SizerPanel(Page):
         sentences = [f"{option.verdict.word}. {option.governs} governs."] if option else []
         if option and option.not_done:
             sentences.append(f"Not done: {', '.join(option.not_done).lower()}.")
+        if option and option.waived:
+            sentences.append(waivers_sentence(option))
         if option and option.warnings:
             sentences.append(f"Warnings: {option.warnings}; apply it to read them.")
         if option and option.group.records:
