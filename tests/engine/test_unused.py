@@ -54,6 +54,8 @@ JOBS = {
     "water": (job(ground={"groundwater": None, "water_depth": "2 m"}), "Site"),
     "scour": (job(ground={"scour_depth": "1 m"}), "Site"),
     "Bolton": (job(with_fields(sand(12, 19, 34), **DENSITY)), "Layer"),
+    "N60": (job(with_fields(sand(12, 19, 34), friction_angle=None, spt_n=20)), "Layer"),
+    "qc": (job(with_fields(sand(12, 19, 34), friction_angle=None, cone_resistance="9 MPa")), "Layer"),
     "Danish": (
         job(with_fields(sand(12, 19, 34), **DENSITY, correlation="danish-code", uniformity=4)),
         "Layer",
@@ -173,6 +175,10 @@ def test_every_field_changes_a_result_or_earns_a_warning(name):
         warned = any(each.place == place or each not in before.notices for each in warnings)
         if not warned and figures(after) == figures(before):
             silent.add(key)
+        # The converse. A value that a method does not read in uplift may still count elsewhere.
+        said = " ".join(each.message.text("SI") for each in warnings if each.place == place)
+        if said.startswith("Not used") and not said.startswith("Not used by") and not record.is_typed(key):
+            assert figures(after) == figures(before), said
     assert silent <= IDLE.get(name, set())
     assert tried >= (2 if records else 90)
 

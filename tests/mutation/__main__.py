@@ -36,6 +36,7 @@ TESTS = [
     "tests/engine/test_verdict.py",
     "tests/engine/test_worst_case.py",
     "tests/engine/test_installability.py",
+    "tests/engine/test_long_term.py",
     "tests/engine/field/test_proofs.py",
     "tests/engine/test_codes.py",
 ]

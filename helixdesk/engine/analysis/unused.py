@@ -83,9 +83,22 @@ def in_layers(site: Site, places: Sequence[tuple[int, str]], lead: str) -> Notic
 
 def _unread(layer: Layer) -> Iterator[tuple[str, Sequence[str]]]:
     yield "in the checks, but only in the elasto-plastic analysis", _ELASTO_PLASTIC
-    if not layer.derives_friction:
+    if layer.cone_resistance:
+        yield "where a cone resistance is typed", ("spt_n",)
+    if layer.kind == "clay":
+        if layer.unit_weight and layer.undrained_strength:
+            reading = "cone_resistance" if layer.cone_resistance else "spt_n"
+            yield "because the clay's unit weight and strength are typed", (reading,)
+        if layer.drained_friction_angle is None:
+            yield "without a drained friction angle", ("drained_cohesion",)
+    elif not layer.derives_friction:
         keys = "relative_density", "correlation", *_BOLTON, "triaxial_tests", *_DANISH
         yield "for the strength, because a friction angle is typed", keys
+    elif layer.follows_from("friction_angle") != "relative_density":
+        yield (
+            "where the friction angle follows from qc or N60",
+            ("correlation", *_BOLTON, "triaxial_tests", *_DANISH),
+        )
     elif layer.correlation == "danish-code":
         yield "by the Danish code's correlation", (*_BOLTON, "triaxial_tests")
     else:
