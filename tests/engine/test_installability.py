@@ -68,7 +68,7 @@ def test_helices_above_the_ground_add_nothing():
     result = checked([clay(30, 18, 100)], rated(9, [0.3, 0.4], spacing=2), PULL)
     tips, forces = way_down(result)
     both = 9 * 100 * (AREA + math.pi * (0.4**2 - 0.089**2) / 4)
-    assert forces == approx(np.where(tips <= 2, 9 * 100 * AREA, both))
+    assert forces == approx(np.select([tips == 0, tips <= 2], [0, 9 * 100 * AREA], both))
 
 
 @pytest.mark.parametrize("key", ["frost_depth", "scour_depth"])
@@ -80,7 +80,7 @@ def test_it_is_installed_before_frost_or_scour(key):
 def test_a_published_method_takes_the_design_method_s_torque():
     own, published = (
         named(checked([sand(9, 18, 35)], rated(9, depth=1.5), PULL, method=method), "Installability").load
-        for method in ("least-mechanism", "meyerhof-adams")
+        for method in ("least-mechanism-2", "meyerhof-adams")
     )
     assert published == own
 
@@ -96,11 +96,10 @@ def test_it_ends_at_the_bearing_mechanism_of_the_anchor_in_intact_ground(seed):
     assert forces[-1] == approx(least_mechanism(smooth, UP)[0].force + friction)
 
 
-def test_a_helix_that_rests_on_a_hard_layer_passes_and_the_higher_final_torque_is_explained():
+def test_a_helix_that_rests_on_a_hard_layer_passes_and_expects_the_torque_of_the_ground_it_has_cut():
     result = checked([clay(8, 18, 50), clay(30, 19, 400)], rated(5), load(compression=5))
     check = named(result, "Installability")
-    assert result.torque.predicted > 5 and check.passed
-    assert "worked back from the greater ultimate capacity" in check.remark.text("SI")
+    assert result.torque.predicted == approx(9 * 50 * AREA / 25) and check.passed and check.remark is None
 
 
 def test_it_is_called_for_by_any_load_on_a_helical_anchor():

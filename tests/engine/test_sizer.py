@@ -17,6 +17,7 @@ from helixdesk.reports.size import as_data, as_text
 from tests.benchmarks.measure import standard_project
 from tests.builders import anchor, clay, group, plate, project, sand, site
 from tests.engine.sized_samples import random_loads, random_settings, random_site, rebuilt
+from tests.engine.test_expected_torque import expected_log
 
 
 def sized(whole, **more):
@@ -166,3 +167,13 @@ def test_no_option_stands_on_the_very_top_of_its_bearing_layer():
     options = sized(whole).options
     assert options
     assert all(abs(option.group.anchor.depth.value - 6) > 0.1 for option in options)
+
+
+def test_every_option_is_expected_to_reach_its_minimum_torque():
+    """In compression the sand holds the load from just inside it, long before the mean torque shows that."""
+    whole = small(clay(4, 16, 15), sand(8, 19, 36), loads=[{"name": "Dead", "compression": "40 kN"}])
+    options = sized(whole).options
+    assert options
+    for option in options:
+        result = check_group(whole.sites[0], option.group, whole.design)
+        assert expected_log(result, 0.25).status == "accepted"

@@ -17,6 +17,7 @@ from helixdesk.engine.checks.registry import CHECKS, CheckKind, outcomes, report
 from helixdesk.engine.checks.waivers import after_waivers
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.steel.torque import torque_factor
+from helixdesk.engine.structure.descent import Descent
 from helixdesk.engine.structure.loaded_group import LoadedGroup, load_group
 from helixdesk.engine.trig import sin
 from helixdesk.model.design import Design
@@ -35,7 +36,7 @@ class DepthProfile:
     depths: Floats  # of the lowest helix, increasing; the anchor's own is among them
     capacities: dict[Direction, Floats]  # the group's ultimate; NaN where the method gives none
     governs: dict[Direction, list[str]]  # empty where the method gives none
-    torque: Floats | None  # predicted; None for a plate or an unknown shaft
+    torque: Floats | None  # expected; None for a plate or an unknown shaft
     verdicts: list[Verdict] | None  # None without loads; FAIL where the method gives no capacity
 
     @cached_property
@@ -148,7 +149,7 @@ def _verdict(group: Group, found: Iterable[Outcome]) -> Verdict:
 def _one_by_one(site: Site, group: Group, design: Design, depths: Floats) -> DepthProfile:
     capacities = {way: np.full(len(depths), math.nan) for way in Direction}
     governs = {way: [""] * len(depths) for way in Direction}
-    torque, verdicts = np.full(len(depths), math.nan), [Verdict.FAIL] * len(depths)
+    verdicts = [Verdict.FAIL] * len(depths)
     for index, depth in enumerate(depths.tolist()):
         try:
             result = check_group(site, at_depth(group, depth), design)
@@ -156,11 +157,7 @@ def _one_by_one(site: Site, group: Group, design: Design, depths: Floats) -> Dep
             continue
         for way, capacity in result.capacities.items():
             capacities[way][index], governs[way][index] = capacity.group, capacity.governing.kind
-        torque[index], verdicts[index] = (
-            result.torque.predicted if result.torque else math.nan,
-            result.verdict,
-        )
-    turned = torque_factor(group.anchor) is not None
-    return DepthProfile(
-        depths, capacities, governs, torque if turned else None, verdicts if group.loads else None
-    )
+        verdicts[index] = result.verdict
+    factor = torque_factor(group.anchor)
+    torque = Descent.of(site, group, design).at(depths) / factor.result.value if factor else None
+    return DepthProfile(depths, capacities, governs, torque, verdicts if group.loads else None)

@@ -5,8 +5,10 @@ from collections.abc import Iterator, Mapping
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.groups.arrangement import Arrangement, Capacity
 from helixdesk.engine.capacity.groups.converse_labarre import FULL_LOSS, NO_LOSS
-from helixdesk.engine.steps import length
-from helixdesk.engine.structure.installation import Torque
+from helixdesk.engine.steps import length, torque
+from helixdesk.engine.structure.installation import REFUSAL_RISK, Torque, depth_of_refusal
+from helixdesk.engine.structure.loaded_group import LoadedGroup
+from helixdesk.engine.structure.outlook import READING_INTERVAL, going_deeper, shortfall
 from helixdesk.engine.structure.proof import proof_in_use
 from helixdesk.model.problems import Notice
 from helixdesk.model.project import Group
@@ -16,6 +18,19 @@ from helixdesk.units import Amount, Message
 _LEAST_COVER = 1.5  # m
 _SMALLEST_FOR_FRICTION = 0.088  # m: 3.5 in, as a metric size too
 _SLACK = 1 - 1e-3  # a dimension rounded in the other system's units still complies
+_SHORTFALLS = {
+    "mean": "the expected torque averages {} over the last three diameters, "
+    "below the minimum installation torque of {}.",
+    "too short": "a mean torque of {} would meet the minimum installation torque of {}, "
+    "but the anchor is shorter than the three diameters that the mean is taken over.",
+    "falling": "the expected torque falls to {} at the design depth, "
+    "below the minimum installation torque of {}.",
+}
+_DEEPER = {
+    "reached": "It should be reached at a depth of {}; check the design at that depth.",
+    "refusal": "It is not reached before refusal, which is expected at a depth of {}.",
+    "end of layers": "It is not reached within the layers, down to {}.",
+}
 
 
 def about_geometry(group: Group, arrangement: Arrangement) -> Iterator[Notice]:
@@ -72,3 +87,40 @@ def about_torque(found: Torque | None, arrangement: Arrangement, pulled: bool) -
             "Torque does not prove an uplift capacity unless the top helix has 12 diameters of cover, {}."
         )
         yield Notice(Message(template, length(12 * top.diameter)), ("anchor", "depth"))
+
+
+def about_reaching_torque(loaded: LoadedGroup) -> Iterator[Notice]:
+    """Where a log of the expected torque would not be accepted at the design depth."""
+    found = loaded.torque
+    if found is None or (short := shortfall(loaded.descent, loaded.depth, found)) is None:
+        return
+    torques = torque(short.torque), torque(found.least)
+    if short.cause == "coarse log":
+        template = (
+            "The anchor may need to go deeper on site: the expected torque only just reaches the minimum. "
+            "With readings up to {} apart, its mean may be logged as {}, against the {} needed."
+        )
+        message = Message(template, length(READING_INTERVAL), *torques)
+    else:
+        event, depth = going_deeper(loaded.descent, loaded.depth, found, loaded.site.depth)
+        why, where = Message(_SHORTFALLS[short.cause], *torques), Message(_DEEPER[event], length(depth))
+        message = Message("Expect the anchor to need to go deeper on site: {} {}", why, where)
+    yield Notice(message, ("anchor", "depth"))
+
+
+def about_refusal(loaded: LoadedGroup) -> Iterator[Notice]:
+    """Above the rating itself, the check of installability speaks."""
+    found = loaded.torque
+    if found is None or not found.rating or not loaded.is_loaded:
+        return
+    tips, forces = loaded.descent.down_to(loaded.depth)
+    torques = forces / found.kt
+    depth, greatest = depth_of_refusal(tips, torques, REFUSAL_RISK * found.rating), float(torques.max())
+    if depth is not None and greatest <= found.rating:
+        template = (
+            "Refusal is possible from a depth of {}: the expected torque rises to {}, more than {}% of the "
+            "shaft's rating of {}, and measured torque is often that much higher than expected."
+        )
+        share = round(100 * REFUSAL_RISK)
+        message = Message(template, length(depth), torque(greatest), share, torque(found.rating))
+        yield Notice(message, ("anchor", "steel", "torque_rating"))

@@ -119,6 +119,8 @@ def _notices(result: Result, here: Place) -> Iterator[Notice]:
         *about_waivers(group, [*result.checks, *result.not_done], result.waived),
         *practice.about_proofs(group, result.capacities),
         *practice.about_geometry(group, arrangement),
+        *practice.about_reaching_torque(result),
+        *practice.about_refusal(result),
         *practice.about_torque(result.torque, arrangement, pulled),
     ):
         yield notice.under(*here)

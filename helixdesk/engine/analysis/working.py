@@ -18,6 +18,7 @@ from helixdesk.engine.steps import (
     force,
     length,
 )
+from helixdesk.engine.structure.installation import expected_steps
 from helixdesk.units import Measure, Message
 
 
@@ -73,7 +74,7 @@ def direction_sections(result: Result, direction: Direction, every_mechanism: bo
 
 
 def check_sections(result: Result) -> list[Section]:
-    """The checks other than the soil's, and the torque to specify even where it cannot be checked."""
+    """The checks other than the soil's, and the torques even where they cannot be checked."""
     sections = [
         section
         for check in result.checks
@@ -82,6 +83,10 @@ def check_sections(result: Result) -> list[Section]:
     ]
     if result.torque and result.torque.needed and not any(check.topic == "torque" for check in result.checks):
         sections.append(Section("Installation torque", result.torque.steps()))
+    if result.torque and result.torque.needed:
+        sections.append(
+            Section("Expected torque", expected_steps(result.torque, result.descent, result.depth))
+        )
     return sections
 
 

@@ -7,8 +7,8 @@ from helixdesk.engine.arrays import many
 from helixdesk.engine.checks.check import Check, NotDone, Outcome
 from helixdesk.engine.checks.torque import torque_and_rating
 from helixdesk.engine.steel.strength import STEEL, Missing
-from helixdesk.engine.steps import Line, Remark, Step, force, length, torque
-from helixdesk.engine.structure.installation import Torque, depth_of_refusal
+from helixdesk.engine.steps import Line, Step, force, length, torque
+from helixdesk.engine.structure.installation import depth_of_refusal
 from helixdesk.engine.structure.loaded_group import LoadedGroup
 from helixdesk.model.anchor import Anchor
 from helixdesk.units import Measure, Message
@@ -17,7 +17,7 @@ NAME = "Installability"
 
 
 def run(loaded: LoadedGroup) -> Iterator[Outcome]:
-    """The greatest expected torque on the way down, bearing in uplift / Kt, against the rating, in kN·m.
+    """The greatest expected torque on the way down, against the rating, in kN·m.
 
     A rating estimated from first yield may fail a design. It is no lower bound: couplings may take less.
     """
@@ -31,7 +31,7 @@ def run(loaded: LoadedGroup) -> Iterator[Outcome]:
     limit, place = rating[-1].result.value, (*STEEL, "torque_rating")
     check = Check(NAME, None, 0.0, limit, 1, place, "torque", Measure.TORQUE, sources.TRADE)
     if many(loaded.depth):
-        yield check._replace(load=loaded.descent.greatest_down_to(loaded.depth) / found.kt)
+        yield check._replace(load=loaded.descent.greatest_down_to(loaded.depth, found.expected) / found.kt)
         return
     tips, forces = loaded.descent.down_to(loaded.depth)
     peak = int(forces.argmax())
@@ -40,7 +40,7 @@ def run(loaded: LoadedGroup) -> Iterator[Outcome]:
     def working() -> list[Line]:
         bearing = force(float(forces[peak]))
         title = Message(
-            "Greatest bearing of one anchor in uplift on the way down, with the lowest helix at {}",
+            "Greatest resistance to turning on the way down, with the lowest helix at {}",
             length(float(tips[peak])),
         )
         values = {"R_way": bearing, "K_t": found.factor.result}
@@ -56,14 +56,10 @@ def run(loaded: LoadedGroup) -> Iterator[Outcome]:
                 sources.TRADE,
             ),
             *rating,
-            *([Remark(_why_less(found))] if greatest * (1 + 1e-6) < found.predicted <= limit else []),
         ]
 
-    remark = None
-    if (refusal := depth_of_refusal(tips, forces / found.kt, limit)) is not None:
-        remark = _refusal(anchor, refusal, limit)
-    elif found.predicted > limit:
-        remark = Message("{} Expect the torque to rise sharply at the final depth.", _why_less(found))
+    refusal = depth_of_refusal(tips, forces / found.kt, limit)
+    remark = None if refusal is None else _refusal(anchor, refusal, limit)
     yield check._replace(load=greatest, working=working, symbols=("T_way", "T_R"), remark=remark)
 
 
@@ -75,12 +71,3 @@ def _refusal(anchor: Anchor, depth: float, rating: float) -> Message:
     if not anchor.steel.torque_rating:
         template += " That rating is estimated from first yield; enter the maker's if it is known."
     return Message(template, length(depth), length(anchor.depth.value), torque(rating))
-
-
-def _why_less(found: Torque) -> Message:
-    """`Torque.predicted` is on the same sheet, and may be the greater."""
-    return Message(
-        "The torque of {} at the final depth is worked back from the greater ultimate capacity. "
-        "This check uses bearing in uplift, which counts only the ground that the helices have cut through.",
-        torque(found.predicted),
-    )

@@ -9,6 +9,7 @@ from helixdesk.engine import sources
 from helixdesk.engine.arrays import Floats
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.steps import Column, Line, Step, Table, force, length, torque
+from helixdesk.engine.structure.acceptance import FALLING, MEAN_OVER, final_peak, final_trapezoids
 from helixdesk.engine.structure.loaded_group import LoadedGroup
 from helixdesk.engine.trig import cos
 from helixdesk.model.records import AnchorRecord, CalibrationPoint
@@ -18,7 +19,6 @@ from helixdesk.units import Measure, Message
 Status = Literal["accepted", "short", "unjudged", "not installed"]
 
 NEAR_RATING = 0.9
-FALLING = 0.85  # of the greatest reading in the last six diameters
 _SAME_DEPTH = 0.005  # m
 _STRAY = Message("The layout has no anchor of this number, so there is no design to judge it by.")
 
@@ -86,9 +86,7 @@ def _final_mean(depths: Floats, torques: Floats, advance: float) -> tuple[float,
         or np.diff(depths[first:]).max() > max(advance, 1.0) + _SAME_DEPTH
     ):
         return None
-    at = np.append(start, depths[first + 1 :])
-    values, lengths = np.interp(at, depths, torques), np.diff(at)
-    parts = (values[:-1] + values[1:]) / 2 * lengths / advance
+    parts = final_trapezoids(depths, torques, advance, _SAME_DEPTH)
     columns = [
         Column("s_from", Measure.LENGTH),
         Column("h", Measure.LENGTH),
@@ -96,8 +94,8 @@ def _final_mean(depths: Floats, torques: Floats, advance: float) -> tuple[float,
         Column("T_to", Measure.TORQUE),
     ]
     columns.append(Column("ΔT", Measure.TORQUE, "([T_from] + [T_to]) / 2 × [h] / [L]"))
-    rows = np.column_stack([at[:-1], lengths, values[:-1], values[1:], parts]).tolist()
-    total = "T_mean", torque(float(parts.sum()))
+    rows = np.column_stack(parts).tolist()
+    total = "T_mean", torque(parts.mean)
     title = "Mean torque over the last three diameters of advance, L"
     return total[1].value, [Table(title, columns, rows, sources.TRADE, total, {"L": length(advance)})]
 
@@ -114,7 +112,7 @@ def assess_log(loaded: LoadedGroup, record: AnchorRecord | None) -> TorqueLog:
             return TorqueLog(depths, torques, "unjudged", advice, warnings)
         return TorqueLog(depths, torques, "not installed", Message("No torque has been logged."), warnings)
     specified, diameter = loaded.torque, loaded.arrangement.anchor.largest
-    mean, working = _final_mean(depths, torques, 3 * diameter) or (None, [])
+    mean, working = _final_mean(depths, torques, MEAN_OVER * diameter) or (None, [])
     capacity = mean * specified.kt if specified and mean is not None else None
     if specified and mean is not None and capacity is not None:
         values = {"K_t": specified.factor.result, "T_mean": torque(mean)}
@@ -130,7 +128,7 @@ def assess_log(loaded: LoadedGroup, record: AnchorRecord | None) -> TorqueLog:
             ),
         ]
 
-    last, peak = float(torques[-1]), float(torques[depths >= depths[-1] - 6 * diameter].max())
+    last, peak = float(torques[-1]), final_peak(depths, torques, diameter)
     falling = last < FALLING * peak
     if falling:
         template = "The torque is falling, from {} to {}: the tip may be entering weaker soil."
@@ -151,7 +149,7 @@ def assess_log(loaded: LoadedGroup, record: AnchorRecord | None) -> TorqueLog:
     status, advice = _decide(loaded, reached, last, most, mean, falling)
     end = record.torque_log[-1].depth.value
     gaps = {reading.depth.value for reading in record.torque_log} - set(depths.tolist())
-    if any(reached - 3 * diameter < depth < reached for depth in gaps) and mean is not None:
+    if any(reached - MEAN_OVER * diameter < depth < reached for depth in gaps) and mean is not None:
         warnings.append(Message("A reading is missing in the last three diameters; the mean spans the gap."))
     if stray:
         status, advice = "unjudged", _STRAY

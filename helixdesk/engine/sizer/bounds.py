@@ -47,6 +47,13 @@ class _Shaft(NamedTuple):
     flexibility: Numbers
 
 
+class _Turning(NamedTuple):
+    """Kt times the expected torque, by shaft and depth."""
+
+    greatest: Floats  # on the way down; 0 where the hole is pre-drilled
+    mean: Floats  # over the last three diameters
+
+
 class _Loads(NamedTuple):
     """`Loading` for a list of layouts, as columns."""
 
@@ -110,23 +117,28 @@ class Bounds:
         return use
 
     def in_the_ground(self, assembly: Assembly, plan: Plan, limits: Limits) -> Floats:
-        """By depth: refusal on the way down, and the helix plates."""
-        shaft = self._shaft(assembly.shaft)
-        use: Floats = self._turning(assembly.shape)[assembly.shaft] / (
-            shaft.kt * min(shaft.rating, limits.torque)
-        )
+        """By depth: refusal on the way down, reaching the minimum torque, and the helix plates."""
+        index, turning = assembly.shaft, self._turning(assembly.shape)
+        shaft = self._shaft(index)
+        use: Floats = turning.greatest[index] / (shaft.kt * min(shaft.rating, limits.torque))
+        needed = (force for (_, state), force in self.loading(plan).soil.items() if not state.drained)
+        use = np.maximum(use, max(needed, default=0.0) / turning.mean[index])
         for way, force in self.loading(plan).steel.items():
             use = np.maximum(use, force * self._plate_use(assembly)[way])
         return use
 
     def together(self, assembly: Assembly, plan: Plan) -> Floats:
-        """By depth: the soil and the displacement, with the group's own capacity."""
+        """By depth: the soil, the minimum torque and the displacement, with the group's own capacity."""
         use, limit = np.zeros(len(self.space.depths)), self.space.group.conditions.displacement_limit
         if not self._method.sweeps:
             return use
         loading, index = self.loading(plan), assembly.shaft
         for case, force in loading.soil.items():
-            use = np.maximum(use, force / self._grouped(assembly.shape, plan, case)[0][index])
+            soil = force / self._grouped(assembly.shape, plan, case)[0][index]
+            use = np.maximum(use, soil)
+            if not case[1].drained:  # torque proves the capacity in the short term alone
+                needed = soil * self._single(assembly.shape, index, (case[0], AS_FOUND))
+                use = np.maximum(use, needed / self._turning(assembly.shape).mean[index])
         if limit and self.space.group.curve == "default":
             for way, force in loading.working.items():
                 each, movement = self._grouped(assembly.shape, plan, (way, AS_FOUND))
@@ -234,14 +246,15 @@ class Bounds:
         bearings = [self._method.helix_bearing(anchor, helix, way) for helix in anchor.helices]
         return np.array([self._by_shaft_and_depth(share_of_load(each, bearings)) for each in bearings])
 
-    def _find_turning(self, shape: Shape) -> Floats:
+    def _find_turning(self, shape: Shape) -> _Turning:
         space = self.space
-        if space.is_predrilled:
-            return self._by_shaft_and_depth(0.0)
         descent = Descent.of(
             space.site, self._group(self._by_shape[shape]), space.project.design, self._diameters
         )
-        return self._by_shaft_and_depth(descent.greatest_down_to(space.depths))
+        last = descent.at(space.depths)
+        greatest = 0.0 if space.is_predrilled else descent.greatest_down_to(space.depths, last)
+        mean = np.maximum(descent.means_at(space.depths, last), _NOTHING)
+        return _Turning(self._by_shaft_and_depth(greatest), self._by_shaft_and_depth(mean))
 
     def _find_single(self, shape: Shape, index: int, case: Case) -> Numbers:
         if self._method.sweeps:

@@ -21,7 +21,7 @@ class Option:
     price: float | None
     utilisation: float
     governs: str
-    torque: float  # the least to specify
+    torque: float  # the minimum installation torque
     not_done: list[str]
     warnings: int
     verdict: Verdict  # of the group with this design in place

@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 from helixdesk.engine.analysis.cautions import sharp_drops
 from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.structure.outlook import shortfall
 
 RIG_TORQUE = "Torque against the rig's"
+MINIMUM_TORQUE = "Expected torque against the minimum"
 BOUNDARY = "Clearance from a weaker layer"
 
 
@@ -33,6 +35,8 @@ def fault(result: Result, rig: float) -> Fault | None:
     faults += [Fault(each.over_estimate, each.name) for each in result.not_done if each.over_estimate]
     if (ratio := rig_torque(result) / rig) > 1:
         faults.append(Fault(ratio, RIG_TORQUE))
+    if not faults and result.torque and (short := shortfall(result.descent, result.depth, result.torque)):
+        faults.append(Fault(max(result.torque.least / max(short.torque, 1e-9), 1.001), MINIMUM_TORQUE))
     for direction in () if faults else result.working_loads:
         capacity = result.capacities[direction]
         drops = sharp_drops(result.arrangement.anchor, result.method, capacity)

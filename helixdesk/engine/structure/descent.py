@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from helixdesk.engine import sources
 from helixdesk.engine.arrays import Floats, Numbers, many
 from helixdesk.engine.capacity.geometry import Direction, Embedded, Helix, helices_of
 from helixdesk.engine.capacity.mechanism import Mechanism
@@ -15,6 +16,9 @@ from helixdesk.engine.capacity.parts.resistance import Resistance
 from helixdesk.engine.methods.registry import DEFAULT, METHODS
 from helixdesk.engine.soil.profile import Profile
 from helixdesk.engine.soil.swept import SweptProfile
+from helixdesk.engine.steps import Line, Remark, total_of, without_repeats
+from helixdesk.engine.structure.acceptance import MEAN_OVER, final_means, final_trapezoids
+from helixdesk.engine.trig import cos
 from helixdesk.model.design import Design
 from helixdesk.model.project import Group, Site
 
@@ -53,15 +57,39 @@ class Descent:
             design.bearing_factor,
         )
 
+    @property
+    def largest(self) -> float:
+        return max(helix.diameter for helix in self.helices)
+
+    @property
+    def final_advance(self) -> float:
+        """The depth gained in the last three diameters along the shaft."""
+        return MEAN_OVER * self.largest * cos(self.inclination)
+
     def at(self, tips: Numbers) -> Numbers:
         """With the lowest helix at each of `tips`."""
-        buried: Numbers = sum(tips + helix.depth > _ROUNDING for helix in self.helices)
         if not many(tips):
-            return self._force(buried, tips)
+            return _at_one(self, tips)
+        buried = self._buried(tips)
         forces = np.zeros((*np.shape(self.shaft), len(tips)))
         for count in set(buried.tolist()) - {0}:
             forces[..., buried == count] = self._force(count, tips[buried == count])
         return forces
+
+    def steps(self, tip: float, symbol: str) -> list[Line]:
+        """The working of `at`, which ends in `symbol`."""
+        bearing, friction = self._parts(self._buried(tip), tip)
+        lines = [*bearing.steps(), *(line for part in friction for line in part.steps())]
+        terms = {bearing.symbol: bearing.force} | {part.symbol: part.force for part in friction}
+        basis = (
+            f"Torque is expected from bearing in uplift by {self.method.title}, and from shaft friction in "
+            "sands that have a cone resistance, before any frost or scour."
+        )
+        total = total_of(symbol, "Resistance to turning at the final depth", terms, sources.DESIGN_METHOD)
+        return [Remark(basis), *without_repeats(lines, []), total]
+
+    def _buried(self, tips: Numbers) -> Numbers:
+        return sum(tips + helix.depth > _ROUNDING for helix in self.helices)
 
     def _force(self, count: int, tips: Numbers) -> Numbers:
         bearing, friction = self._parts(count, tips)
@@ -85,19 +113,35 @@ class Descent:
         passed = int(depths.searchsorted(tip - _ROUNDING))
         return np.append(depths[:passed], tip), np.append(forces[:passed], self.at(tip))
 
-    def greatest_down_to(self, tips: Numbers) -> Numbers:
-        depths, forces = _on_grid(self, math.ceil(np.max(tips) / _STAGE))
-        before = np.maximum.accumulate(np.insert(forces, 0, 0.0, axis=-1), axis=-1)
-        found = np.maximum(before[..., depths.searchsorted(tips - _ROUNDING)], self.at(tips))
-        return found if many(tips) else float(found)
+    def mean_at(self, tip: float) -> float:
+        """Over the last three diameters, as a torque log is read."""
+        return final_trapezoids(*self.down_to(tip), self.final_advance).mean
+
+    def greatest_down_to(self, tips: Floats, last: Floats) -> Floats:
+        """`last` is `at(tips)`."""
+        depths, forces = _on_grid(self, math.ceil(tips.max() / _STAGE))
+        before = np.maximum.accumulate(forces, axis=-1)
+        found: Floats = np.maximum(before[..., depths[1:].searchsorted(tips - _ROUNDING)], last)
+        return found
+
+    def means_at(self, tips: Floats, last: Floats) -> Floats:
+        """`mean_at` each of `tips`. `last` is `at(tips)`."""
+        return final_means(*_on_grid(self, math.ceil(tips.max() / _STAGE)), self.final_advance, tips, last)
+
+
+@lru_cache(maxsize=256)
+def _at_one(descent: Descent, tip: float) -> float:
+    count = descent._buried(tip)
+    return float(descent._force(count, tip)) if count else 0.0
 
 
 @lru_cache(maxsize=64)
 def _on_grid(descent: Descent, stages: int) -> tuple[Floats, Floats]:
-    """At fixed steps, and on both sides of each helix's crossing of the surface or of a boundary."""
+    """At fixed steps from the surface, and on both sides of each helix's crossing of it or of a boundary."""
     levels = np.cumsum([0.0, *(layer.thickness.value for layer in descent.site.layers[:-1])])
     crossings = np.subtract.outer(levels, [helix.depth for helix in descent.helices]).ravel()
     deepest = stages * _STAGE
-    tips = np.concatenate([_STEP * np.arange(1, deepest / _STEP), crossings - _HAIR, crossings + _HAIR])
-    tips = np.sort(tips[(tips > 0) & (tips < deepest)])
+    steps = _STEP * np.arange(round(deepest / _STEP) + 1)
+    tips = np.unique(np.concatenate([steps, crossings - _HAIR, crossings + _HAIR]).round(9))
+    tips = tips[(tips >= 0) & (tips <= deepest)]
     return tips, descent.at(tips)

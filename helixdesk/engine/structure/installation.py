@@ -1,5 +1,6 @@
 """Turning an anchor into the ground: the torque that it must reach, and the torque that it will meet."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -8,14 +9,18 @@ from helixdesk.engine import sources
 from helixdesk.engine.arrays import Floats
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.steps import Line, Step, force, torque
-from helixdesk.units import Amount
+from helixdesk.engine.structure.descent import Descent
+from helixdesk.units import Amount, Measure, System
+
+REFUSAL_RISK = 0.75  # of the rating: measured torque is on average that much above the expected
+_SPECIFIED_TO = {"SI": 0.1, "US": 100.0}  # kN·m and ft·lb
 
 
 class Torque(NamedTuple):
     """The torques of a design, in kN·m, by the makers' rule: ultimate capacity = Kt × torque."""
 
     factor: Step
-    expected: float  # the greater of its capacities
+    expected: float  # Kt times the expected torque at the final depth, from `Descent`
     rating: float | None
     # Of the soil's check that needs most of one anchor:
     direction: Direction
@@ -39,21 +44,21 @@ class Torque(NamedTuple):
 
     @property
     def predicted(self) -> float:
-        """The torque that corresponds to the greater of the two ultimate capacities at the final depth."""
+        """The expected torque at the final depth."""
         return self.expected / self.kt
 
+    def specified(self, system: System) -> Amount:
+        """The minimum installation torque for a drawing: rounded up, unless that would pass the rating."""
+        step = _SPECIFIED_TO[system] * Measure.TORQUE.factor(system)
+        step /= 1 if self.least >= 10 * step else 10
+        rounded = math.ceil(self.least / step - 1e-9) * step
+        return torque(min(rounded, self.rating) if self.rating and self.least <= self.rating else rounded)
+
     def steps(self) -> list[Line]:
-        values = {"R_req": force(self.needed), "R_max": force(self.expected), "K_t": self.factor.result}
+        """They end in the minimum installation torque."""
+        values = {"R_req": force(self.needed), "K_t": self.factor.result}
         return [
             self.factor,
-            Step(
-                "T_pred",
-                "Expected torque at the final depth, from the greater ultimate capacity",
-                "[R_max] / [K_t]",
-                values,
-                torque(self.predicted),
-                sources.TRADE,
-            ),
             Step(
                 "R_req",
                 "Required ultimate capacity of one anchor: "
@@ -72,6 +77,18 @@ class Torque(NamedTuple):
                 sources.TRADE,
             ),
         ]
+
+
+def expected_steps(found: Torque, descent: Descent, tip: float) -> list[Line]:
+    """The working of the expected torque, which follows that of Kt."""
+    values = {"R_T": force(found.expected), "K_t": found.factor.result}
+    title = "Expected torque at the final depth"
+    mean = "Expected mean over the last three diameters, from the same working at every 50 mm of depth"
+    return [
+        *descent.steps(tip, "R_T"),
+        Step("T_exp", title, "[R_T] / [K_t]", values, torque(found.predicted), sources.TRADE),
+        Step("T_exp,mean", mean, "", {}, torque(descent.mean_at(tip) / found.kt), sources.TRADE),
+    ]
 
 
 def depth_of_refusal(tips: Floats, torques: Floats, rating: float) -> float | None:

@@ -6,7 +6,7 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from helixdesk.engine.arrays import Floats, Numbers, at_least, greater, greatest, many
+from helixdesk.engine.arrays import Floats, Numbers, at_least, greater, many
 from helixdesk.engine.capacity.curve import Curve
 from helixdesk.engine.capacity.geometry import Direction, Embedded
 from helixdesk.engine.capacity.groups.arrangement import Arrangement, Capacity
@@ -123,7 +123,7 @@ class LoadedGroup:
 
         return Torque(
             factor,
-            greatest(capacity.single for capacity in self.capacities.values()),
+            self.descent.at(self.depth),
             None if isinstance(rating, Missing) else rating[-1].result.value,
             of_neediest(lambda demand: demand.direction, Direction.UPLIFT),
             of_neediest(self._soil_utilisation, 0.0),
