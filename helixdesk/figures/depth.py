@@ -12,6 +12,7 @@ from helixdesk.engine.steps import force, length
 from helixdesk.figures.figure import Axis, Figure, Label, Mark, Path, Style, axis, path
 from helixdesk.figures.ground import describe_depth, ground_marks
 from helixdesk.figures.load_displacement import DIRECTION_STYLES
+from helixdesk.figures.torque import EXPECTED, torque_marks
 from helixdesk.units import Amount, Measure, System
 
 _MOST_RANGES = 3
@@ -129,32 +130,14 @@ def _torque(
     if profile.torque is None or result.torque is None:
         return None
     torques, depths = profile.torque, profile.depths / Measure.LENGTH.factor(system)
-    unit = Measure.TORQUE.factor(system)
-    # What installability checks: without it the passing depths end for no reason that can be seen.
-    tips, forces = result.descent.down_to(float(profile.depths[-1]))
-    on_the_way = forces / result.torque.kt
-    turned = path(on_the_way / unit, tips / Measure.LENGTH.factor(system))
-    marks = [
-        *(mark._replace(legend=False) for mark in common),
-        Mark("line", "Way down", [turned], Style("compression", 1.2), True),
-        Mark("line", "To expect", _pieces(torques / unit, depths), Style("series3", 2), True),
-    ]
-    limits = [
-        ("Least to specify", result.torque.least, Style("series2", 1.3, "dash")),
-        ("Shaft's rating", result.torque.rating, Style("text", 1.3, "dot")),
-    ]
-    marks += [
-        Mark("line", name, [path([value / unit] * 2, [down.low, down.high])], style, True)
-        for name, value, style in limits
-        if value
-    ]
-    highest = float(np.nanmax([1e-3, *torques, *on_the_way, *(value or 0 for _, value, _ in limits)]))
+    marks, highest, note = torque_marks(result, profile.depths, torques, depths, down.high, system)
     return Figure(
         "Torque against depth",
         axis("Torque", Measure.TORQUE, system, 0, 1.08 * highest),
         down,
-        marks,
+        [*(mark._replace(legend=False) for mark in common), *marks],
+        note=note,
         probe=lambda x, y: [
-            f"To expect {Amount(float(np.interp(y, depths, torques)), Measure.TORQUE).text(system, 3)}"
+            f"{EXPECTED} {Amount(float(np.interp(y, depths, torques)), Measure.TORQUE).text(system, 3)}"
         ],
     )

@@ -8,6 +8,7 @@ from helixdesk.engine.field.installed import Installed
 from helixdesk.engine.field.torque_log import TorqueLog, design_length
 from helixdesk.engine.trig import cos
 from helixdesk.figures.figure import Figure, Label, Mark, Style, axis, path, series_style
+from helixdesk.figures.torque import torque_marks
 from helixdesk.units import Measure, System
 
 _MEASURED = Style("governing", 2)
@@ -15,7 +16,7 @@ _MEASURED = Style("governing", 2)
 
 def torque_log_figure(result: Result, profile: DepthProfile, log: TorqueLog, system: System) -> Figure:
     down, across = Measure.LENGTH.factor(system), Measure.TORQUE.factor(system)
-    target, specified = design_length(result), result.torque
+    target, note = design_length(result), ""
     bottom = 1.15 * max(target, log.reached or 0)
     marks = [
         Mark(
@@ -23,33 +24,15 @@ def torque_log_figure(result: Result, profile: DepthProfile, log: TorqueLog, sys
         )
     ]
     torques = log.torques.tolist()
-    if profile.torque is not None:
+    if profile.torque is not None and result.torque:
         along = profile.depths / cos(result.group.anchor.angle)
-        known = np.isfinite(profile.torque) & (along <= bottom)
-        marks.append(
-            Mark(
-                "line",
-                "Predicted",
-                [path(profile.torque[known] / across, along[known] / down)],
-                Style("series3", 1.5),
-                True,
-            )
+        shown = slice(int(along.searchsorted(bottom)) + 1)
+        tips, expected = profile.depths[shown], profile.torque[shown]
+        more, highest, note = torque_marks(
+            result, tips, expected, along[shown] / down, 2 * bottom / down, system
         )
-        torques += profile.torque[known].tolist()
-    limits = (
-        [
-            ("Needed", specified.least, Style("series2", 1.5, "dash")),
-            ("Rating", specified.rating, Style("text", 1.3, "dot")),
-        ]
-        if specified
-        else []
-    )
-    for name, value, style in limits:
-        if value:
-            marks.append(
-                Mark("line", name, [path([value / across] * 2, [0, 2 * bottom / down])], style, True)
-            )
-            torques.append(value)
+        marks += more
+        torques.append(highest)
     logged = [path(log.torques / across, log.depths / down)]
     marks += [
         Mark("line", "Logged", logged, _MEASURED, True),
@@ -60,6 +43,7 @@ def torque_log_figure(result: Result, profile: DepthProfile, log: TorqueLog, sys
         axis("Torque", Measure.TORQUE, system, 0, 1.08 * max([*torques, 0.1])),
         axis("Depth along the shaft", Measure.LENGTH, system, 0, bottom, downward=True),
         marks,
+        note=note,
         probe=lambda x, y: [],
     )
 

@@ -103,7 +103,9 @@ def torque_sentence(result: Result, system: System) -> str:
     found = result.torque
     if found is None or not found.needed:
         return ""
-    least, expected = (torque(value).text(system) for value in (found.least, found.predicted))
+    least, expected = found.specified(system).text(system), torque(found.predicted).text(system, 3)
     factor = Amount(found.kt, Measure.PER_LENGTH).text(system, 3)
-    specified = f"Install to at least {least}, as the mean over the last three diameters (Kt = {factor})."
-    return f"{specified} Expect about {expected}."
+    specified = (
+        f"Minimum installation torque {least}, as the mean over the last three diameters (Kt = {factor})."
+    )
+    return f"{specified} Expected torque {expected} at the final depth."

@@ -5,7 +5,7 @@ from typing import Any
 
 from helixdesk.engine.checks.check import utilisation_text
 from helixdesk.engine.sizer.search import Option, Sized, size
-from helixdesk.engine.steps import torque
+from helixdesk.engine.structure.installation import specified_torque
 from helixdesk.files.project_file import plain
 from helixdesk.model.layout import Layout
 from helixdesk.model.project import Group, Project, Site
@@ -91,7 +91,11 @@ def _option_lines(rank: int, option: Option, system: System) -> Iterator[str]:
         f"  {rank}. {_layout_text(option.group.layout)}; {anchor.steel.product}; "
         f"{'helices' if len(anchor.helices) > 1 else 'helix'} {helices}{plate}; {anchor.depth.text} deep"
     )
-    least = f"; least torque {torque(option.torque).text(system)}" if option.torque else ""
+    least = (
+        f"; minimum torque {specified_torque(option.torque, option.torque_rating, system).text(system)}"
+        if option.torque
+        else ""
+    )
     yield (
         f"     {mass}{price}; {option.verdict.word}, "
         f"utilisation {utilisation_text(option.utilisation)} ({option.governs}){least}"

@@ -165,7 +165,7 @@ def _overview(group: _Group, system: System) -> Iterator[Block]:
     along = Amount(design_length(result), Measure.LENGTH).text(system)
     text = f"{description(result, system)} To reach: {along} along the shaft"
     if specified and specified.needed:
-        text += f", and a mean torque of {Amount(specified.least, Measure.TORQUE).text(system)}"
+        text += f", and a minimum installation torque of {specified.specified(system).text(system)}"
     if specified and specified.rating:
         text += f". The shaft's rating is {Amount(specified.rating, Measure.TORQUE).text(system)}"
     yield from (Heading(group.name), Paragraph(f"{text}."))

@@ -6,7 +6,7 @@ from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.checks.check import Check, utilisation_text
-from helixdesk.engine.steps import DIGITS, angle, force, length, size, torque
+from helixdesk.engine.steps import DIGITS, angle, force, length, size
 from helixdesk.reports.check_rows import allowable_words, failures, remark, standing, torque_sentence
 from helixdesk.reports.tally import Tally, counted
 from helixdesk.sheets.blocks import (
@@ -252,7 +252,7 @@ def schedule(results: Sequence[Result], system: System) -> Iterator[Block]:
     note = (
         f"{counted(total, 'anchor')} in all. Helices are listed from the tip up. Depth is vertical, to the "
         "lowest helix; inclination is from vertical. Capacities are the soil's ultimate ones, for the whole "
-        "group. Torque is the least to install to, as the mean over the last three diameters."
+        "group. Torque is the minimum installation torque, as the mean over the last three diameters."
     )
     yield Heading("Schedule of anchors")
     yield Grid(fields, rows, note=note)
@@ -270,7 +270,7 @@ def _schedule_row(result: Result, name: str, system: System) -> list[Text]:
         length(anchor.depth.value).number(system),
         angle(anchor.angle).number(system),
         *(force(result.capacities[direction].group).number(system) for direction in Direction),
-        torque(result.torque.least).number(system) if result.torque and result.torque.needed else "–",
+        result.torque.specified(system).number(system) if result.torque and result.torque.needed else "–",
         used,
         _standing(result),
     ]

@@ -117,7 +117,7 @@ def test_the_least_logged_mean_of_a_straight_line_is_its_mean():
 @pytest.mark.parametrize(("share", "warns"), [(0.74, False), (0.76, True), (0.99, True), (1.01, False)])
 def test_refusal_is_warned_of_from_three_quarters_of_the_rating_until_it_fails(share, warns):
     result = into_stiff_clay(8, 1, kNm=STIFF / share)
-    assert ("from a depth of 6 m" in warned(result, "Refusal is possible")) == warns
+    assert ("from a depth of 6" in warned(result, "Refusal is possible")) == warns
     assert result.passed == (share < 1)
 
 
@@ -158,7 +158,7 @@ def test_a_log_of_the_expected_torque_is_accepted_unless_the_design_warned(seed)
         method = rng.choice(["least-mechanism", "least-mechanism-2"])
         site = with_fields(base.site, groups=[with_fields(base.group, anchor=one, method=method)])
         base = check_group(site, site.groups[0], base.design)
-        for share in (0.5, 0.9, 0.97, 0.995, 1.01) if base.torque.needed else ():
+        for share in (0.5, 0.9, 0.97, 0.995, 1.01) if base.torque and base.torque.needed else ():
             result = needing(base, share * base.descent.mean_at(base.depth) / base.torque.kt)
             if list(about_reaching_torque(result)):
                 continue

@@ -83,7 +83,7 @@ def test_each_check_has_its_own_unit_and_the_torque_is_specified():
     first = printed(example("guy-anchor"), detail="summary", system="US")[0]
     # 13 kip × 2 / (10 per ft)
     assert re.search(r"Installation torque 2600 [\d. ]+ft·lb 0.61 Pass", first)
-    assert "Install to at least 2600 ft·lb" in first and re.search(r"2600 [\d.]+ PASS", first)
+    assert "Minimum installation torque 2600 ft·lb" in first and re.search(r"2600 [\d.]+ PASS", first)
 
 
 def test_one_anchor_and_the_group_each_have_their_own_mechanism():

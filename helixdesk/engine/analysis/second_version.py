@@ -15,7 +15,8 @@ from helixdesk.engine.capacity.parts.revised_bearing import (
     revised_unit_bearing,
 )
 from helixdesk.engine.checks.check import Check, utilisation_text
-from helixdesk.engine.soil.cone import MOST_BLOWS, cone_from_blows
+from helixdesk.engine.soil.cone import cone_from_blows
+from helixdesk.engine.soil.in_situ import MOST_BLOWS
 from helixdesk.engine.steps import force
 from helixdesk.engine.structure.loaded_group import LoadedGroup
 from helixdesk.model.problems import Notice

@@ -25,6 +25,7 @@ class Option:
     not_done: list[str]
     warnings: int
     verdict: Verdict  # of the group with this design in place
+    torque_rating: float | None
     waived: list[str]  # by the group's waivers, which were given for another anchor
 
 
@@ -83,5 +84,6 @@ def _option(space: Space, candidate: Candidate) -> Option:
         [each.name for each in result.not_done],
         len(result.notices),
         result.verdict,
+        result.torque.rating if result.torque else None,
         [each.name for each in result.waived],
     )

@@ -117,12 +117,11 @@ class Descent:
         """Over the last three diameters, as a torque log is read."""
         return final_trapezoids(*self.down_to(tip), self.final_advance).mean
 
-    def greatest_down_to(self, tips: Floats, last: Floats) -> Floats:
+    def greatest_down_to(self, tips: Floats, last: Numbers) -> Numbers:
         """`last` is `at(tips)`."""
         depths, forces = _on_grid(self, math.ceil(tips.max() / _STAGE))
         before = np.maximum.accumulate(forces, axis=-1)
-        found: Floats = np.maximum(before[..., depths[1:].searchsorted(tips - _ROUNDING)], last)
-        return found
+        return np.maximum(before[..., depths[1:].searchsorted(tips - _ROUNDING)], last)
 
     def means_at(self, tips: Floats, last: Floats) -> Floats:
         """`mean_at` each of `tips`. `last` is `at(tips)`."""
@@ -141,7 +140,9 @@ def _on_grid(descent: Descent, stages: int) -> tuple[Floats, Floats]:
     levels = np.cumsum([0.0, *(layer.thickness.value for layer in descent.site.layers[:-1])])
     crossings = np.subtract.outer(levels, [helix.depth for helix in descent.helices]).ravel()
     deepest = stages * _STAGE
-    steps = _STEP * np.arange(round(deepest / _STEP) + 1)
-    tips = np.unique(np.concatenate([steps, crossings - _HAIR, crossings + _HAIR]).round(9))
+    steps = _STEP * np.arange(1, round(deepest / _STEP))
+    steps = steps[np.abs(steps[:, None] - crossings).min(axis=1) > _HAIR]  # so that each jump is centred
+    sides = np.concatenate([[0.0, deepest], steps, crossings - _HAIR, crossings + _HAIR])
+    tips: Floats = np.unique(sides.round(9))
     tips = tips[(tips >= 0) & (tips <= deepest)]
     return tips, descent.at(tips)

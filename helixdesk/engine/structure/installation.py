@@ -48,11 +48,7 @@ class Torque(NamedTuple):
         return self.expected / self.kt
 
     def specified(self, system: System) -> Amount:
-        """The minimum installation torque for a drawing: rounded up, unless that would pass the rating."""
-        step = _SPECIFIED_TO[system] * Measure.TORQUE.factor(system)
-        step /= 1 if self.least >= 10 * step else 10
-        rounded = math.ceil(self.least / step - 1e-9) * step
-        return torque(min(rounded, self.rating) if self.rating and self.least <= self.rating else rounded)
+        return specified_torque(self.least, self.rating, system)
 
     def steps(self) -> list[Line]:
         """They end in the minimum installation torque."""
@@ -77,6 +73,14 @@ class Torque(NamedTuple):
                 sources.TRADE,
             ),
         ]
+
+
+def specified_torque(minimum: float, rating: float | None, system: System) -> Amount:
+    """The minimum installation torque for a drawing: rounded up, unless that would pass the rating."""
+    step = _SPECIFIED_TO[system] * Measure.TORQUE.factor(system)
+    step /= 1 if minimum >= 10 * step else 10
+    rounded = math.ceil(minimum / step - 1e-9) * step
+    return torque(min(rounded, rating) if rating and minimum <= rating else rounded)
 
 
 def expected_steps(found: Torque, descent: Descent, tip: float) -> list[Line]:

@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QProgressBar, QPushButton
 
 from helixdesk.engine.checks.check import utilisation_text
 from helixdesk.engine.sizer.search import Option, Sized, size
-from helixdesk.engine.steps import length, torque
+from helixdesk.engine.steps import length
 from helixdesk.engine.steps import size as in_mm
+from helixdesk.engine.structure.installation import specified_torque
 from helixdesk.gui import theme
 from helixdesk.gui.document import Document, group_place
 from helixdesk.gui.forms.page import Page
@@ -40,7 +41,7 @@ def _cells(option: Option, system: System) -> list[str]:
         f"{option.mass:.0f} kg" if system == "SI" else f"{option.mass / _POUND:.0f} lb",
         "" if option.price is None else f"{option.price:,.0f}".replace(",", " "),
         f"{MARKS[option.verdict].sign} {utilisation_text(option.utilisation)}",
-        torque(option.torque).text(system) if option.torque else "",
+        specified_torque(option.torque, option.torque_rating, system).text(system) if option.torque else "",
     ]
 
 
@@ -54,7 +55,7 @@ class SizerPanel(Page):
         self.progress = QProgressBar()
         self.progress.hide()
         self.status, self.about = Text(_INVITATION, wrap=True), Text("", "faint", wrap=True)
-        headings = ["Shaft", "Helices", "Depth", "Anchors", "Steel", "Price", "Utilisation", "Least torque"]
+        headings = ["Shaft", "Helices", "Depth", "Anchors", "Steel", "Price", "Utilisation", "Minimum torque"]
         self.designs = ResultTable("Designs", headings, numbers=(2, 4, 5, 6))
         self._options: list[Option] = []
         self._searched: Any = None
