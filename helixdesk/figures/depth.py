@@ -129,8 +129,9 @@ def _torque(
 ) -> Figure | None:
     if profile.torque is None or result.torque is None:
         return None
-    torques, depths = profile.torque, profile.depths / Measure.LENGTH.factor(system)
-    marks, highest, note = torque_marks(result, profile.depths, torques, depths, down.high, system)
+    torques, scale = profile.torque, 1 / Measure.LENGTH.factor(system)
+    depths = profile.depths * scale
+    marks, highest, note = torque_marks(result, float(profile.depths[-1]), scale, system)
     return Figure(
         "Torque against depth",
         axis("Torque", Measure.TORQUE, system, 0, 1.08 * highest),

@@ -24,13 +24,10 @@ def torque_log_figure(result: Result, profile: DepthProfile, log: TorqueLog, sys
         )
     ]
     torques = log.torques.tolist()
-    if profile.torque is not None and result.torque:
-        along = profile.depths / cos(result.group.anchor.angle)
-        shown = slice(int(along.searchsorted(bottom)) + 1)
-        tips, expected = profile.depths[shown], profile.torque[shown]
-        more, highest, note = torque_marks(
-            result, tips, expected, along[shown] / down, 2 * bottom / down, system
-        )
+    if result.torque:
+        lean = cos(result.group.anchor.angle)
+        deepest = min(1.1 * bottom * lean, float(profile.depths[-1]))
+        more, highest, note = torque_marks(result, deepest, 1 / (lean * down), system)
         marks += more
         torques.append(highest)
     logged = [path(log.torques / across, log.depths / down)]

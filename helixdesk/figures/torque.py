@@ -15,7 +15,7 @@ from helixdesk.units import Measure, System
 EXPECTED = "Expected torque"
 SCATTER = "90% of piles in sand"
 
-_OFF_SCALE = 1.5  # times the rating: torque beyond it cannot be reached, and would squeeze the rest
+_OFF_SCALE = 1.5  # times the rating: deeper torques beyond it would only squeeze the rest
 
 
 class TorqueMarks(NamedTuple):
@@ -24,12 +24,12 @@ class TorqueMarks(NamedTuple):
     note: str
 
 
-def torque_marks(
-    result: Result, tips: Floats, torques: Floats, down: Floats, bottom: float, system: System
-) -> TorqueMarks:
-    """`down` is where each of `tips` is drawn, and `bottom` the end of that axis."""
+def torque_marks(result: Result, deepest: float, scale: float, system: System) -> TorqueMarks:
+    """From the surface down to a depth of `deepest`. A depth is drawn at `scale` times its value in m."""
     found, unit = result.torque, Measure.TORQUE.factor(system)
     assert found
+    tips, forces = result.descent.down_to(deepest)
+    torques, down = forces / found.kt, tips * scale
     outlines = list[Path]()
     for band, run in groupby(zip(_bands(result, tips), range(len(tips)), strict=True), lambda pair: pair[0]):
         at = [index for _, index in run]
@@ -43,13 +43,13 @@ def torque_marks(
         ("Shaft's rating", found.rating, Style("text", 1.3, "dot")),
     ]
     marks += [
-        Mark("line", name, [path([value / unit] * 2, [0, bottom])], style, True)
+        Mark("line", name, [path([value / unit] * 2, [0, 2 * deepest * scale])], style, True)
         for name, value, style in limits
         if value
     ]
     drawn = max([1e-3, *torques.tolist(), *(float(each[:, 0].max()) * unit for each in outlines)])
     if found.rating:
-        drawn = min(drawn, _OFF_SCALE * max(found.rating, found.predicted))
+        drawn = min(drawn, max(_OFF_SCALE * found.rating, float(torques[tips <= result.depth].max())))
     note = "" if outlines else "No measured scatter for this ground."
     return TorqueMarks(marks, max(drawn, found.least, found.rating or 0), note)
 

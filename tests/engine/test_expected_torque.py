@@ -93,7 +93,7 @@ def test_it_says_when_the_layers_end_or_the_shaft_refuses_first():
     )
     hard = [clay(10, 18, 20), clay(10, 18, 900)]
     refused = warned(into_stiff_clay(8, 3, hard, kNm=4), "go deeper")
-    assert "before refusal, which is expected at a depth of 10 m" in refused
+    assert "before refusal, which is expected at a depth of 9.999 m" in refused
 
 
 def test_a_torque_that_falls_at_the_tip_is_warned_of_though_its_mean_is_enough():

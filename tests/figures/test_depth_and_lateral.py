@@ -8,12 +8,15 @@ import pytest
 from helixdesk.engine.analysis.depth_profile import depth_profile
 from helixdesk.engine.analysis.result import analyse
 from helixdesk.engine.analysis.verdict import Verdict
+from helixdesk.engine.field.torque_log import assess_log
+from helixdesk.engine.validation.torque import torque_band
 from helixdesk.figures.depth import depth_figures, depths_with, passing_words
+from helixdesk.figures.field import torque_log_figure
 from helixdesk.figures.lateral import lateral_figures
 from helixdesk.model import edit
 from helixdesk.model.project import Project
 from tests.builders import clay, sand
-from tests.engine.designs import checked, load, pipe
+from tests.engine.designs import checked, load, pipe, with_fields
 
 GROUP = ("sites", 0, "groups", 0)
 FOOT, KIP = 0.3048, 4.448222
@@ -88,6 +91,22 @@ def test_without_lateral_figures_it_says_why(load, words):
 def test_the_torque_plot_shows_the_peak_that_installability_checks():
     result = checked([clay(3, 17, 25), sand(2, 21, 44), clay(12, 19, 80)], pipe(0.3, 8), load(uplift=20))
     *_, figure = depth_figures(result, depth_profile(result.site, result.group, result.design), "SI")
-    (line,) = next(mark for mark in figure.marks if mark.name == "Way down").paths
+    (line,) = next(mark for mark in figure.marks if mark.name == "Expected torque").paths
     peak = next(check.load for check in result.checks if check.id == "installability")
     assert line[:, 0].max() == pytest.approx(peak) and peak < figure.x.high
+
+
+def test_the_scatter_of_torque_is_drawn_only_in_the_ground_that_it_was_measured_in():
+    layers = [clay(3, 17, 25), with_fields(sand(9, 19, 36), cone_resistance="8 MPa")]
+    result = checked(layers, pipe(0.3, 8), load(uplift=20), method="least-mechanism-2")
+    profile = depth_profile(result.site, result.group, result.design)
+    band = torque_band(result.arrangement.anchor, result.method)
+    on_site = torque_log_figure(result, profile, assess_log(result, None), "SI")
+    for figure in (depth_figures(result, profile, "SI")[2], on_site):
+        (mark,) = (mark for mark in figure.marks if mark.kind == "area")
+        (outline,) = mark.paths
+        edges = outline[abs(outline[:, 1] - 8) < 1e-6, 0] / result.torque.predicted
+        assert mark.legend and outline[:, 1].min() == pytest.approx(3, abs=0.01)
+        assert edges == pytest.approx([band.low, band.high])
+    result = checked(layers, pipe(0.3, 2), load(uplift=5))
+    assert "No measured scatter" in torque_log_figure(result, profile, assess_log(result, None), "SI").note
