@@ -1,0 +1,92 @@
+"""The design value over the lower bound, for helical piles in layered clay.
+
+    python -m tests.benchmarks.clay_bounds CACHE [--piles 162] [--report]
+
+Each bound is added to the file CACHE as it is found, so a run can be stopped and taken up again. The design
+values are never cached. Delete the file after a change to the bounds.
+"""
+
+import argparse
+import json
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.capacity.least_mechanism import FIRST_VERSION, SECOND_VERSION
+from helixdesk.engine.capacity.mechanism import weakest
+from helixdesk.engine.numerical.bounds.bernstein import Space
+from helixdesk.engine.numerical.bounds.edges import edges_of
+from helixdesk.engine.numerical.bounds.fans import first_mesh
+from helixdesk.engine.numerical.bounds.lower import lower_bound
+from helixdesk.engine.numerical.bounds.problem import Problem
+from helixdesk.engine.numerical.bounds.refine import refine
+from tests.benchmarks.clay_profiles import drawn
+
+
+class Bounds(NamedTuple):
+    lower: float = 0.0
+    upper: float | None = None
+    triangles: int = 0
+    effort: int = 0  # 1: the coarse mesh; 2: the usual first mesh; 3: refined until decided, or to the end
+
+
+class Case:
+    def __init__(self, seed, direction):
+        self.seed, self.direction, self.pile = seed, direction, drawn(seed)
+        self.anchor = self.pile.embedded()
+        self.key = json.dumps([self.pile, direction.value])
+        self.first, self.second = (
+            weakest(version.mechanisms(self.anchor, direction)) for version in (FIRST_VERSION, SECOND_VERSION)
+        )
+        self.bounds = Bounds()
+
+    @property
+    def decided(self):
+        lower, upper = self.bounds[:2]
+        return self.second.force <= lower or (upper is not None and self.second.force > upper)
+
+    def solve(self, effort):
+        """Every lower bound holds, so the best is kept."""
+        if effort < 3:
+            problem = Problem.of(self.anchor, self.direction)
+            mesh = first_mesh(problem, coarse=effort == 1)
+            space = Space(mesh, 2)
+            found = lower_bound(problem, mesh, space, edges_of(mesh, space, problem))
+            self._keep(found and found.load * problem.force, None, len(mesh), effort)
+            return
+        for stage in refine(self.anchor, self.direction):
+            self._keep(stage.lower, stage.upper, len(stage.field.corners), effort)
+            if self.decided:
+                return
+
+    def _keep(self, lower, upper, triangles, effort):
+        self.bounds = Bounds(max(self.bounds.lower, lower or 0.0), upper, triangles, effort)
+
+
+def cached(cache, piles):
+    known = dict(json.loads(line)[:2] for line in cache.read_text().splitlines()) if cache.exists() else {}
+    cases = [Case(seed, direction) for seed in range(piles) for direction in Direction]
+    for case in cases:
+        case.bounds = Bounds(*known.get(case.key, ()))
+    return cases
+
+
+def solve_all(cases, cache):
+    for effort in (1, 2, 3):
+        for case in cases:
+            if case.bounds.effort < effort and not case.decided:
+                start = time.process_time()
+                case.solve(effort)
+                seconds = round(time.process_time() - start, 2)
+                with cache.open("a") as file:
+                    print(json.dumps([case.key, case.bounds, seconds]), file=file)
+                print(case.seed, case.direction.value, f"{case.second.force:.1f}", *case.bounds, seconds, flush=True)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("cache", type=Path)
+    parser.add_argument("--piles", type=int, default=162)
+    arguments = parser.parse_args()
+    solve_all(cached(arguments.cache, arguments.piles), arguments.cache)
