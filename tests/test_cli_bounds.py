@@ -5,6 +5,7 @@ import sys
 from functools import partial
 
 import pytest
+from pypdf import PdfReader
 
 from helixdesk.cli import main
 from helixdesk.files.project_file import save
@@ -46,3 +47,18 @@ def test_compression_is_set_beside_the_design_value_in_compression(run):
     assert (up["direction"], down["direction"]) == ("uplift", "compression")
     assert down["groups"][0]["design_kN"] == checked["compression"]["single_kN"]
     assert down["groups"][0]["lower_kN"] > up["groups"][0]["upper_kN"]
+
+
+def test_saved_bounds_go_on_the_sheet(run, tmp_path):
+    before = (tmp_path / "project.json").read_bytes()
+    lower = json.loads(run("--json")[1])["groups"][0]["lower_kN"]
+    assert (tmp_path / "project.json").read_bytes() == before
+    assert run("--save")[0] == 0 and (tmp_path / "project.json.bak").read_bytes() == before
+    (saved,) = json.loads((tmp_path / "project.json").read_text())["numerical"]
+    assert saved["bounds"][-1]["lower_kN"] == lower
+
+    run("-o", str(pdf := tmp_path / "sheet.pdf"), "--summary", command="sheet")
+    text = " ".join(" ".join(page.extract_text().split()) for page in PdfReader(pdf).pages)
+    assert text.count("Numerical second opinion") == 1 and "Lower bound" in text
+    assert "elasto-plastic" not in text.lower()
+    assert main(["bounds", str(pdf), "--save"]) == 2

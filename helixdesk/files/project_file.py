@@ -1,4 +1,4 @@
-"""The project file: JSON that holds inputs only, as the user typed them."""
+"""The project file: JSON that holds the inputs as the user typed them, and any numerical results."""
 
 import hashlib
 import json
@@ -13,6 +13,7 @@ from helixdesk.files import attachment
 from helixdesk.files.atomic import write_atomically
 from helixdesk.files.errors import FileError
 from helixdesk.files.migration import migrate
+from helixdesk.files.saved_results import sound_results
 from helixdesk.files.text import decode, read_bytes
 from helixdesk.model.problems import InputError, Place
 from helixdesk.model.project import Project
@@ -51,7 +52,8 @@ def load(path: Path) -> Opened:
         content, where = read_bytes(path, MOST_BYTES), str(path)
     text, warning = decode(content, path)
     try:
-        return Opened(loads(text, where), [warning] if warning else [], fingerprint(content))
+        project, ignored = _read(text, where)
+        return Opened(project, [warning, *ignored] if warning else ignored, fingerprint(content))
     except FileError as error:
         if not warning:
             raise
@@ -60,6 +62,10 @@ def load(path: Path) -> Opened:
 
 
 def loads(text: str, path: Path | str = "project") -> Project:
+    return _read(text, path)[0]
+
+
+def _read(text: str, path: Path | str) -> tuple[Project, list[str]]:
     raw: Any = None
     try:
         raw, repeats = _parse(text, path)
@@ -68,6 +74,7 @@ def loads(text: str, path: Path | str = "project") -> Project:
             raise InputError(f"the key '{key}' is given twice", place)
         _check_header(raw)
         migrate(raw)
+        raw["numerical"], ignored = sound_results(raw.get("numerical", []))
         project = Project.build({key: value for key, value in raw.items() if key not in _HEADER})
         project = _with_design_choices(project)
         _check_choices(project)
@@ -76,7 +83,7 @@ def loads(text: str, path: Path | str = "project") -> Project:
         raise FileError(path, error.cause.text(system), _describe(error.place, raw)) from None
     except RecursionError:
         raise FileError(path, "it is nested too deeply to be a project") from None
-    return project
+    return project, ignored
 
 
 @contextmanager

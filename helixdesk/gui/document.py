@@ -69,7 +69,7 @@ class Document(QObject):
 
     def reset(self, project: Project, path: Path | None) -> None:
         self.path, self.group = path, next(project.groups(), None)
-        self.refusals = {}
+        self.project, self.refusals = project, {}
         self.history.clear()
         self._restore(_State(project, group_place(*self.group) if self.group else ()))
         self.replaced.emit()
@@ -85,6 +85,12 @@ class Document(QObject):
             self._restore(after._replace(project=self.project))
         else:
             self.history.push(_Swap(self, text, after, gesture))
+
+    def keep_results(self, project: Project) -> None:
+        """`project` differs only in its numerical results. They are not an edit, so undo leaves them."""
+        self.project = project
+        self.history.resetClean()
+        self.changed.emit()
 
     def enter(self, place: Place, spec: Spec, text: str) -> bool:
         """Type `text` into a field. If it is refused, the project stays as it was."""
@@ -131,7 +137,10 @@ class Document(QObject):
             self.said.emit(
                 f"{refusal.spec.label} '{refusal.typed[:40]}' was not accepted; the old value stands."
             )
+        results = self.project.numerical
         self.project, self.selection = state
+        if self.project.numerical != results:
+            self.project = self.project.model_copy(update={"numerical": results})
         self.refusals, self._refusals_after_edit = self._refusals_after_edit, {}
         self.group = self._group_on_show()
         self.changed.emit()

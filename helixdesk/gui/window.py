@@ -58,7 +58,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self._settings = settings
         self.document = document = Document(project, self)
-        self.runs = Runs(self)
+        self.runs = Runs(document, self)
         self.live, self.overview = Live(document, self.runs, self), Overview(document, self)
         self.inputs = Inputs(document)
         self.tree = TreePanel(document, self.overview, self.commit_typing)

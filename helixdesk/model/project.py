@@ -12,6 +12,7 @@ from helixdesk.model.constants import Constants
 from helixdesk.model.design import Design
 from helixdesk.model.layout import MOST_ANCHORS, Layout
 from helixdesk.model.loads import Load
+from helixdesk.model.numerical import MOST_ANALYSES, SavedAnalysis
 from helixdesk.model.problems import InputError, Notice
 from helixdesk.model.readings import Readings
 from helixdesk.model.record import Record
@@ -181,6 +182,7 @@ class Project(Record):
     catalogue: Catalogue = Catalogue()
     sizing: Sizing = Sizing()
     sites: Annotated[tuple[Site, ...], Field(max_length=MOST_SITES, fail_fast=True)]
+    numerical: Annotated[tuple[SavedAnalysis, ...], Field(max_length=MOST_ANALYSES)] = ()  # the latest last
 
     @model_validator(mode="before")
     @classmethod

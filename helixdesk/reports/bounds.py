@@ -25,6 +25,7 @@ class Bounded(NamedTuple):
     design: float | None
     warnings: list[Message]
     reason: Message | None = None  # why there is no stage
+    stages: tuple[Stage, ...] = ()  # `stage` is the last
 
 
 def bound_all(project: Project, direction: Direction, davis: bool, progress: Progress) -> list[Bounded]:
@@ -49,9 +50,12 @@ def _bound(
     except NotApplicable as refusal:
         return Bounded(site, group, None, design, warnings, refusal.reason)
     progress(f"{group.name}: solving")
+    solved = []
     for stage in stages:
+        solved.append(stage)
         progress(f"{group.name}: {len(stage.field.corners)} elements, gap {_gap(stage)}")
-    return Bounded(site, group, stage, design, warnings + about_bounds(anchor, stage, design))
+    warnings += about_bounds(anchor, stage, design)
+    return Bounded(site, group, stage, design, warnings, stages=tuple(solved))
 
 
 def as_data(project: Project, found: list[Bounded], direction: Direction, davis: bool) -> dict[str, Any]:
@@ -66,7 +70,7 @@ def as_data(project: Project, found: list[Bounded], direction: Direction, davis:
             "warnings": [warning.text(project.units) for warning in warnings],
             "reason": reason.text(project.units) if reason else None,
         }
-        for site, group, stage, design, warnings, reason in found
+        for site, group, stage, design, warnings, reason, _ in found
     ]
     return {"project": project.name, "direction": direction.value, "davis": davis, "groups": groups}
 

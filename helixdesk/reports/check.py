@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from helixdesk.engine.analysis.comparison import MethodCapacity, opinions
-from helixdesk.engine.analysis.result import Result, analyse
+from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.checks.check import Check
 from helixdesk.engine.field.installed import STATUSES
+from helixdesk.engine.numerical.saved import analyse_with_saved
 from helixdesk.engine.steps import force, size
 from helixdesk.files.project_file import Opened
 from helixdesk.model.project import Project
@@ -18,7 +19,7 @@ from helixdesk.units import System
 
 
 def results(project: Project) -> Iterator[Result]:
-    return (analyse(project, site, group) for site, group in project.groups())
+    return (analyse_with_saved(project, site, group) for site, group in project.groups())
 
 
 def as_data(opened: Opened) -> dict[str, Any]:

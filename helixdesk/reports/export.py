@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
 from helixdesk.engine.analysis.comparison import opinions
-from helixdesk.engine.analysis.result import Result, analyse
+from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.analysis.verdict import Verdict
+from helixdesk.engine.numerical.saved import analyse_with_saved
 from helixdesk.engine.validation.bias import bias_for
 from helixdesk.files.csv_text import Cell, csv_text
 from helixdesk.model.project import Project
@@ -48,7 +49,7 @@ def tabulate(
     for done, where in enumerate(groups):
         if progress:
             progress(done, len(groups))
-        result = analyse(project, *where)
+        result = analyse_with_saved(project, *where)
         tally.add(result)
         for title, (names, rows) in _TABLES.items():
             for row in rows(result, system):

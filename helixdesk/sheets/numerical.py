@@ -14,10 +14,11 @@ def second_opinion(opinion: SecondOpinion, result: Result, system: System) -> It
     flow = "Davis's reduced strength" if request.davis else "associated flow"
     softens = "with" if request.softening else "without"
     yield Heading(f"Numerical second opinion: one anchor in {request.direction.value}")
+    curve = f", and an elasto-plastic Mohr–Coulomb analysis {softens} softening" if opinion.pulled else ""
     yield Paragraph(
-        f"By axisymmetric finite elements, which cannot be followed by hand: limit analysis with {flow}, "
-        f"and an elasto-plastic Mohr–Coulomb analysis {softens} softening. "
-        "The attached project holds the inputs, but not these results.",
+        f"By axisymmetric finite elements, which cannot be followed by hand: limit analysis with {flow}"
+        f"{curve}. These results were found earlier from the same inputs, and not again for this sheet. "
+        "The Numerical tab repeats them from the attached project.",
         small=True,
     )
     yield from (Paragraph(line.text(system)) for line in opinion.findings(result))
@@ -27,7 +28,5 @@ def second_opinion(opinion: SecondOpinion, result: Result, system: System) -> It
         yield Figures(drawn, 120)
     fields = [(stage.field, "Shearing, upper bound") for stage in opinion.stages[-1:]]
     fields += [(opinion.pulled.field, "Plastic strain")] if opinion.pulled else []
-    if fields:
-        yield Figures(
-            [field_figure(field, meaning, opinion, result, system) for field, meaning in fields], 210
-        )
+    if drawn := [field_figure(*each, opinion, result, system) for each in fields if each[0].can_be_drawn]:
+        yield Figures(drawn, 210)

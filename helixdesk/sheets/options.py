@@ -17,6 +17,7 @@ class Options(NamedTuple):
     paper: Literal["a4", "letter"] = "a4"
     system: System = "SI"
     opinions: tuple[SecondOpinion, ...] = ()  # each is printed for the anchors that it still holds for
+    numerical: bool = True  # whether those, and the project's saved ones, are printed
 
 
 class Sheet(NamedTuple):

@@ -7,6 +7,7 @@ from itertools import groupby
 from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.analysis.working import check_sections, common_sections
 from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.numerical.saved import opinions_for
 from helixdesk.engine.steps import DIGITS, Line, Section
 from helixdesk.figures.efficiency import efficiency
 from helixdesk.figures.lateral import lateral_figures
@@ -44,7 +45,7 @@ def parts(project: Project, results: Sequence[Result], options: Options) -> Iter
     if not alone:
         yield from (Part(subject, first), Part(subject, design))
         run_on = []
-    for part in _sites(results, options):
+    for part in _sites(project, results, options):
         citations |= cited(part.blocks)
         if alone:
             run_on += part.blocks
@@ -79,7 +80,7 @@ def _first_page(results: Sequence[Result], alone: bool, system: System) -> Itera
         yield from (Heading("Contents"), Contents())
 
 
-def _sites(results: Sequence[Result], options: Options) -> Iterator[Part]:
+def _sites(project: Project, results: Sequence[Result], options: Options) -> Iterator[Part]:
     system, full = options.system, options.detail == "full"
     for _, same_site in groupby(results, lambda result: id(result.site)):
         here = list(same_site)
@@ -104,8 +105,8 @@ def _sites(results: Sequence[Result], options: Options) -> Iterator[Part]:
                 blocks += _calculation(result, [Section(ground.title, own), *others], system)
             elif not shared:
                 blocks += section_blocks([Section("Effective stress", own[-1:])], system)
-            for opinion in options.opinions:
-                if opinion.is_about(site, result.group):
+            if options.numerical:
+                for opinion in opinions_for(project, site, result.group, options.opinions):
                     blocks += second_opinion(opinion, result, system)
             yield Part(f"{site.name} / {result.group.name}", blocks)
 

@@ -4,6 +4,7 @@ import time
 
 from helixdesk.engine.analysis.result import analyse
 from helixdesk.engine.numerical.opinion import warned
+from helixdesk.engine.numerical.saved import opinions_for
 from helixdesk.model.problems import InputError
 from helixdesk.model.project import Project
 from helixdesk.sheets.document import Document
@@ -31,9 +32,9 @@ def make_sheet(project: Project, options: Options, progress: Progress | None = N
     results = []
     for index, group in enumerate(groups):
         report(_CALCULATED * index / len(groups))
-        results.append(
-            warned(analyse(project, *group), options.opinions, ("sites", group[0], "groups", group[1]))
-        )
+        result = analyse(project, *group)
+        opinions = opinions_for(project, result.site, result.group, options.opinions)
+        results.append(warned(result, opinions, ("sites", group[0], "groups", group[1])))
 
     document = Document(project, _TITLES[options.detail], options.paper)
     expected = len(groups) + len({site for site, _ in groups}) + 3

@@ -21,7 +21,7 @@ from helixdesk.engine.numerical.bounds.fans import first_mesh
 from helixdesk.engine.numerical.bounds.lower import lower_bound
 from helixdesk.engine.numerical.bounds.problem import Problem
 from helixdesk.engine.numerical.bounds.refine import refine
-from tests.benchmarks.clay_profiles import drawn
+from tests.benchmarks.clay_profiles import drawn, over_soft_clay
 
 
 class Bounds(NamedTuple):
@@ -32,8 +32,8 @@ class Bounds(NamedTuple):
 
 
 class Case:
-    def __init__(self, seed, direction):
-        self.seed, self.direction, self.pile = seed, direction, drawn(seed)
+    def __init__(self, seed, direction, draw=drawn):
+        self.seed, self.direction, self.pile = seed, direction, draw(seed)
         self.anchor = self.pile.embedded()
         self.key = json.dumps([self.pile, direction.value])
         self.first, self.second = (
@@ -67,6 +67,7 @@ class Case:
 def cached(cache, piles):
     known = dict(json.loads(line)[:2] for line in cache.read_text().splitlines()) if cache.exists() else {}
     cases = [Case(seed, direction) for seed in range(piles) for direction in Direction]
+    cases += [Case(seed, Direction.COMPRESSION, over_soft_clay) for seed in range(1000, 1000 + piles // 3)]
     for case in cases:
         case.bounds = Bounds(*known.get(case.key, ()))
     return cases
@@ -81,7 +82,14 @@ def solve_all(cases, cache):
                 seconds = round(time.process_time() - start, 2)
                 with cache.open("a") as file:
                     print(json.dumps([case.key, case.bounds, seconds]), file=file)
-                print(case.seed, case.direction.value, f"{case.second.force:.1f}", *case.bounds, seconds, flush=True)
+                print(
+                    case.seed,
+                    case.direction.value,
+                    f"{case.second.force:.1f}",
+                    *case.bounds,
+                    seconds,
+                    flush=True,
+                )
 
 
 if __name__ == "__main__":

@@ -58,5 +58,21 @@ def drawn(seed):
         case _:
             lower = (draw.uniform(0.3, 1.5) for _ in range(2))
             bands = [(each, round(15 * 10 ** draw.random())) for each in (upper, *lower, 20)]
-    layers = tuple((round(thickness, 2), round(15.5 + min(su, 150) / 30, 1), su) for thickness, su in bands)
-    return Pile(kind, layers, round(draw.uniform(0, 4), 1), helices, spacing, depths[-1])
+    return Pile(kind, _layers(bands), round(draw.uniform(0, 4), 1), helices, spacing, depths[-1])
+
+
+def over_soft_clay(seed):
+    """Aimed at the weakest kind of case: the pile of `drawn`, with its tip in stiff clay just above soft."""
+    draw, pile = random.Random(f"over soft clay {seed}"), drawn(seed)
+    stiff = round(draw.uniform(75, 250))
+    soft = max(8, round(stiff / (1.5 * 12 ** draw.random())))
+    bands = [(pile.depth + draw.uniform(0.1, 2.5) * pile.helices[0], stiff), (20, soft)]
+    if seed % 4 == 3:  # a stiff layer that holds little more than the helices
+        top = pile.depth - (pile.spacing or 0) * (len(pile.helices) - 1)
+        cover = max(0.1, top - draw.uniform(0.2, 2) * pile.helices[-1])
+        bands[:1] = [(cover, soft), (bands[0][0] - cover, stiff)]
+    return pile._replace(kind="over soft clay", layers=_layers(bands))
+
+
+def _layers(bands):
+    return tuple((round(thickness, 2), round(15.5 + min(su, 150) / 30, 1), su) for thickness, su in bands)

@@ -6,6 +6,7 @@ import multiprocessing
 import pytest
 from pypdf import PdfReader
 
+from helixdesk.files.project_file import load, save
 from tests.builders import anchor, clay, group, project, site
 from tests.gui.driver import User
 
@@ -74,3 +75,54 @@ def test_an_inclined_anchor_gives_the_reason(start):
     user.push("Analyse")
     assert "There is no numerical analysis of this anchor" in view.words.toPlainText()
     assert not user.window.runs.opinions
+
+
+def test_results_are_saved_and_shown_again_while_their_inputs_are_unchanged(start, dialogs, tmp_path):
+    user, view = open_view(start)
+    user.fill("Name", "Leg")
+    user.push("Analyse")
+    words, path = view.words.toPlainText(), tmp_path / "job.json"
+    user.press("Ctrl+Z")  # takes back the name, and not the analysis
+    assert user.project.sites[0].groups[0].name == "Group" and user.window.isWindowModified()
+    assert view.words.toPlainText() == words and len(user.project.numerical) == 1
+    user.fill("Name", "Leg")
+    dialogs.expect(path)
+    user.menu("File", "Save as")
+    assert not user.window.isWindowModified()
+
+    user = User(start(load(path).project))
+    user.menu("View", "Numerical")
+    view = user.window.numerical.view
+    assert view.words.toPlainText() == words and not user.window.isWindowModified()
+    assert {"Mesh", "Movement"} <= set(names(view.panels[0])) and "Lower bound" in names(view.panels[1])
+    assert "Numerical uplift" in names(user.window.design.load_displacement)
+    assert "Elasto-plastic capacity" in sheet_text(user)
+    user.menu("View", "Numerical")
+    user.click(view.on_sheets)
+    text = sheet_text(user)
+    assert "Numerical second opinion" not in text and "above the numerical upper bound" in text
+
+    user.menu("View", "Numerical")
+    user.fill("Depth", "0.6")
+    assert "The inputs have changed" in view.words.toPlainText()
+    assert not any("numerical" in warning for warning in user.warnings)
+    save(user.project, path)
+    user.press("Ctrl+Z")
+    assert view.words.toPlainText() == words
+
+    dialogs.expect(path)
+    user.menu("File", "Open")
+    assert view.words.toPlainText().startswith("The saved analysis was of other inputs")
+    assert "kN" not in view.words.toPlainText()
+
+
+def test_opening_another_project_ends_the_analysis(start, qtbot, dialogs, tmp_path):
+    user, view = open_view(start)
+    save(user.project, path := tmp_path / "other.json")
+    view.coarse, user.patient = False, False
+    user.push("Analyse")
+    dialogs.expect(path)
+    user.menu("File", "Open")
+    qtbot.waitUntil(lambda: user.window.document.path == path, timeout=30_000)
+    assert view.run.text() == "Analyse" and not user.project.numerical
+    qtbot.waitUntil(lambda: not multiprocessing.active_children(), timeout=30_000)

@@ -1,13 +1,15 @@
 """A run of both analyses on one anchor, and what it says of the design."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
 from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.method import NotApplicable
+from helixdesk.engine.numerical.fingerprint import fingerprint
 from helixdesk.engine.numerical.results import Pulled, Stage
 from helixdesk.engine.steps import force
 from helixdesk.engine.structure.loaded_group import embed
@@ -27,13 +29,6 @@ class Request(NamedTuple):
     coarse: bool = False  # for a quick trial of the installation
 
 
-def subject(site: Site, group: Group) -> Hashable:
-    """All that the analyses depend on."""
-    anchor = group.anchor
-    ground = site.layers, site.water_depth, site.frost_depth, site.scour_depth
-    return ground, anchor.diameters, anchor.depths, anchor.angle
-
-
 @dataclass(frozen=True, eq=False)
 class SecondOpinion:
     request: Request
@@ -41,8 +36,12 @@ class SecondOpinion:
     pulled: Pulled | None = None
     finished: bool = False
 
+    @cached_property
+    def inputs(self) -> str:
+        return fingerprint(self.request.site, self.request.group)
+
     def is_about(self, site: Site, group: Group) -> bool:
-        return subject(self.request.site, self.request.group) == subject(site, group)
+        return self.inputs == fingerprint(site, group)
 
     def design_value(self, result: Result) -> float:
         return result.capacities[self.request.direction].single

@@ -15,6 +15,11 @@ class Field(NamedTuple):
     movement: Floats  # by triangle: (outward, downward), as a share of the anchor's own
     intensity: Floats  # by triangle: the rate of shearing, or the plastic shear strain
 
+    @property
+    def can_be_drawn(self) -> bool:
+        """Not so if it was too large to be saved."""
+        return bool(self.corners.any())
+
 
 class Stage(NamedTuple):
     """The bounds on one mesh. One whose solve did not converge is None."""

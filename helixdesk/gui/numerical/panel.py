@@ -11,9 +11,9 @@ from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.numerical.opinion import Request, SecondOpinion
 from helixdesk.figures.figure import Figure
 from helixdesk.figures.numerical import closing_bounds, field_figure, pulled_curve
-from helixdesk.gui.document import Document
+from helixdesk.gui.document import Document, group_place
 from helixdesk.gui.jobs import Ticket
-from helixdesk.gui.live import explain
+from helixdesk.gui.live import explain, names_at
 from helixdesk.gui.numerical.runs import Runs
 from helixdesk.gui.panels.figure_panel import FigurePanel
 from helixdesk.gui.panels.following import Following
@@ -23,6 +23,7 @@ from helixdesk.model.project import Project
 _FIELDS = {"bounds": "Shearing in the upper bound", "plastic": "Plastic strain"}
 _INVITATION = "Analyse finds bounds and an elasto-plastic curve for one vertical anchor of this group."
 _OLD = "The inputs have changed since this analysis. Analyse again."
+_OLD_SAVED = "The saved analysis was of other inputs, or by another version of the solver. Analyse again."
 _BOUNDS_SHARE = 60  # per cent of the progress bar
 
 
@@ -36,7 +37,11 @@ def _work_out(project: Project, opinion: SecondOpinion, field: str) -> _Shown:
     site = opinion.request.site.model_copy(update={"groups": (opinion.request.group,)})
     result, system = analyse(project.model_copy(update={"sites": (site,)}), 0, 0), project.units
     source = opinion.pulled if field == "plastic" else opinion.stages[-1] if opinion.stages else None
-    drawn = field_figure(source.field, _FIELDS[field], opinion, result, system) if source else None
+    drawn = (
+        field_figure(source.field, _FIELDS[field], opinion, result, system)
+        if source and source.field.can_be_drawn
+        else None
+    )
     words = [line.text(system) for line in opinion.findings(result)]
     words += [f"⚠ {warning.text(system)}" for warning in opinion.warnings(result)]
     return _Shown(
@@ -88,6 +93,11 @@ class NumericalPanel(Following):
         self.run.clicked.connect(self._run_or_cancel)
         self.on_sheets.clicked.connect(runs.set_on_sheets)
         runs.changed.connect(self.refresh)
+        document.replaced.connect(self._forget)
+
+    def _forget(self) -> None:
+        self._last.clear()
+        self.refresh()
 
     def _opinion(self) -> tuple[SecondOpinion | None, bool]:
         """With whether it still holds."""
@@ -103,14 +113,22 @@ class NumericalPanel(Following):
         for opinion in self._runs.about(site, group):
             if opinion.request.direction is direction:
                 # Its method may have changed, and with it the design value to set beside it.
-                return replace(opinion, request=opinion.request._replace(site=site, group=group)), True
+                self._last[key] = replace(opinion, request=opinion.request._replace(site=site, group=group))
+                return self._last[key], True
         return self._last.get(key), False
+
+    def _was_saved(self) -> bool:
+        """Whether the project has an analysis under the names of the group on show."""
+        project, where = self.document.project, self.document.group
+        key = where and (*names_at(project, group_place(*where)), self.direction.currentData())
+        return any((each.site, each.group, each.direction) == key for each in project.numerical)
 
     def inputs(self) -> Any:
         opinion, holds = self._opinion()
         state = opinion and (id(opinion.stages), id(opinion.pulled), opinion.finished)
         group = super().inputs()
-        return group and (group, state, holds, self.field.currentData(), self._runs.error, self._runs.running)
+        chosen = self.field.currentData(), self.direction.currentData(), self._was_saved()
+        return group and (group, state, holds, chosen, self._runs.error, self._runs.running)
 
     def refresh(self) -> None:
         running, latest = self._runs.running, self._runs.opinions[-1] if self._runs.opinions else None
@@ -138,6 +156,8 @@ class NumericalPanel(Following):
             state.append(_OLD)
         elif opinion and not opinion.finished and not running:
             state.append("It was stopped before its end.")
+        elif not (opinion or running) and self._was_saved():
+            state.append(_OLD_SAVED)
         self.words.setPlainText("\n".join([*state, *words]) or ("Analysing…" if running else _INVITATION))
         for panel, figure, name in zip(self.panels, figures, ("field", "bounds", "curve"), strict=True):
             panel.set_figure(figure, f"The {name} will follow." if running else f"Analyse gives the {name}.")

@@ -122,7 +122,12 @@ class SheetPanel(Following):
             return None
         system = self.units.currentData() or project.units
         options = Options(
-            scope, self.detail.currentData(), self.paper.currentData(), system, self._runs.for_sheets()
+            scope,
+            self.detail.currentData(),
+            self.paper.currentData(),
+            system,
+            self._runs.for_sheets(),
+            self._runs.on_sheets,
         )
         return Request(project, options, date.today(), self.kind.currentData())
 
