@@ -94,12 +94,15 @@ def test_defaults():
 
 
 @pytest.mark.parametrize("key", sorted(KEYS | {"format", "version"}))
-def test_a_misspelt_key_is_named_with_the_right_one(key):
+def test_a_misspelt_key_is_named_with_the_right_one(key, path):
     wrong = key + key[-1]
     texts = (file.read_text(encoding="utf-8") for file in sorted(SAVED.glob("*.json")))
-    message = refusal(
-        next(text for text in texts if f'"{key}":' in text).replace(f'"{key}":', f'"{wrong}":', 1)
-    )
+    text = next(text for text in texts if f'"{key}":' in text).replace(f'"{key}":', f'"{wrong}":', 1)
+    if f'"{wrong}":' in text.partition('"numerical":')[2]:  # a saved result is only left out
+        path.write_text(text, encoding="utf-8")
+        (message,) = load(path).warnings
+    else:
+        message = refusal(text)
     assert f"unknown key '{wrong}'; the nearest known is '{key}'" in message
 
 
