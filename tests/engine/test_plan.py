@@ -9,7 +9,8 @@ import shapely
 
 from helixdesk.engine.capacity.groups.clusters import clusters
 from helixdesk.engine.capacity.groups.hull import Hull
-from helixdesk.engine.capacity.groups.plan import Plan
+from helixdesk.engine.capacity.groups.plan import Plan, plan_of
+from helixdesk.model.layout import Layout
 
 
 def _arc(count, sweep, radius=20.0):
@@ -64,3 +65,12 @@ def test_the_walls_enclose_the_ground_that_is_nearest_to_the_first_anchor(name):
     along = (np.outer(rays[:, 1], normal[:, 0]) - np.outer(rays[:, 0], normal[:, 1])) / nearness
     met = (nearness > 0) & (start <= along) & (along < end)
     assert (nearness * met).sum(axis=1) == pytest.approx(expected, rel=1e-9)
+
+
+def test_equal_layouts_share_their_plan_and_what_follows_from_it():
+    one, same, wider = (
+        plan_of(Layout.build({"kind": "grid", "rows": 2, "columns": 2, "spacing": spacing}))
+        for spacing in ("1 m", "1 m", "2 m")
+    )
+    assert one is same and one.derived(clusters) is same.derived(clusters)
+    assert [plan.derived(clusters)[-1].area for plan in (one, wider)] == pytest.approx([1, 4])

@@ -11,7 +11,7 @@ from helixdesk.engine.capacity.curve import Curve
 from helixdesk.engine.capacity.geometry import Direction, Embedded
 from helixdesk.engine.capacity.groups.arrangement import Arrangement, Capacity
 from helixdesk.engine.capacity.groups.overlap import RULES
-from helixdesk.engine.capacity.groups.plan import Plan
+from helixdesk.engine.capacity.groups.plan import plan_of
 from helixdesk.engine.capacity.method import Method, NotApplicable
 from helixdesk.engine.codes.code import WORKING
 from helixdesk.engine.codes.registry import combinations
@@ -176,7 +176,7 @@ def load_group(site: Site, group: Group, design: Design, tips: Floats | None = N
     """
     anchor, reduction = embed(site, group, design, None, tips), reduction_of(design)
     weakened = embed(site, group, design, reduction, tips) if reduction else None
-    plan, factored, loads = Plan(group.layout.positions()), combinations(design), group.loads
+    plan, factored, loads = plan_of(group.layout), combinations(design), group.loads
     cap, method = Cap(plan), METHODS[group.method]
 
     def unloaded(embedded: Embedded, where: str) -> LoadedGroup:

@@ -92,13 +92,13 @@ class Arrangement:
     plan: Plan
     rule: Rule
 
-    @cached_property
+    @property
     def overlap(self) -> Overlap:
-        return Overlap(self.plan)
+        return self.plan.derived(Overlap)
 
-    @cached_property
+    @property
     def clusters(self) -> list[Cluster]:
-        return clusters(self.plan)
+        return self.plan.derived(clusters)
 
     def zone(self, helix: Helix) -> Wedge:
         """The wedge whose overlap with its neighbours' is measured."""

@@ -1,13 +1,16 @@
 """The geometry of a group in plan, found once and reused at every depth and spacing."""
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
 
 from helixdesk.engine.arrays import Floats, Indices
 from helixdesk.engine.capacity.groups.hull import Hull
+from helixdesk.model.layout import Layout
+
+_Derived = TypeVar("_Derived")
 
 # Up to here every pair is tried, which spares small groups scipy.spatial's slow import.
 _FEW = 40
@@ -74,6 +77,13 @@ class Plan:
         self.origin: Floats = (points.min(axis=0) + points.max(axis=0)) / 2
         self.points: Floats = points - self.origin
         self.count = len(points)
+        self._derived: dict[object, Any] = {}
+
+    def derived(self, make: Callable[["Plan"], _Derived]) -> _Derived:
+        """`make(self)`, kept with the plan. Two threads may both make it, and then share the first."""
+        if make not in self._derived:
+            self._derived.setdefault(make, make(self))
+        return cast(_Derived, self._derived[make])
 
     @cached_property
     def neighbours(self) -> tuple[Indices, Indices]:
@@ -156,3 +166,9 @@ class Plan:
     def _distances(self, first: Indices, second: Indices) -> Floats:
         distances: Floats = np.hypot(*(self.points[second] - self.points[first]).T)
         return distances
+
+
+@lru_cache(maxsize=16)
+def plan_of(layout: Layout) -> Plan:
+    """Shared by every depth and trial of a layout, and between threads, so nothing may alter it."""
+    return Plan(layout.positions())
