@@ -125,6 +125,16 @@ def test_a_load_test_must_not_fail_below_twice_the_working_load(direction, failu
     assert mistakes(check.lines(), "SI") == mistakes(check.lines(), "US") == []
 
 
+@pytest.mark.parametrize(
+    ("failure", "verdict", "status"), [(39.9, Verdict.FAIL, "short"), (40.1, Verdict.PASS, "unjudged")]
+)
+def test_a_test_pile_outside_the_layout_can_fail_the_design(failure, verdict, status):
+    record = {"number": 2, "load_test": loading((failure, 5), (failure, 40))}
+    result = changed(checked(FIRM, pipe(), load(uplift=20)), records=[record])
+    assert result.verdict is verdict
+    assert result.installed == {status: 1, "not installed": 1}
+
+
 def test_a_test_that_shows_nothing_is_no_check():
     stopped, other_way = (
         with_test(loading((10, 1), (20, 2))),

@@ -111,8 +111,12 @@ def _assessed(loaded: LoadedGroup, record: AnchorRecord) -> Installed:
     by_torque = 0.0
     if loaded.torque and log.mean is not None:
         by_torque = loaded.torque.kt * min(log.mean, float(log.torques[-1]))
-    needed = _needed(loaded, direction) if record.number <= loaded.cap.count else None
-    return Installed(record.number, record, log, test, needed=needed, other_way=by_torque >= other)
+    needed = _needed(loaded, direction)
+    found = Installed(record.number, record, log, test, needed=needed, other_way=by_torque >= other)
+    # A test pile outside the layout is never accepted as one of its anchors, but its failure tells on them.
+    return (
+        found if record.number <= loaded.cap.count or found.failed_its_test else found._replace(needed=None)
+    )
 
 
 def _in_order(loaded: LoadedGroup) -> list[AnchorRecord]:
