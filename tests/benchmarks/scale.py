@@ -14,6 +14,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QEventLoop, QSettings, QTimer
 
 from helixdesk.engine.analysis.result import analyse
+from helixdesk.engine.capacity.groups.plan import plan_of
 from helixdesk.files.project_file import load, save
 from helixdesk.gui.app import application, open_window, share_the_interpreter
 from tests.benchmarks.farm import farm, in_ten_layers, loaded
@@ -80,6 +81,7 @@ def analysing(*layouts):
     projects, costs = [in_ten_layers([loaded(layout)]) for layout in layouts], [[] for _ in layouts]
     for _ in range(6):
         for each, found in zip(projects, costs, strict=True):
+            plan_of.cache_clear()
             elapsed = stopwatch()
             analyse(each, 0, 0)
             found.append(elapsed())

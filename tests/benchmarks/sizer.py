@@ -4,6 +4,7 @@ import random
 
 from helixdesk.engine.analysis.depth_profile import depth_profile
 from helixdesk.engine.analysis.result import check_group
+from helixdesk.engine.capacity.groups.plan import plan_of
 from helixdesk.engine.sizer.layouts import layouts
 from helixdesk.engine.sizer.search import size
 from helixdesk.engine.sizer.space import Candidate, Space
@@ -20,6 +21,7 @@ def _with(whole, sizing=None, **changes):
 def _sized(whole):
     """Seconds, with no layout remembered from before, and the result."""
     layouts.cache_clear()
+    plan_of.cache_clear()
     found = []
     return seconds(lambda: found.append(size(whole, whole.sites[0], whole.sites[0].groups[0]))), found[0]
 
