@@ -9,7 +9,7 @@ from helixdesk.engine.capacity.curve import Curve
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.methods.curves.registry import CURVES, curve_of
 from helixdesk.engine.steps import force, size
-from helixdesk.engine.validation.movement import scatter
+from helixdesk.engine.validation.movement import Band, band_of
 from helixdesk.figures.figure import Figure, Label, Mark, Path, Style, axis, path
 from helixdesk.figures.rivals import Rival
 from helixdesk.units import Measure, System
@@ -24,10 +24,11 @@ def load_displacement(result: Result, system: System, rivals: Sequence[Rival] = 
     curves = {direction: result.curve(direction) for direction in Direction}
     units = np.array([Measure.SIZE.factor(system), Measure.FORCE.factor(system)])
     points = {direction: path(*curve.points()) for direction, curve in curves.items()}
-    # The scatter was measured for the default curve alone.
-    edges = scatter() if curves[Direction.UPLIFT].id == Curve.id else ()
-    band = [path(*curves[Direction.UPLIFT].points(factor)) for factor in edges]
-    furthest = max([1.15 * line[-1, 0] for line in points.values()] + [edge[-1, 0] for edge in band])
+    bands = {way: band for way, curve in curves.items() if (band := band_of(curve))}
+    edges = {way: [path(*curves[way].points(factor)) for factor in band[:2]] for way, band in bands.items()}
+    furthest = max(
+        [1.15 * line[-1, 0] for line in points.values()] + [far[-1, 0] for _, far in edges.values()]
+    )
     capacities = [*result.capacities.values(), *(rival.uplift for rival in rivals)]
     loads = [result.working_load(direction) or 0 for direction in Direction]
     highest = max([capacity.group for capacity in capacities] + loads)
@@ -37,11 +38,10 @@ def load_displacement(result: Result, system: System, rivals: Sequence[Rival] = 
         return np.vstack([line / units, [max(x_axis.high, line[-1, 0] / units[0]), line[-1, 1] / units[1]]])
 
     marks, labels = list[Mark](), list[Label]()
-    if band:
-        outline = np.vstack([band[0], band[1][::-1]]) / units
-        marks.append(
-            Mark("area", "90% of uplift tests in sand", [outline], Style("uplift", 0, fill=0.2), True)
-        )
+    for direction, (near, far) in edges.items():
+        name, outline = bands[direction].name, np.vstack([near, far[::-1]]) / units
+        is_new = all(mark.name != name for mark in marks)
+        marks.append(Mark("area", name, [outline], Style(direction.value, 0, fill=0.15), is_new))
     for direction, line in points.items():
         name, style = direction.value.capitalize(), DIRECTION_STYLES[direction]
         marks.append(Mark("line", name, [levelled(line)], style, legend=True, readout=True))
@@ -60,8 +60,15 @@ def load_displacement(result: Result, system: System, rivals: Sequence[Rival] = 
         axis("Load", Measure.FORCE, system, 0, 1.06 * highest),
         marks,
         labels,
-        note=curves[Direction.UPLIFT].shaft_assumption.capitalize(),
+        note=". ".join(
+            filter(None, [_unchecked(curves, bands), curves[Direction.UPLIFT].shaft_assumption.capitalize()])
+        ),
     )
+
+
+def _unchecked(curves: dict[Direction, Curve], bands: dict[Direction, Band]) -> str:
+    in_clay = any(curve.is_default and way not in bands for way, curve in curves.items())
+    return "No tests in clay" * in_clay
 
 
 def _add_working_load(

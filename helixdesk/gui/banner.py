@@ -63,8 +63,8 @@ class Banner(QWidget):
         details = column(
             heading,
             self.capacities[Direction.UPLIFT],
-            self.evidence,
             self.capacities[Direction.COMPRESSION],
+            self.evidence,
             spacing=0,
         )
         self._figures.setLayout(figures := row(status, details, spacing=8))
@@ -112,11 +112,10 @@ class Banner(QWidget):
         )
         for direction, line in self.capacities.items():
             line.show_text(_capacity(view, direction) if view else "")
-        statement = (
-            view.evidence.statement(view.result.arrangement.plan.count).text(view.system) if view else ""
-        )
-        self.evidence.show_text(statement)
-        self.evidence.set_ink("" if view and view.evidence.range else "faint")
+        brief, whole = _evidence(view) if view else ("", "")
+        self.evidence.show_text(brief)
+        self.evidence.setToolTip(tooltip(whole))
+        self.evidence.set_ink("" if view and any(each.range for each in view.evidence.values()) else "faint")
         self._show_warnings()
 
     def _show_warnings(self) -> None:
@@ -155,6 +154,17 @@ def _scope(tally: Tally) -> str:
         return f"{tally.not_done} not done, {tally.waived} waived"
     counts = (tally.not_done, "not done"), (tally.waived, "waived"), (tally.made, "made")
     return next((f"{counted(count, 'check')} {words}" for count, words in counts if count), "")
+
+
+def _evidence(view: View) -> tuple[str, str]:
+    """For one line, which starts with the direction that is drawn; and in full."""
+    count, system = view.result.arrangement.plan.count, view.system
+    first, second = sorted(view.evidence.values(), key=lambda each: each.direction is not view.direction)
+    whole = "\n".join(each.statement(count).text(system) for each in (first, second))
+    if first.range or second.range:
+        return " ".join(each.in_brief(count).text(system) for each in (first, second)), whole
+    reason = first.gap.text(system) if first.gap else ""
+    return f"No range from tests, either way. In {first.direction.value}, {reason}.", whole
 
 
 def _links(view: View, here: Place) -> Iterator[_Link]:

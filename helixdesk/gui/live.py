@@ -34,7 +34,7 @@ class View(NamedTuple):
     result: Result
     system: System
     direction: Direction
-    evidence: Evidence
+    evidence: dict[Direction, Evidence]
     allowable: dict[Direction, str]  # in words; it runs the checks again, so not on the window's thread
     section: Figure
     load_displacement: Figure
@@ -58,7 +58,8 @@ def make_view(
     )
     drawn = section(result, direction, system, others if direction is Direction.UPLIFT else ())
     allowed = allowable_words(result, system)
-    return View(result, system, direction, result.evidence, allowed, drawn, *figures)
+    evidence = {way: result.evidence_in(way) for way in Direction}
+    return View(result, system, direction, evidence, allowed, drawn, *figures)
 
 
 def with_opinions(view: View, opinions: Sequence["SecondOpinion"], here: Place) -> View:

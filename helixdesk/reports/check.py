@@ -44,7 +44,8 @@ def _group_data(result: Result, system: System) -> dict[str, Any]:
         "anchors": result.arrangement.plan.count,
         "method": result.method.id,
         **{direction.value: _capacity_data(result, direction, system) for direction in Direction},
-        "evidence": _evidence_data(result, system),
+        "evidence": _evidence_data(result, Direction.UPLIFT, system),
+        "compression_evidence": _evidence_data(result, Direction.COMPRESSION, system),
         "methods": {
             opinion.method.id: _opinion_data(opinion, system)
             for opinion in opinions(result.arrangement.anchor)
@@ -108,11 +109,12 @@ def _torque_data(result: Result) -> dict[str, Any] | None:
     }
 
 
-def _evidence_data(result: Result, system: System) -> dict[str, Any]:
-    evidence = result.evidence
+def _evidence_data(result: Result, direction: Direction, system: System) -> dict[str, Any]:
+    evidence = result.evidence_in(direction)
     low, high, tests = evidence.range or (None, None, 0)
     statement = evidence.statement(result.arrangement.plan.count).text(system)
-    return {"tests": tests, "low_kN": low, "high_kN": high, "statement": statement}
+    name = str(evidence.sample.load_class.kind) if evidence.sample else None
+    return {"tests": tests, "low_kN": low, "high_kN": high, "class": name, "statement": statement}
 
 
 def _capacity_data(result: Result, direction: Direction, system: System) -> dict[str, Any]:
@@ -154,7 +156,7 @@ def _group_lines(result: Result, system: System) -> Iterator[str]:
                 f"; one anchor {force(capacity.single).text(system)}, efficiency {capacity.efficiency:.2f}"
             )
         yield line
-    yield f"  {result.evidence.statement(count).text(system)}"
+    yield from (f"  {result.evidence_in(way).statement(count).text(system)}" for way in Direction)
     for row in check_rows(result, system):
         figures = f"{row.effect} of {row.allowed} allowed, utilisation {row.utilisation}" * bool(row.effect)
         yield f"  {row.standing:<10}{row.name}: {'. '.join(filter(None, [figures, row.note]))}"

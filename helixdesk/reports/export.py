@@ -7,7 +7,7 @@ from helixdesk.engine.analysis.comparison import opinions
 from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.engine.numerical.saved import analyse_with_saved
-from helixdesk.engine.validation.bias import bias_for
+from helixdesk.engine.validation.comparable import comparable
 from helixdesk.files.csv_text import Cell, csv_text
 from helixdesk.model.project import Project
 from helixdesk.reports.check_rows import remark, standing, waiver_note
@@ -148,7 +148,8 @@ def _warnings(result: Result, system: System) -> Iterator[list[Cell]]:
 
 def _methods(result: Result, system: System) -> Iterator[list[Cell]]:
     for opinion in opinions(result.arrangement.anchor):
-        tests, bias, scatter = bias_for(opinion.method, result.group.constants) or (None, None, None)
+        measured = comparable(result.arrangement.anchor, result.group.anchor.sides, opinion.method).bias
+        tests, bias, scatter = measured if measured and opinion.mechanism else (None, None, None)
         notes = [f"No number: {opinion.reason.text(system)}."] if opinion.reason else []
         notes += [warning.text(system) for warning in opinion.warnings]
         capacity = opinion.mechanism.force if opinion.mechanism else None

@@ -5,15 +5,16 @@ from collections.abc import Iterator
 from helixdesk.engine.analysis.comparison import MethodCapacity, opinions, ranked
 from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.steps import force
-from helixdesk.engine.validation.bias import bias_for
+from helixdesk.engine.validation.comparable import Comparable, comparable
 from helixdesk.sheets.blocks import Block, Field, Grid, Heading, Text, sentence, strong
 from helixdesk.units import Measure, System
 
 _NOTE = (
     "Ultimate, for one anchor in uplift. Bias is the geometric mean of predicted over measured capacity, and "
-    "scatter the standard deviation of its logarithm, in large-scale and field tests of single anchors in "
-    "uniform sand. They say nothing of clay or layered ground."
+    "scatter the standard deviation of its logarithm, in load tests of this design's own class. A * marks "
+    "tests that the method was fitted on or chosen in view of."
 )
+_NO_TESTS = "Ultimate, for one anchor in uplift. No load test is like this design, so no bias is given."
 
 
 def comparison(result: Result, system: System) -> Iterator[Block]:
@@ -26,7 +27,11 @@ def comparison(result: Result, system: System) -> Iterator[Block]:
         Field("Remarks", share=5),
     ]
     yield Heading("Comparison of methods")
-    yield Grid(fields, [_row(each, result, system) for each in found if each.mechanism], note=_NOTE)
+    anchor, sides = result.arrangement.anchor, result.group.anchor.sides
+    shown = [(each, comparable(anchor, sides, each.method)) for each in found if each.mechanism]
+    classes = dict.fromkeys(tests.sample.name for _, tests in shown if tests.sample)
+    note = f"{_NOTE} The class is {'; or '.join(classes)}." if classes else _NO_TESTS
+    yield Grid(fields, [_row(each, tests, result, system) for each, tests in shown], note=note)
     by_reason: dict[str, list[str]] = {}
     for opinion in found:
         if opinion.reason:
@@ -36,10 +41,14 @@ def comparison(result: Result, system: System) -> Iterator[Block]:
         yield Grid([Field("Methods that give no number here", share=3), Field("Why", share=2)], rows)
 
 
-def _row(opinion: MethodCapacity, result: Result, system: System) -> list[Text]:
+def _row(opinion: MethodCapacity, tests: Comparable, result: Result, system: System) -> list[Text]:
     assert opinion.mechanism
-    method, measured = opinion.method, bias_for(opinion.method, result.group.constants)
-    error = [*str(measured).split(" / "), str(measured.tests)] if measured else ["–", "–", "none"]
+    method, measured = opinion.method, tests.sample
+    error = (
+        [*str(measured.bias).split(" / "), f"{measured.bias.tests}{'*' * bool(measured.seen)}"]
+        if measured
+        else ["–", "–", "none"]
+    )
     capacity, is_design = force(opinion.mechanism.force).number(system), method is result.method
     remarks = ["The design method."] * is_design + [warning.text(system) for warning in opinion.warnings]
     return [

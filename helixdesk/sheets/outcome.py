@@ -184,7 +184,8 @@ def capacities(result: Result, system: System) -> Iterator[Block]:
     note += " DA3 checks smaller capacities than these, found with M2." * bool(result.reduced)
     yield Grid(fields, rows, "Ultimate capacities of the soil", note=note)
     method = f"{result.method.title}. Source: {result.method.source}. "
-    yield Paragraph([*strong("Method. "), *plain(method + result.evidence.statement(count).text(system))])
+    evidence = " ".join(result.evidence_in(way).statement(count).text(system) for way in Direction)
+    yield Paragraph([*strong("Method. "), *plain(method + evidence)])
 
 
 def _displacement(result: Result, direction: Direction, system: System) -> str:

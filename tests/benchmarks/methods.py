@@ -12,9 +12,9 @@ from tests.builders import anchor, group, sand, site
 VALIDATION = """
 import time
 from helixdesk.reports import validate
-start = time.perf_counter()
+start = time.process_time()
 validate.as_data()
-print(time.perf_counter() - start)
+print(time.process_time() - start)
 """
 
 
@@ -28,4 +28,4 @@ def rows():
         10,
     )
     runs = [subprocess.check_output([sys.executable, "-c", VALIDATION], text=True) for _ in range(3)]
-    yield Row("The whole validation", sorted(map(float, runs))[1], "s", 1)
+    yield Row("The whole validation, in processor time", sorted(map(float, runs))[1], "s", 1)

@@ -90,7 +90,7 @@ def test_nine_comparable_tests_in_ten_lie_in_the_range():
         ([sand(1, 17, 33), *SAND], SHALLOW, "layered"),
         (SAND, anchor([0.3, 0.3], 2), "several helices"),
         (SAND, anchor(0.3, 1.5, inclination=20), "inclined"),
-        (SAND, anchor(0.3, 3), "H/B from 0.5 to 7.1"),
+        (SAND, anchor(0.3, 2.3), "H/B from 0.5 to 7.1"),
         ([sand(9, 17, 27)], SHALLOW, "φ from 30°"),
     ],
 )

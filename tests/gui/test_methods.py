@@ -111,7 +111,7 @@ def test_validation_filters_the_tests_and_tells_of_the_one_under_the_pointer(use
     user.type("Gi")
     user.wait()
     (item,) = view.table.findItems("Giampa 2014", Qt.MatchFlag.MatchExactly)
-    assert [item.text(column) for column in (1, 2, 3)] == ["30", "0.77", "0.14"]  # as he reports
+    assert [item.text(column) for column in (1, 2, 3)] == ["*30", "0.77", "0.14"]  # as he reports
     user.click(view.table.viewport(), view.table.visualItemRect(item).center())
     plot = view.figure_panel.plot
     (dots,) = (mark for mark in plot.figure.marks if mark.tips)
@@ -155,3 +155,23 @@ def test_one_click_moves_an_old_project_to_the_current_method_and_one_undo_bring
     assert "FAIL" in banner.badge.text() and not banner.switch.isVisible()
     user.press("Ctrl+Z")
     assert document.project == before and banner.switch.isVisible()
+
+
+def test_validation_shows_the_class_that_is_clicked(user):
+    user.menu("View", "Validation")
+    view = user.window.validation.view
+    user.wait()
+    (item,) = view.classes.findItems("sand, compression, shallow, field, cone (printed)", Qt.MatchFlag.MatchExactly)
+    view.classes.scrollToItem(item)
+    user.click(view.classes.viewport(), view.classes.visualItemRect(item).center())
+    (dots,) = (mark for mark in view.figure_panel.plot.figure.marks if mark.tips)
+    assert len(dots.tips) == 12 and all("Shenton Park" in tip for tip in dots.tips)
+    assert item.text(1) == view.table.currentItem().text(1) == "*12"
+    assert "fitted on 18" in view.fitting.text()
+
+
+def test_compare_drops_the_biases_from_sand_when_the_ground_is_clay(user):
+    user.select(LAYER)
+    user.choose("Kind", "Clay")
+    rows = compare(user).chart.rows
+    assert {row.bias for row in rows if row.force} == {"no such tests"}

@@ -12,6 +12,7 @@ from helixdesk.engine.capacity.groups.arrangement import Arrangement, Capacity
 from helixdesk.engine.capacity.groups.converse_labarre import FULL_LOSS
 from helixdesk.engine.capacity.groups.mukherjee import SPACING
 from helixdesk.engine.capacity.groups.overlap import RULES
+from helixdesk.engine.capacity.least_mechanism import FIRST_VERSION
 from helixdesk.engine.capacity.mechanism import weakest
 from helixdesk.engine.capacity.method import Method, NotApplicable
 from helixdesk.engine.capacity.parts.rise import Spread
@@ -20,7 +21,7 @@ from helixdesk.engine.methods.mukherjee import like_his_blades, like_his_sand
 from helixdesk.engine.methods.registry import DEFAULT
 from helixdesk.engine.steps import angle, force, length, size, stress
 from helixdesk.engine.structure.springs import Support
-from helixdesk.engine.validation.bias import bias_for
+from helixdesk.engine.validation.comparable import Sides, comparable
 from helixdesk.model.problems import Notice, Place
 from helixdesk.model.project import Group, Site
 from helixdesk.model.soil import Layer
@@ -88,18 +89,24 @@ def about_springs(site: Site, ground: Sequence[Support]) -> Iterator[Notice]:
             yield Notice(message, ("layers", support.layer, "subgrade_modulus"))
 
 
-def about_method(method: Method, anchor: Embedded, uplift: Capacity, here: Place) -> Iterator[Notice]:
-    messages = [Message("{}: {}", method.title, warning) for warning in uplift.mechanisms[0].lead.warnings()]
-    if method is not DEFAULT:
-        measured = bias_for(method, anchor.constants)
-        if measured is None:
-            messages.insert(0, Message("No load test checks {} as it is used here.", method.title))
-        elif round(measured.bias, 2) > 1:
-            template = (
-                "{} overpredicts: it gives {} times the uplift measured in {} large-scale and field tests, "
-                "all of shallow anchors in sand."
+def about_method(
+    method: Method, anchor: Embedded, sides: Sides, uplift: Capacity, loaded: Sequence[Direction], here: Place
+) -> Iterator[Notice]:
+    """A bias is given only from the tests of this design's class, in the directions that it is `loaded` in."""
+    messages = list[Message]()
+    for direction in loaded:
+        borrows = method.uplift_only and direction is Direction.COMPRESSION
+        used = FIRST_VERSION if borrows else method
+        sample = comparable(anchor, sides, used, direction).sample
+        if sample is None and used not in (DEFAULT, FIRST_VERSION):
+            messages.append(
+                Message("No load test checks {} in {} as it is used here.", used.title, direction.value)
             )
-            messages.insert(0, Message(template, method.title, f"{measured.bias:.2f}", measured.tests))
+        elif sample and round(sample.bias.bias, 2) > 1:
+            template = "{} overpredicts: it gives {} times the {} measured in {} tests of this class ({})."
+            tests, bias, _ = sample.bias
+            messages.append(Message(template, used.title, f"{bias:.2f}", direction.value, tests, sample.name))
+    messages += [Message("{}: {}", method.title, warning) for warning in uplift.mechanisms[0].lead.warnings()]
     yield from (Notice(message, (*here, "method")) for message in messages)
 
 

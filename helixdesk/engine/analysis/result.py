@@ -58,7 +58,11 @@ class Result(LoadedGroup):
 
     @property
     def evidence(self) -> Evidence:
-        return evidence(self.arrangement.anchor, self.method, self.capacities[Direction.UPLIFT].single)
+        return self.evidence_in(Direction.UPLIFT)
+
+    def evidence_in(self, direction: Direction) -> Evidence:
+        anchor, single = self.arrangement.anchor, self.capacities[direction].single
+        return evidence(anchor, self.group.anchor.sides, self.method, direction, single)
 
     def soil_check(self, direction: Direction) -> Check | None:
         """The worst in `direction`."""
@@ -101,7 +105,8 @@ def _notices(result: Result, here: Place) -> Iterator[Notice]:
     yield from (notice.under(*here) for notice in older)
     yield from _against_least_mechanism(method, arrangement, result.capacities, here)
     yield from about_phi_alone(result)
-    yield from cautions.about_method(method, arrangement.anchor, uplift, here)
+    loaded = [way for way in Direction if result.working_load(way)] or list(Direction)
+    yield from cautions.about_method(method, arrangement.anchor, group.anchor.sides, uplift, loaded, here)
     yield from site.cautions()
     yield from (notice.under(*here) for notice in group.cautions())
     yield from cautions.about_ground(site, arrangement, here)

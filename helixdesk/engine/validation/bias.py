@@ -78,18 +78,9 @@ def full_size_tests() -> list[UpliftTest]:
     return [test for test in uplift_tests() if test.scale in FULL_SIZE]
 
 
-@cache
-def full_size_bias(method: Method) -> Bias | None:
-    return bias(method, full_size_tests())
-
-
 def uses_own_constants(method: Method, constants: Constants) -> bool:
     """Then the method is not the one that the tests measured."""
     return any(getattr(constants, key) is not None for key in method.constants)
-
-
-def bias_for(method: Method, constants: Constants) -> Bias | None:
-    return None if uses_own_constants(method, constants) else full_size_bias(method)
 
 
 def named_sets() -> dict[str, list[UpliftTest]]:

@@ -86,7 +86,7 @@ class CompareChart(QTreeWidget):
         self.headerItem().setToolTip(
             _BIAS,
             tooltip(
-                "Predicted over measured in the n large-scale and field tests: "
+                "Predicted over measured in the n load tests of this design's own class: "
                 "the geometric mean, and the standard deviation of the logarithm."
             ),
         )

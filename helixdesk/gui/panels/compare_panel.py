@@ -7,10 +7,11 @@ from PySide6.QtWidgets import QPlainTextEdit, QPushButton
 
 from helixdesk.engine import sources
 from helixdesk.engine.analysis.comparison import MethodCapacity, opinions, ranked
+from helixdesk.engine.capacity.geometry import Embedded
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.steps import force
 from helixdesk.engine.structure.loaded_group import embed
-from helixdesk.engine.validation.bias import bias_for
+from helixdesk.engine.validation.comparable import Comparable, comparable
 from helixdesk.gui.document import Document, group_place
 from helixdesk.gui.forms.pages import ConstantsPage
 from helixdesk.gui.jobs import Ticket
@@ -24,19 +25,25 @@ from helixdesk.units import System
 
 def compare(project: Project, site: int, group: int) -> list[Row]:
     chosen = project.sites[site].groups[group]
+    anchor = embed(project.sites[site], chosen, project.design)
     return [
-        _row(each, chosen, project.units)
-        for each in ranked(opinions(embed(project.sites[site], chosen, project.design)))
+        _row(each, _tests(each, anchor, chosen), chosen, project.units) for each in ranked(opinions(anchor))
     ]
 
 
-def _row(opinion: MethodCapacity, group: Group, system: System) -> Row:
-    method, measured = opinion.method, bias_for(opinion.method, group.constants)
+def _tests(opinion: MethodCapacity, anchor: Embedded, group: Group) -> Comparable:
+    return comparable(anchor, group.anchor.sides, opinion.method) if opinion.mechanism else Comparable(None)
+
+
+def _row(opinion: MethodCapacity, tests: Comparable, group: Group, system: System) -> Row:
+    method, measured = opinion.method, tests.bias
     reason = opinion.reason.text(system) if opinion.reason else ""
     capacity = opinion.mechanism.force if opinion.mechanism else None
     details = [
         *([f"No number: {reason}."] if reason else []),
         *(f"⚠ {warning.text(system)}" for warning in opinion.warnings),
+        *([str(tests.sample)] if tests.sample else []),
+        *([f"No test covers this case: {tests.gap.text(system)}."] if tests.gap and not measured else []),
         f"{method.source}. {method.validity}" + f" {sources.UNCHECKED}" * ("†" in method.source),
     ]
     return Row(
@@ -46,7 +53,7 @@ def _row(opinion: MethodCapacity, group: Group, system: System) -> Row:
         re.sub(r"^it (is )?|, which (is|are) not given", "", reason)
         if capacity is None
         else "⚠ " * bool(opinion.warnings) + force(capacity).text(system, 3),
-        f"{measured} ({measured.tests})" if measured else "not measured",
+        f"{measured} ({measured.tests})" if measured else "no such tests" * (capacity is not None),
         "\n".join(details),
         method.id == group.method,
     )
