@@ -68,7 +68,9 @@ def test_json_gives_each_class_and_what_was_fitted(capsys):
 
 def test_the_readme_holds_todays_figures():
     readme = " ".join((DOCS.parent / "README.md").read_text(encoding="utf-8").split())
-    tests = {name: {o.trial.test for c in load_classes() for o in outcomes(m, c)} for name, m in METHODS.items()}
+    tests = {
+        name: {o.trial.test for c in load_classes() for o in outcomes(m, c)} for name, m in METHODS.items()
+    }
     counts = [len(each) for each in tests.values() if each]
     total = len(uplift_tests()) + len(field_piles()) + len(clay_plates())
     assert (

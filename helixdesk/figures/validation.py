@@ -65,6 +65,8 @@ def _point(outcome: Outcome, system: System) -> tuple[float, float]:
 def _tip(outcome: Outcome, system: System) -> str:
     test = outcome.trial.test
     predicted = (
-        f"{test.factor * outcome.ratio:.2f}" if isinstance(test, ClayPlate) else force(outcome.force).text(system, 3)
+        f"{test.factor * outcome.ratio:.2f}"
+        if isinstance(test, ClayPlate)
+        else force(outcome.force).text(system, 3)
     )
     return f"{details(test, system)}\nPredicted {predicted}: {outcome.ratio:.2f} times"

@@ -164,7 +164,9 @@ def _evidence(view: View) -> tuple[str, str]:
     if first.range or second.range:
         return " ".join(each.in_brief(count).text(system) for each in (first, second)), whole
     reason = first.gap.text(system) if first.gap else ""
-    return f"No range from tests, either way. In {first.direction.value}, {reason}.", whole
+    if reason == (second.gap.text(system) if second.gap else ""):
+        return f"No load test covers this case: {reason}.", whole
+    return f"No range from load tests either way; in {first.direction.value}, {reason}.", whole
 
 
 def _links(view: View, here: Place) -> Iterator[_Link]:

@@ -93,7 +93,9 @@ def as_data() -> dict[str, Any]:
         "fitted_on": {name: fitting_of(method).words for name, method in METHODS.items()},
         "torque": {
             method.id: {
-                data.value: {name: _data(torque_bias(method, data, each)) for name, each in _TORQUE_SETS.items()}
+                data.value: {
+                    name: _data(torque_bias(method, data, each)) for name, each in _TORQUE_SETS.items()
+                }
                 for data in SOIL_DATA
             }
             for method in _torque_methods()
@@ -129,7 +131,9 @@ def as_text(by_source: bool = False) -> str:
 
 def _by_class() -> Iterator[list[str]]:
     """A method that gives no number for any test of a table is left out of it."""
-    for (series, direction), together in groupby(load_classes(), lambda each: (each.series, each.kind.direction)):
+    for (series, direction), together in groupby(
+        load_classes(), lambda each: (each.series, each.kind.direction)
+    ):
         classes = list(together)
         lines = [(name, method, False) for name, method in METHODS.items()]
         if _friction_counts(classes[0]):
@@ -155,7 +159,9 @@ def _marked(method: Method, load_class: LoadClass, friction: bool) -> str:
 def _pull_outs(by_source: bool) -> list[str]:
     sets = named_sets()
     labels = list(sets) if by_source else _HEADLINE_SETS
-    rows = [[name, *(_cell(bias(method, sets[label])) for label in labels)] for name, method in METHODS.items()]
+    rows = [
+        [name, *(_cell(bias(method, sets[label])) for label in labels)] for name, method in METHODS.items()
+    ]
     return _table(["Pull-out tests by set", *labels], rows)
 
 
@@ -171,7 +177,9 @@ def _torque() -> Iterator[list[str]]:
 
 def _displacement() -> Iterator[list[str]]:
     rows = [["Giampa 2014, which it was fitted on", "failure", _cell(displacement_bias())]]
-    rows += [[str(each), "half the capacity", _cell(Bias.of(ratios))] for each, ratios in field_ratios().items()]
+    rows += [
+        [str(each), "half the capacity", _cell(Bias.of(ratios))] for each, ratios in field_ratios().items()
+    ]
     yield _table(["Displacement, default curve", "at", "error"], rows)
     yield textwrap.wrap(DISPLACEMENT_NOTE, _WIDTH)
 

@@ -53,8 +53,8 @@ def test_a_group_overlaps_whatever_the_method():
 def test_clay_above_the_helix_gives_a_reason_and_no_number():
     layers = [clay(0.5, 18, 40), *SAND]
     found = ranked(opinions(run(layers, SHALLOW).arrangement.anchor))
-    assert [opinion.mechanism is not None for opinion in found] == [True] * 3 + [False] * (len(METHODS) - 3)
-    assert all("clay" in opinion.reason.text("SI") for opinion in found[3:-1])
+    assert [opinion.mechanism is not None for opinion in found] == [True] * 4 + [False] * (len(METHODS) - 4)
+    assert all("clay" in opinion.reason.text("SI") for opinion in found[4:-1])
     assert "needs a cone" in found[-1].reason.text("SI")
     with pytest.raises(InputError, match="Balla 1961 gives no capacity") as refusal:
         run(layers, SHALLOW, method="balla-1961")

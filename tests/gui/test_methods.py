@@ -161,7 +161,8 @@ def test_validation_shows_the_class_that_is_clicked(user):
     user.menu("View", "Validation")
     view = user.window.validation.view
     user.wait()
-    (item,) = view.classes.findItems("sand, compression, shallow, field, cone (printed)", Qt.MatchFlag.MatchExactly)
+    (parent,) = view.classes.findItems("printed cone: sand, compression", Qt.MatchFlag.MatchContains)
+    item = parent.child(0)
     view.classes.scrollToItem(item)
     user.click(view.classes.viewport(), view.classes.visualItemRect(item).center())
     (dots,) = (mark for mark in view.figure_panel.plot.figure.marks if mark.tips)

@@ -192,10 +192,18 @@ def test_a_summary_has_inputs_and_figures_but_no_calculation():
         assert words in full and words not in summary
 
 
+def test_the_comparison_gives_the_bias_of_the_designs_own_class():
+    text = " ".join(
+        printed(project(site(sand(5, 17, 38), groups=[shallow(uplift=5)])), FIRST_GROUP, "comparison")
+    )
+    assert "0.97 0.19 47*" in text  # as in docs/validation.md
+    assert "sand, uplift, shallow, field" in " ".join(text.split())
+
+
 def test_the_comparison_has_every_method_and_folds_their_reasons():
     text = " ".join(leg())
     assert all(squeezed(method.title) in squeezed(text) for method in METHODS.values())
-    assert "Least mechanism 350.6 0.97 0.19 47" in text  # the bias is that of docs/validation.md
+    assert "No load test is like this design" in text and "8.78" not in text  # it is in sand under clay
     assert text.count("It is for sand") == 1
 
 

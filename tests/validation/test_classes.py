@@ -75,7 +75,9 @@ def test_a_deep_clay_plate_by_hand():
         (FIRST_VERSION, printed(DOWN, SoilData.PHI), 12, 1.10),
     ],
 )
-def test_a_bias_is_that_of_the_separate_calculation_made_for_the_methods_design(method, load_class, tests, bias):
+def test_a_bias_is_that_of_the_separate_calculation_made_for_the_methods_design(
+    method, load_class, tests, bias
+):
     assert bias_of(outcomes(method, load_class))[:2] == (tests, pytest.approx(bias, abs=0.015))
 
 
@@ -162,7 +164,9 @@ def test_torque_has_a_band_only_in_sand_with_data_like_the_piles():
 
     tests, bias, sigma = torque_bias()
     reach = math.exp(1.645 * sigma)
-    assert band(sand(9, 17, 38, cone_resistance="9 MPa")) == pytest.approx((1 / reach / bias, reach / bias, tests))
+    assert band(sand(9, 17, 38, cone_resistance="9 MPa")) == pytest.approx(
+        (1 / reach / bias, reach / bias, tests)
+    )
     assert band(clay(9, 18, 40)) is band(sand(9, 17, 38, spt_n=20)) is None
 
 

@@ -109,7 +109,9 @@ class Evidence(NamedTuple):
         assert self.range
         low, high, tests = self.range
         whose, way = " for one anchor" * (anchors > 1), self.direction.value
-        return Message("90% of {} comparable tests in {}: {} to {}{}", tests, way, force(low), force(high), whose)
+        return Message(
+            "90% of {} comparable tests in {}: {} to {}{}", tests, way, force(low), force(high), whose
+        )
 
 
 def evidence(anchor: Embedded, sides: Sides, method: Method, direction: Direction, single: float) -> Evidence:
@@ -117,7 +119,9 @@ def evidence(anchor: Embedded, sides: Sides, method: Method, direction: Directio
     if sample is None:
         return Evidence(direction, None, gap)
     if sample.load_class.series is Series.DERIVED:
-        circular = Message("its class ({}) has only piles with back-figured soil data", str(sample.load_class.kind))
+        circular = Message(
+            "its class ({}) has only piles with back-figured soil data", str(sample.load_class.kind)
+        )
         return Evidence(direction, None, circular, sample)
     if (tests := sample.bias.tests) < FEWEST:
         few = Message("its class ({}) has too few tests, {}", str(sample.load_class.kind), tests)

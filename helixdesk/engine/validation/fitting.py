@@ -23,7 +23,9 @@ FITTINGS = {
         f"{_WEDGE} Its factors on qc were fitted on 18 of Bittar's 50 piles, and its other rules chosen in "
         "view of all 50. Only the clay plates are independent of it.",
     ),
-    "least-mechanism": Fitting((Series.PULL_OUT,), f"{_WEDGE} The piles and clay plates are independent of it."),
+    "least-mechanism": Fitting(
+        (Series.PULL_OUT,), f"{_WEDGE} The piles and clay plates are independent of it."
+    ),
     "giampa-2014": _GIAMPA,
     "giampa-2017": _GIAMPA,
     "ovesen-1981": Fitting(("Matsuo 1968",), "It was published with Matsuo's four tests in view."),

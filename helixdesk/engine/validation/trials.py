@@ -100,7 +100,9 @@ def _plates() -> list[Trial]:
 @cache
 def trials_in(load_class: LoadClass) -> list[Trial]:
     series = load_class.series
-    listed = _pull_outs if series is Series.PULL_OUT else _plates if load_class.kind.soil == "clay" else _piles
+    listed = (
+        _pull_outs if series is Series.PULL_OUT else _plates if load_class.kind.soil == "clay" else _piles
+    )
     return [trial for trial in listed() if trial.load_class == load_class]
 
 
@@ -144,7 +146,9 @@ def outcomes(method: Method, load_class: LoadClass, friction: bool = False) -> l
     if method.uplift_only and load_class.kind.direction is Direction.COMPRESSION:
         return []
     counted = Conditions(shaft_friction="on") if friction else None
-    return [Outcome(each, force) for each in trials_in(load_class) if (force := _force(method, each, counted))]
+    return [
+        Outcome(each, force) for each in trials_in(load_class) if (force := _force(method, each, counted))
+    ]
 
 
 def bias_of(found: Iterable[Outcome]) -> Bias | None:

@@ -30,7 +30,9 @@ _MEANING = (
     "Bias is predicted over measured, as a geometric mean; scatter is the deviation of its logarithm. "
     "A * marks tests that the method was fitted on or chosen in view of."
 )
-_CLASSES = "No test has sand given by SPT N. A derived qc is back-figured from Bittar's method: it is circular."
+_CLASSES = (
+    "No test has sand given by SPT N. A derived qc is back-figured from Bittar's method: it is circular."
+)
 _PILES = "The field piles in sand are taken at half their capacity, with their cones."
 
 
@@ -73,7 +75,10 @@ def validation(name: str, source: str, chosen: str, system: System) -> Validatio
         ],
         [
             Error("Giampa 2014, at failure", displacement_bias(), True),
-            *(Error(f"{key.kind.direction.value}, {key.kind.depth} ({key.series})", Bias.of(ratios)) for key, ratios in field_ratios().items()),
+            *(
+                Error(f"{key.kind.direction.value}, {key.kind.depth} ({key.series})", Bias.of(ratios))
+                for key, ratios in field_ratios().items()
+            ),
         ],
         [
             Error(f"{rule}, {direction}", Bias.of(ratios), rule == "mukherjee-2015")
