@@ -16,7 +16,7 @@ from helixdesk.units import Measure, System
 def predicted_against_measured(
     method: Method, found: Sequence[Outcome], tests: int, system: System
 ) -> Figure | None:
-    """`found` is in one soil and direction. Plates in clay have no size, so their breakout factors are drawn."""
+    """`found` is in one soil and direction. A plate in clay has no size, so its Nc is drawn."""
     if not found:
         return None
     kind = found[0].trial.load_class.kind

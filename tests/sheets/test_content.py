@@ -193,9 +193,7 @@ def test_a_summary_has_inputs_and_figures_but_no_calculation():
 
 
 def test_the_comparison_gives_the_bias_of_the_designs_own_class():
-    text = " ".join(
-        printed(project(site(sand(5, 17, 38), groups=[shallow(uplift=5)])), FIRST_GROUP, "comparison")
-    )
+    text = " ".join(printed(project(site(sand(5, 17, 38), groups=[shallow(uplift=5)])), FIRST_GROUP))
     assert "0.97 0.19 47*" in text  # as in docs/validation.md
     assert "sand, uplift, shallow, field" in " ".join(text.split())
 

@@ -92,7 +92,7 @@ def about_springs(site: Site, ground: Sequence[Support]) -> Iterator[Notice]:
 def about_method(
     method: Method, anchor: Embedded, sides: Sides, uplift: Capacity, loaded: Sequence[Direction], here: Place
 ) -> Iterator[Notice]:
-    """A bias is given only from the tests of this design's class, in the directions that it is `loaded` in."""
+    """A bias is given only from this design's class, and in the directions that it is `loaded` in."""
     messages = list[Message]()
     for direction in loaded:
         borrows = method.uplift_only and direction is Direction.COMPRESSION
@@ -243,7 +243,7 @@ def above_least_mechanism(
 ) -> Iterator[Message]:
     if own > least * (1 + _ROUNDING):
         yield Message(
-            "{} gives {} in {}, but the least mechanism gives only {} ({}).",
+            "{} gives {} in {}, but the default method gives only {} ({}).",
             method.title,
             force(own),
             direction.value,

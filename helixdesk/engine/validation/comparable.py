@@ -1,4 +1,4 @@
-"""The tests of a design's own class: their bias, the range that 90% of them fell in, or why there are none."""
+"""The tests of a design's own class: their bias and their 90% range, or why there are none."""
 
 from functools import cache
 from typing import NamedTuple

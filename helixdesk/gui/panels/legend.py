@@ -43,7 +43,7 @@ class Legend(QWidget):
         self._spots = []
         for mark, text in self._entries:
             width = metrics.horizontalAdvance(text) + (_SWATCH if mark else 0)
-            if x > _MARGIN and (self._one_per_row or x + width > self.width()):
+            if x > _MARGIN and (self._one_per_row or x + width >= self.width()):
                 x, row = _MARGIN, row + 1
             self._spots.append((x, row * metrics.height()))
             x += width + _BETWEEN

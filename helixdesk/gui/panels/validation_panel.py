@@ -145,7 +145,7 @@ class ValidationPanel(Following):
         classes = {"": "All pull-out tests in sand"} | {str(each): str(each) for each in load_classes()}
         self.load_class = chooser("Class", classes, self.refresh)
         self.source = chooser("Source", {"": "Every source"} | {name: name for name in names}, self.refresh)
-        self.figure_panel = FigurePanel(legend_rows=3)
+        self.figure_panel = FigurePanel(legend_rows=2)
         self.fitting = Text(wrap=True)
         self.table, self.classes = _table("Method, on these tests"), _table("Class, for this method")
         self.torque, self.displacement = _table("Expected torque"), _table("Default curve")

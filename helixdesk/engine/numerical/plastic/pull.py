@@ -19,10 +19,6 @@ GROWTH = 0.2  # a step is at most this share of the displacement so far
 LARGEST_STEP = 0.04  # of the whole displacement
 MOST_HALVINGS = 3
 MOST_CHANGE = 0.05  # of the capacity, on a coarser mesh
-_MEASURED = {
-    False: "0.78 to 1.73",
-    True: "0.71 to 1.22",
-}  # by softening, from the benchmark of Giampa's tests
 
 
 def pull(
@@ -101,7 +97,7 @@ def _cautions(body: "Body", state: "State", softening: bool) -> Iterator[str]:
     if ((ground.phi > 0) if softening else (ground.psi < ground.phi))[yielded].any():
         yield (
             "In sand it depends on the width assumed for shear bands, and has been tried only on 30 shallow "
-            f"uplift tests, where it gave {_MEASURED[softening]} times the measured load."
+            "uplift tests, some of which it overpredicted. The manual gives the figures."
         )
     if ground.k0_is_limited:
         yield "K0 was brought within the soil's active and passive limits."
