@@ -243,7 +243,7 @@ def above_least_mechanism(
 ) -> Iterator[Message]:
     if own > least * (1 + _ROUNDING):
         yield Message(
-            "{} gives {} in {}, but the default method gives only {} ({}).",
+            "{} gives {} in {}, but the least mechanism of the default method gives only {} ({}).",
             method.title,
             force(own),
             direction.value,
