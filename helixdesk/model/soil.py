@@ -1,7 +1,7 @@
 """A soil layer."""
 
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field
 
@@ -24,6 +24,13 @@ _SAND, _CLAY = ("sand",), ("clay",)
 
 # A value that is left empty follows from the first of these that the layer has.
 _READINGS = ("cone_resistance", "spt_n")
+# How the origin of a value starts, where the importer took it from a correlation.
+_ESTIMATES = {
+    "unit_weight": "γ = ",
+    "friction_angle": "φ = ",
+    "relative_density": "ID = ",
+    "undrained_strength": "su = ",
+}
 _FOLLOWS_FROM = {
     "unit_weight": _READINGS,
     "friction_angle": ("relative_density", *_READINGS),
@@ -333,16 +340,20 @@ class Layer(Record):
     ] = None
     origins: Annotated[tuple[Origin, ...], Field(max_length=50, fail_fast=True)] = ()
 
+    def proposed(self, key: str) -> Any:
+        """The value that was proposed for `key`, or None."""
+        found = next((origin for origin in self.origins if origin.parameter == key), None)
+        try:
+            return found and self.specs()[key].read(found.proposed)
+        except (InputError, KeyError):
+            return None
+
     def origin(self, key: str) -> str:
         """A sentence on where the value at `key` came from; empty if it was never proposed."""
-        found = next((origin for origin in self.origins if origin.parameter == key), None)
-        held = self.__dict__.get(key)
-        if found is None or held is None:
+        held, proposed = self.__dict__.get(key), self.proposed(key)
+        if held is None or proposed is None:
             return ""
-        try:
-            proposed = self.specs()[key].read(found.proposed)
-        except (InputError, KeyError):
-            return ""
+        found = next(origin for origin in self.origins if origin.parameter == key)
         same = getattr(held, "value", held) == getattr(proposed, "value", proposed)
         return found.basis if same else f"{_TYPED_OVER}; {found.proposed} was proposed."
 
@@ -355,11 +366,14 @@ class Layer(Record):
     def flag(self) -> str:
         """What is left to decide, true to the values as they now are."""
         words = self.undecided or ""
-        if words and (self.kind != "clay" or self.origin("undrained_strength").startswith(_TYPED_OVER)):
+        if words and self._is_replaced("undrained_strength"):
             words = words.replace(NOMINAL_STRENGTH, "Its nominal strength has been replaced.")
-        if words and self.origin("unit_weight").startswith(_TYPED_OVER):
+        if words and self._is_replaced("unit_weight"):
             words = words.replace(NOMINAL_WEIGHT, "Its nominal unit weight has been replaced.")
         return words
+
+    def _is_replaced(self, key: str) -> bool:
+        return self.__dict__[key] is None or self.origin(key).startswith(_TYPED_OVER)
 
     @property
     def derives_friction(self) -> bool:
@@ -378,6 +392,14 @@ class Layer(Record):
         if given[1:] and given[0] == "relative_density" and self.is_proposed("relative_density"):
             return given[1]  # an imported density is itself only an estimate from the cone
         return given[0] if given else None
+
+    @property
+    def outdated(self) -> list[str]:
+        """The keys of values that still stand as estimated on import, beside a qc or N60 typed since."""
+        reading = next((key for key in _READINGS if self.__dict__[key] is not None), None)
+        if reading is None or not self.origins or self.is_proposed(reading):
+            return []
+        return [key for key, start in _ESTIMATES.items() if self.origin(key).startswith(start)]
 
     def check_consistency(self) -> None:
         if self.triaxial_tests and self.kind != "sand":
@@ -402,6 +424,15 @@ class Layer(Record):
         yield from super().cautions()
         if self.undecided and self.undecided.strip():
             yield Notice(Message("{} needs your decision: {}", self.name, self.flag), ("undecided",))
+        if outdated := self.outdated:
+            message = Message(
+                "{}: Its {} has been typed, but these are still as estimated from the imported readings: {}. "
+                "Empty them so that they follow it, or type over them.",
+                self.name,
+                "qc" if self.cone_resistance else "N60",
+                ", ".join(self.specs()[key].short for key in outdated),
+            )
+            yield Notice(message, (outdated[0],))
         phi, psi = self.friction_angle, self.dilation_angle
         if phi and psi and psi.value > 0 and phi.value - 0.8 * psi.value < 25:
             message = Message(

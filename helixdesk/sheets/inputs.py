@@ -5,6 +5,8 @@ from dataclasses import replace
 
 from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.choices import GROUP_CHOICES
+from helixdesk.engine.soil.reported import placed_layers, undrained_strength
+from helixdesk.engine.soil.reported_working import reading_origins
 from helixdesk.engine.steel.section import STEEL_MODULUS
 from helixdesk.engine.steps import DIGITS, angle, size
 from helixdesk.engine.structure.proof import proof_in_use
@@ -16,8 +18,8 @@ from helixdesk.sheets.records import DEFAULT, DERIVED, Filled, Row, record_rows,
 from helixdesk.units import Amount, Measure, System
 
 _LAYER_COLUMNS = (
-    "name", "kind", "thickness", "unit_weight", "friction_angle", "dilation_angle", "critical_state_angle",
-    "undrained_strength", "relative_density",
+    "name", "kind", "thickness", "spt_n", "cone_resistance", "unit_weight", "friction_angle",
+    "dilation_angle", "critical_state_angle", "undrained_strength", "relative_density",
 )  # fmt: skip
 _ANGLES = {"friction_angle": "phi", "dilation_angle": "psi", "critical_state_angle": "phi_cv"}
 _BY_GROUP = "varies"
@@ -40,6 +42,7 @@ def site_inputs(site: Site, results: Sequence[Result], system: System) -> Iterat
         note=note,
     )
     yield from _imported(site)
+    yield from _derived(site, system)
     for number, layer in enumerate(site.layers, 1):
         if rows := list(record_rows(layer, system, _other_keys(layer))):
             yield rows_grid(f"More about L{number}", rows)
@@ -68,9 +71,27 @@ def _imported(site: Site) -> Iterator[Grid]:
         yield Grid([Field("No."), Field("Value"), Field("Origin", share=1)], rows, f"Imported values{source}")
 
 
+def _derived(site: Site, system: System) -> Iterator[Grid]:
+    """The correlation behind each value that follows from an N60 or a qc."""
+    rows = list[Sequence[Text]]()
+    for number, placed in enumerate(placed_layers(site), 1):
+        own = [
+            (Layer.specs()[key].label, words.text(system)) for key, words in reading_origins(placed).items()
+        ]
+        rows += [["" if index else f"L{number}", *row] for index, row in enumerate(own)]
+    if rows:
+        fields = [Field("No."), Field("Value"), Field("Origin", share=1)]
+        yield Grid(fields, rows, "Values that follow from N60 or qc")
+
+
 def _filled(site: Site, results: Sequence[Result]) -> dict[tuple[int, str], Filled]:
     filled = {}
-    for index, layer in enumerate(site.layers):
+    for index, placed in enumerate(placed_layers(site)):
+        layer = placed.layer
+        if layer.follows_from("unit_weight"):
+            filled[index, "unit_weight"] = Filled(placed.unit_weight)
+        if layer.follows_from("undrained_strength"):
+            filled[index, "undrained_strength"] = Filled(undrained_strength(placed))
         for key, name in _ANGLES.items():
             if layer.applies(key) and getattr(layer, key) is None:
                 used = {getattr(r.arrangement.anchor.profile.layers[index].soil, name) for r in results}

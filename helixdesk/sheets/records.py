@@ -102,11 +102,17 @@ def records_grid(
         return "–"
 
     rows = [[entry(index, key) for key in keys] for index in range(len(records))]
-    names = [f"{specs[key].short}: {specs[key].label.lower()}" for key in keys if _is_symbol(specs[key])]
+    names = [
+        f"{specs[key].short}: {_in_a_sentence(specs[key].label)}" for key in keys if _is_symbol(specs[key])
+    ]
     origins = {found.origin for found in filled.values()}
     signs = [f"{sign} {origin}." for origin, sign in _SIGNS.items() if origin in origins]
     note = " ".join([f"{'; '.join(names)}."] * bool(names) + signs)
     return Grid([spec_field(specs[key], system) for key in keys], rows, title, note=note)
+
+
+def _in_a_sentence(label: str) -> str:
+    return label if label[:2].isupper() else label.lower()
 
 
 def spec_field(spec: Spec, system: System) -> Field:

@@ -5,12 +5,13 @@ import random
 import numpy as np
 import pytest
 
+from helixdesk.engine.analysis.result import analyse
 from helixdesk.engine.soil.profile import Profile
 from helixdesk.engine.soil.swept import SweptProfile
 from helixdesk.engine.soil.working import ground_section
 from helixdesk.model.problems import InputError
 from helixdesk.model.soil import Layer
-from tests.builders import clay, site
+from tests.builders import anchor, clay, group, project, sand, site
 from tests.calculator import mistakes
 
 
@@ -110,3 +111,65 @@ def test_a_calculator_follows_every_derived_value(system):
             assert printed[f"φ_L{number}" if soil.is_sand else f"s_u,L{number}"] == (
                 soil.phi or soil.cohesion
             )
+
+
+def result(*layers, depth=6, water=2, method="least-mechanism-2", one=None):
+    held = group(one or anchor([0.25, 0.3], depth, shaft=0.073), uplift=10, method=method)
+    return analyse(project(site(*layers, water=water, groups=[held])), 0, 0)
+
+
+def warned(*layers, **more):
+    return " ".join(notice.message.text("SI") for notice in result(*layers, **more).notices)
+
+
+@pytest.mark.parametrize(
+    ("layer", "words"),
+    [
+        (reported("clay", 10, n=25), "su = 6N gives 150 kPa. Above N60 = 20"),
+        (reported("clay", 10, n=1), "cannot measure a clay this soft"),
+        (reported("clay", 10, qc=50), "no more than the overburden"),
+        (reported("clay", 30, qc=500), "Split the layer"),
+        (reported("clay", 10, qc=6000), "very high for a clay"),
+        (reported("sand", 10, n=2), "very loose"),
+        (reported("sand", 10, n=70), "N60 is taken as 50"),
+        (reported("sand", 10, qc=800), "very low for a sand"),
+    ],
+)
+def test_a_reading_outside_its_correlation_warns_only_within_the_anchors_reach(layer, words):
+    assert words in warned(layer)
+    assert words not in warned(reported("sand", 12, n=20), layer)
+
+
+def test_ordinary_readings_earn_no_warning_on_their_layers():
+    notices = result(reported("clay", 2, n=6), reported("clay", 2, qc=900), reported("sand", 8, n=20)).notices
+    assert [notice for notice in notices if "layers" in notice.place] == []
+
+
+@pytest.mark.parametrize("kind", ["sand", "clay"])
+@pytest.mark.parametrize(("depth", "water"), [(1.5, 0), (1.5, None), (9, 0)])
+def test_a_greater_reading_never_lowers_a_capacity(kind, depth, water):
+    """The counts straddle the steps in the rule for a sand's unit weight."""
+    for key, values in (("n", [1, 7.99, 8, 10.99, 11, 30, 50, 70]), ("qc", [100, 400, 2000, 9000, 60_000])):
+        found = [result(reported(kind, 12, **{key: v}), depth=depth, water=water).capacities for v in values]
+        for direction in found[0]:
+            forces = [each[direction].group for each in found]
+            assert forces == sorted(forces)
+
+
+def test_a_density_beside_a_typed_angle_is_unused_only_where_nothing_reads_it():
+    dense = sand(12, 19, 34, relative_density=0.6)
+    assert "Relative density" not in warned(dense)
+    assert "Relative density" not in warned(dense, method="least-mechanism")  # it gives the expected torque
+    assert "Relative density" in warned(sand(12, 19, 34, relative_density=0.6, spt_n=20))
+    plate = anchor(0.3, 9, kind="plate")
+    assert "Relative density" in warned(dense, method="least-mechanism", one=plate)
+    assert "Relative density" not in warned(dense, one=plate)
+
+
+@pytest.mark.parametrize(("key", "value"), [("relative_density", "0.7"), ("cone_resistance", "12 MPa")])
+def test_an_imported_reading_does_not_silently_outrank_a_lowered_angle(key, value):
+    proposed = {key: value, "friction_angle": "38 deg"}
+    origins = [{"parameter": k, "proposed": v, "basis": "From the cone."} for k, v in proposed.items()]
+    kept, lowered = (sand(12, 19, phi, origins=origins, **{key: value}) for phi in (38, 30))
+    assert "bearing still follows from" in warned(lowered)
+    assert "bearing still follows from" not in warned(kept) + warned(lowered, method="least-mechanism")

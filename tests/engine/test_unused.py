@@ -243,5 +243,5 @@ def test_many_layers_share_one_warning():
 
 def test_a_density_proposed_from_a_log_is_left_alone_until_it_is_typed_over():
     origin = Origin.build({"parameter": "relative_density", "proposed": "0.5", "basis": "From N60."})
-    assert not unused(job(sand(12, 19, 34, relative_density=0.5, origins=[origin])))
-    assert unused(job(sand(12, 19, 34, relative_density=0.6, origins=[origin])))
+    assert not unused(job(sand(12, 19, 34, spt_n=20, relative_density=0.5, origins=[origin])))
+    assert unused(job(sand(12, 19, 34, spt_n=20, relative_density=0.6, origins=[origin])))

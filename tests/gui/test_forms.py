@@ -124,7 +124,7 @@ def test_changing_a_layer_s_kind_says_that_its_strength_is_a_placeholder(user):
     assert "placeholder" in user.status
     user.fill("Undrained strength", "1.5 ksf")
     user.select(SITE)
-    assert user.cells(LAYERS)[1][4:] == ["–", "–", "71.82"]  # 1 ksf = 47.880 kPa
+    assert user.cells(LAYERS)[1][4:7] == ["–", "–", "71.82"]  # 1 ksf = 47.880 kPa
 
 
 def test_a_plate_can_be_round_square_or_rectangular(user):

@@ -229,7 +229,10 @@ def test_an_origin_lasts_only_while_it_is_true(user, imported):
     user.fill("Undrained strength", "99")
     assert basis not in user.form_text
     user.choose("Kind", "Sand")
-    assert "placeholder" in layer(1).origin("friction_angle") and "describes clay" not in user.form_text
+    assert "by Wolff, from N60 = 10" in user.form_text and "describes clay" not in user.form_text
+    user.select((*NEW, "layers", 0))
+    user.choose("Kind", "Sand")
+    assert "placeholder" in layer(0).origin("friction_angle")  # it has no reading to follow
 
 
 def test_readings_are_described_and_removed(user, imported):

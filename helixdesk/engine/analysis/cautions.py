@@ -6,6 +6,7 @@ Places are within the site; `here` is the group's.
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from helixdesk.engine.analysis.readings import about_readings
 from helixdesk.engine.capacity.curve import Curve
 from helixdesk.engine.capacity.geometry import Direction, Embedded
 from helixdesk.engine.capacity.groups.arrangement import Arrangement, Capacity
@@ -19,6 +20,7 @@ from helixdesk.engine.capacity.parts.rise import Spread
 from helixdesk.engine.capacity.parts.wedge import STEEPEST_TESTED
 from helixdesk.engine.methods.mukherjee import like_his_blades, like_his_sand
 from helixdesk.engine.methods.registry import DEFAULT
+from helixdesk.engine.soil.reported_working import READING_NAMES
 from helixdesk.engine.steps import angle, force, length, size, stress
 from helixdesk.engine.structure.springs import Support
 from helixdesk.engine.validation.comparable import Sides, comparable
@@ -31,7 +33,6 @@ _LARGEST_TESTED_GROUP = 4
 _SHARP_DROP = 2 / 3
 _VERY_SOFT = 12.0  # kPa
 _ROUNDING = 1e-6
-_READINGS = {"relative_density": "the density", "cone_resistance": "qc", "spt_n": "N60"}
 
 
 def about_ground(site: Site, arrangement: Arrangement, here: Place) -> Iterator[Notice]:
@@ -51,6 +52,7 @@ def about_ground(site: Site, arrangement: Arrangement, here: Place) -> Iterator[
         message = Message("No test supports breakout past 45° from vertical: the factor for 45° is used.")
         yield Notice(message, (*here, "anchor", "inclination"))
 
+    yield from about_readings(site, anchor.helices[-1].depth + needed)
     for stratum, layer in zip(anchor.profile.layers, site.layers, strict=True):
         typed_psi = layer.dilation_angle.value if layer.dilation_angle else 0.0
         doubtful = (
@@ -60,7 +62,7 @@ def about_ground(site: Site, arrangement: Arrangement, here: Place) -> Iterator[
             message = Message(
                 "{}: The friction angle that follows from {}, {}, is unusual or below the typed ψ.",
                 layer.name,
-                _READINGS[layer.follows_from("friction_angle") or ""],
+                READING_NAMES[layer.follows_from("friction_angle") or ""],
                 angle(stratum.soil.phi),
             )
             yield Notice(message, ("layers", stratum.layer, "friction_angle"))

@@ -3,9 +3,11 @@
 from collections.abc import Callable, Iterator
 
 from helixdesk.engine.analysis import unused
+from helixdesk.engine.analysis.readings import about_lowered_angles
 from helixdesk.engine.analysis.unread import Trial
 from helixdesk.engine.analysis.water import Checked, about_water
 from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.methods.registry import DEFAULT
 from helixdesk.engine.structure.loaded_group import LoadedGroup
 from helixdesk.model.design import Design
 from helixdesk.model.problems import Notice, Place
@@ -21,6 +23,8 @@ def about_inputs(
     directions = axial or list(Direction)
     water = about_water(loaded, passed, directions, lambda other: check(other, group, design))
     yield from (notice.under(*here[:2]) for notice in (*water, *unused.in_site(site)))
+    if loaded.method is DEFAULT:
+        yield from (notice.under(*here[:2]) for notice in about_lowered_angles(site))
     yield from (notice.under("design") for notice in unused.in_design(design))
     own = unused.in_group(site, group, loaded.cap.count, bool(axial), bool(loaded.lateral))
     yield from (notice.under(*here) for notice in own)

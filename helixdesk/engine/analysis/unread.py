@@ -22,6 +22,7 @@ from helixdesk.units import Message, Quantity
 _R = TypeVar("_R", bound=Record)
 
 _OF_LAYERS = ("dilation_angle", "critical_state_angle", "cohesion", "nq", "nc")
+_READINGS = ("cone_resistance", "spt_n", "relative_density")  # which also give a helical pile its torque
 
 
 class Trial(NamedTuple):
@@ -75,8 +76,13 @@ class Trial(NamedTuple):
 
     def _layers(self) -> Iterator[Notice]:
         found: dict[str, list[tuple[int, str]]] = {}
-        for key in _OF_LAYERS:
-            if typed := [(index, key) for index, layer in enumerate(self.site.layers) if layer.is_typed(key)]:
+        for key in (*_OF_LAYERS, *(_READINGS if self.group.anchor.kind == "plate" else ())):
+            typed = [
+                (index, key)
+                for index, layer in enumerate(self.site.layers)
+                if layer.is_typed(key) and not (key in _READINGS and layer.is_proposed(key))
+            ]
+            if typed:
                 layers = tuple(_nudged(layer, key) for layer in self.site.layers)
                 if lead := self._lead(self._replace(site=_changed(self.site, layers=layers))):
                     found.setdefault(lead, []).extend(typed)

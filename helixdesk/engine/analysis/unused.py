@@ -17,6 +17,7 @@ from helixdesk.units import Message
 
 _BOLTON = ("bolton_q", "bolton_r", "bolton_cap")
 _DANISH = ("uniformity", "silt_content", "grains")
+_FROM_DENSITY = ("correlation", *_BOLTON, "triaxial_tests", *_DANISH)
 _ELASTO_PLASTIC = ("stiffness", "poisson_ratio", "k0")
 _MOST_NAMED = 3
 
@@ -84,7 +85,7 @@ def in_layers(site: Site, places: Sequence[tuple[int, str]], lead: str) -> Notic
 def _unread(layer: Layer) -> Iterator[tuple[str, Sequence[str]]]:
     yield "in the checks, but only in the elasto-plastic analysis", _ELASTO_PLASTIC
     if layer.cone_resistance:
-        yield "where a cone resistance is typed", ("spt_n",)
+        yield "where a cone resistance is given", ("spt_n",)
     if layer.kind == "clay":
         if layer.unit_weight and layer.undrained_strength:
             reading = "cone_resistance" if layer.cone_resistance else "spt_n"
@@ -92,13 +93,12 @@ def _unread(layer: Layer) -> Iterator[tuple[str, Sequence[str]]]:
         if layer.drained_friction_angle is None:
             yield "without a drained friction angle", ("drained_cohesion",)
     elif not layer.derives_friction:
-        keys = "relative_density", "correlation", *_BOLTON, "triaxial_tests", *_DANISH
-        yield "for the strength, because a friction angle is typed", keys
+        # A sand's qc, or else its N60 or its density, gives its bearing and expected torque whatever its φ.
+        yield "for the strength, because a friction angle is typed", _FROM_DENSITY
+        if layer.cone_resistance or layer.spt_n:
+            yield "where both a friction angle and a qc or N60 are given", ("relative_density",)
     elif layer.follows_from("friction_angle") != "relative_density":
-        yield (
-            "where the friction angle follows from qc or N60",
-            ("correlation", *_BOLTON, "triaxial_tests", *_DANISH),
-        )
+        yield "where the friction angle follows from qc or N60", _FROM_DENSITY
     elif layer.correlation == "danish-code":
         yield "by the Danish code's correlation", (*_BOLTON, "triaxial_tests")
     else:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from helixdesk.engine.arrays import Floats
 from helixdesk.engine.site.correlations import CLAY_LIKE, cautious
@@ -12,6 +13,7 @@ from helixdesk.engine.soil import in_situ as rules
 from helixdesk.engine.soil.in_situ import MOST_BLOWS
 from helixdesk.units import Message, format_number
 
+_LEAST_BLOWS = 0.5
 _MOST_LISTED = 12
 _CAUTIOUS = "the mean less half a standard deviation"
 
@@ -71,12 +73,28 @@ def spt_sand(tests: list[Spt], effective: Floats, where: Message) -> Estimates:
     """`effective` is the stress at each of the tests that are `counted`."""
     used = counted(tests)
     n = cautious(rules.normalised_blows(np.array([_n60(t) for t in used]), effective))
-    energy = (
-        "" if all(t.energy_ratio for t in used) else " An energy ratio that is not given is taken as 60%."
-    )
     template = "φ = 27.1 + 0.3(N1)60 − 0.00054(N1)60², with (N1)60 = {}: {}, each at most 50, of {}.{}"
-    basis = Message(template, f"{n:.3g}", _CAUTIOUS, _listed(tests, where), energy)
+    basis = Message(template, f"{n:.3g}", _CAUTIOUS, _listed(tests, where), _energy_words(used))
     return {"friction_angle": Estimate(rules.spt_friction_angle(n), basis)}
+
+
+def spt_reading(tests: list[Spt], is_sand: bool, where: Message) -> Estimates:
+    """The layer's N60. A refusal is no count, and gives none."""
+    used = counted(tests)
+    if used[0].refusal:
+        return {}
+    n = cautious(np.minimum(MOST_BLOWS, [_n60(t) for t in used]))
+    # Below the least that a layer can hold, a sand is safer with that than with φ alone. A clay is not.
+    if n < _LEAST_BLOWS and not is_sand:
+        return {}
+    raised = f" It is raised to {_LEAST_BLOWS}, the least that a layer can hold." * (n < _LEAST_BLOWS)
+    template = "N60 = N × energy ratio/60%, each at most 50: {} of {}.{}{}"
+    basis = Message(template, _CAUTIOUS, _listed(tests, where), _energy_words(used), raised)
+    return {"spt_n": Estimate(n, basis)}
+
+
+def _energy_words(used: list[Spt]) -> str:
+    return "" if all(t.energy_ratio for t in used) else " An energy ratio that is not given is taken as 60%."
 
 
 def _cone_basis(formula: str, how: str, qc: Floats, where: Message) -> Message:
@@ -94,13 +112,23 @@ def cone_weight(trace: Trace, rows: slice, where: Message) -> Estimate | None:
     return Estimate(float(trace.unit_weight[rows][known].mean()), basis)
 
 
-def cone_clay(trace: Trace, rows: slice, where: Message) -> Estimates:
-    # Sand lenses would pass for a very strong clay.
+def _of_its_kind(trace: Trace, rows: slice, is_sand: bool) -> tuple[NDArray[np.bool_], str]:
+    """Which readings count, and the words for that. Sand lenses would pass for a very strong clay."""
     used = ~(trace.index[rows] <= CLAY_LIKE)
-    if used.mean() < 0.25:
+    if is_sand or used.mean() < 0.25:
         used[:] = True
+    return used, _CAUTIOUS if used.all() else f"leaving out the sand-like ones, {_CAUTIOUS}"
+
+
+def cone_reading(trace: Trace, rows: slice, is_sand: bool, where: Message) -> Estimates:
+    used, how = _of_its_kind(trace, rows, is_sand)
+    qc = trace.qc[rows][used]
+    return {"cone_resistance": Estimate(cautious(qc), _cone_basis("As measured", how, qc, where))}
+
+
+def cone_clay(trace: Trace, rows: slice, where: Message) -> Estimates:
+    used, how = _of_its_kind(trace, rows, False)
     su = cautious(rules.cone_undrained_strength(trace.qt[rows][used], trace.total[rows][used]))
-    how = _CAUTIOUS if used.all() else f"leaving out the sand-like ones, {_CAUTIOUS}"
     basis = _cone_basis("su = (qt − σv)/14", how, trace.qc[rows][used], where)
     return {"undrained_strength": Estimate(su, basis)}
 

@@ -165,10 +165,14 @@ def _read_cone(draft: _Draft, trace: Trace, water_assumed: bool) -> None:
         return
     if weight := estimates.cone_weight(trace, rows, draft.where):
         draft.values.setdefault("unit_weight", weight)
-    if draft.has_strength:
+    if not draft.has_strength:
+        _classify(draft, trace, rows)
+    elif covered < 2 / 3:
         return
-    _classify(draft, trace, rows)
     if draft.kind is None:
+        return
+    draft.values |= estimates.cone_reading(trace, rows, draft.kind == "sand", draft.where)
+    if draft.given - {"unit_weight"}:
         return
     if covered < 2 / 3:
         draft.doubts.append(f"The cone covers only {covered:.0%} of it.")
@@ -227,6 +231,8 @@ def _classify(draft: _Draft, trace: Trace, rows: slice) -> None:
 def _read_spt(draft: _Draft, tests: list[Spt], overburden: float, water: float | None) -> None:
     is_sand, used = draft.kind == "sand", estimates.counted(tests)
     weight = draft.values.setdefault("unit_weight", estimates.spt_weight(tests, is_sand, draft.where))
+    if draft.ground in _SOILS:
+        draft.values |= estimates.spt_reading(tests, is_sand, draft.where)
     if draft.has_strength:
         return
     if is_sand:
@@ -259,6 +265,15 @@ def written(value: float, measure: Measure, system: System, digits: int = 8) -> 
     return Amount(value, measure).text(system, digits)
 
 
+def _step(key: str, value: float, system: System) -> float:
+    """What a value is rounded to, in the unit on show."""
+    if key == "cone_resistance":
+        return (0.01 if value < 2000 else 0.1) * (1 if system == "SI" else 10)
+    if key == "undrained_strength":
+        return (1 if value < 50 else 5) if system == "SI" else (10 if value < 50 else 100)
+    return 0.05 if key == "relative_density" else 0.5
+
+
 def _rounded(key: str, value: float, system: System) -> str:
     """Strengths go down, so that rounding never adds to them."""
     spec = Layer.specs()[key]
@@ -266,9 +281,7 @@ def _rounded(key: str, value: float, system: System) -> str:
     if key == "unit_weight":
         shown = round(shown * 2) / 2 if system == "SI" else round(shown)
     else:
-        step = {"friction_angle": 0.5, "relative_density": 0.05}.get(key) or (
-            (1 if value < 50 else 5) if system == "SI" else (10 if value < 50 else 100)
-        )
+        step = _step(key, value, system)
         low, high = (limit / spec.measure.factor(system) for limit in spec.limits or (0, math.inf))
         shown = max(math.floor(min(shown, high) / step + 1e-9), math.ceil(low / step)) * step
     return written(shown * spec.measure.factor(system), spec.measure, system)

@@ -8,6 +8,9 @@ from helixdesk.engine.steps import Line, Step, angle, length, stress, weight
 from helixdesk.model.soil import WATER_UNIT_WEIGHT
 from helixdesk.units import Amount, Measure, Message
 
+READING_NAMES = {"relative_density": "the relative density", "cone_resistance": "qc", "spt_n": "N60"}
+
+_FRICTION_AUTHORS = {"spt_n": "Wolff", "cone_resistance": "Kulhawy and Mayne"}
 _PA, _KPA = stress(in_situ.PA), stress(1.0)
 _LEAST_STRESS = stress(in_situ.LEAST_STRESS)
 
@@ -25,6 +28,21 @@ def derivations(placed: Placed, helix_stress: float, tag: str = "") -> dict[str,
         route = _spt_friction if source == "spt_n" else _cone_friction
         found["friction_angle"] = route(placed, helix_stress, tag)
     return found
+
+
+def reading_origins(placed: Placed) -> dict[str, Message]:
+    """Of each value that follows from N60 or qc, in words that hold for every group on the site."""
+    source = placed.layer.follows_from("friction_angle")
+    words = {key: Message("By {}.", found.origin) for key, found in derivations(placed, 0.0).items()}
+    if source == "relative_density":
+        del words["friction_angle"]
+    elif source:
+        words["friction_angle"] = Message(
+            "By {}, from {}, at the stress of the lowest helix or of the layer's middle if that is greater.",
+            _FRICTION_AUTHORS[source],
+            READING_NAMES[source],
+        )
+    return words
 
 
 def _blows(placed: Placed) -> Amount:

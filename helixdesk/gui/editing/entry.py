@@ -6,7 +6,7 @@ from typing import Any
 
 from helixdesk.engine.choices import DESIGN_CHOICES, GROUP_CHOICES
 from helixdesk.engine.codes.registry import code_of
-from helixdesk.gui.editing.imported import origins_for_kind
+from helixdesk.gui.editing.imported import READINGS, following_readings, origins_for_kind
 from helixdesk.gui.editing.products import (
     before_helices_change,
     dropped_words,
@@ -90,6 +90,9 @@ def enter(project: Project, place: Place, spec: Spec, text: str) -> Project:
             place[:-2],
             {"shaft_wall": wall, "steel": edit.replace(without_product(record), (key,), value)},
         )
+    if isinstance(record, Layer) and key in READINGS:
+        project = edit.replace(project, place, value)
+        return edit.replace(project, place[:-1], following_readings(edit.get(project, place[:-1])))
     return edit.update(project, place[:-1], {**_consequences(project, place, record, value), key: value})
 
 
@@ -104,10 +107,11 @@ def refusal_text(error: InputError, spec: Spec, system: System) -> str:
 def for_kind(record: Record, kind: str, system: System) -> dict[str, Any]:
     """Drop the fields that the new kind does not have, and start those that it needs."""
     changes: dict[str, Any] = {}
+    follows = isinstance(record, Layer) and (record.spt_n or record.cone_resistance)
     for key, spec in record.specs().items():
         if spec.kinds and kind not in spec.kinds:
             changes[key] = None
-        elif spec.kinds and spec.starter and getattr(record, key) is None:
+        elif spec.kinds and spec.starter and getattr(record, key) is None and not follows:
             value = spec.read(spec.starter)
             changes[key] = (
                 rounded_up(value.value, spec.measure, system) if isinstance(value, Quantity) else value
@@ -158,6 +162,19 @@ def _new_layout(old: Layout, kind: str, anchor: Anchor, system: System) -> dict[
     return {}
 
 
+def _following_words(was: Layer, layer: Layer, reading: str) -> str:
+    specs = Layer.specs()
+    keys = "unit_weight", "friction_angle", "undrained_strength"
+    if dropped := [
+        specs[k].short for k in (*keys, "relative_density") if was.is_typed(k) > layer.is_typed(k)
+    ]:
+        return f"The imported {', '.join(dropped)} gave way to what follows from the new reading."
+    typed = [specs[key].short for key in keys if layer.is_typed(key)]
+    if typed and layer.is_typed(reading):
+        return f"Kept as given: {', '.join(typed)}. Empty a value to let it follow from N60 or qc."
+    return ""
+
+
 def started_values(before: Project, after: Project, place: Place) -> str:
     """Words for what an entry has filled in or dropped besides its own field."""
     record = edit.get(after, place[:-1])
@@ -169,11 +186,13 @@ def started_values(before: Project, after: Project, place: Place) -> str:
             return f"The wall was set to a placeholder, {record.wall.text}: type the real one."
         changed = place[-1] == "wall" and record.shape != was.shape
         return f"The shaft is now a {SHAPES[record.shape].lower()}." if changed else ""
+    if isinstance(record, Layer) and place[-1] in READINGS and before is not after:
+        return _following_words(edit.get(before, place[:-1]), record, str(place[-1]))
     if place[-1] != "kind" or not isinstance(record, Layer) or before is after:
         return ""
     strength = record.friction_angle or record.undrained_strength
     return (
         f"The layer's strength was set to a placeholder, {strength.text}: type the real one."
         if strength
-        else ""
+        else f"The layer's strength now follows from its {'qc' if record.cone_resistance else 'N60'}."
     )

@@ -1,12 +1,13 @@
 """What an imported layer says about its values, and keeping that true through edits."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from helixdesk.model.readings import Readings
 from helixdesk.model.soil import Layer, Origin
 from helixdesk.units import Amount, Measure, Quantity, System
 
+READINGS = ("spt_n", "cone_resistance")
 _VALUES = ("kind", "unit_weight", "friction_angle", "undrained_strength")
 
 
@@ -28,6 +29,15 @@ def origins_for_kind(layer: Layer, started: dict[str, Any]) -> tuple[Origin, ...
         if isinstance(value, Quantity)
     )
     return (*kept, *placeholders)
+
+
+def following_readings(layer: Layer, but: Collection[str] = ()) -> Layer:
+    """Without the imported estimates that a typed N60 or qc has outdated, `but` for these keys."""
+    keys = [key for key in layer.outdated if key not in but]
+    if not keys:
+        return layer
+    origins = tuple(origin for origin in layer.origins if origin.parameter not in keys)
+    return Layer.build(layer.__dict__ | dict.fromkeys(keys) | {"origins": origins})
 
 
 def still_imported(before: Sequence[Layer], after: Sequence[Layer]) -> list[Layer]:

@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from helixdesk.gui.editing import entry
-from helixdesk.gui.editing.imported import origins_for_kind, still_imported
+from helixdesk.gui.editing.imported import READINGS, following_readings, origins_for_kind, still_imported
 from helixdesk.gui.editing.products import before_helices_change
 from helixdesk.gui.editing.table import Field, Listing
 from helixdesk.model import edit
@@ -148,6 +148,8 @@ def _is_whole_row(listing: Listing, paths: Collection[Place]) -> bool:
     if listing.record is None:
         return len(paths) == len(listing.fields)
     required = {(key,) for key, field in listing.record.model_fields.items() if field.is_required()}
+    if listing.record is Layer and not any((key,) in paths for key in READINGS):
+        required.add(("unit_weight",))
     return required < set(paths)
 
 
@@ -166,4 +168,7 @@ def _merge(listing: Listing, old: Any, values: dict[Place, Any]) -> Any:
         given = {key: None for key, spec in old.specs().items() if spec.kinds} | given
         if isinstance(old, Layer):
             given["origins"] = origins_for_kind(old, {})
-    return listing.record.build(old.__dict__ | given)
+    merged = listing.record.build(old.__dict__ | given)
+    if isinstance(merged, Layer) and any(getattr(merged, key) != getattr(old, key) for key in READINGS):
+        return following_readings(merged, but=given)
+    return merged

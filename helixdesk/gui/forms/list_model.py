@@ -7,7 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 from helixdesk.gui import theme
 from helixdesk.gui.document import Document
 from helixdesk.gui.editing import entry
-from helixdesk.gui.editing.derived import derived_values
+from helixdesk.gui.editing.derived import derived_values, origin
 from helixdesk.gui.editing.table import Listing
 from helixdesk.gui.widgets import tooltip
 from helixdesk.model import edit
@@ -80,7 +80,12 @@ class ListModel(QAbstractTableModel):
     def longest_text(self, column: int) -> str:
         field = self.listing.fields[column]
         texts = (entry.shown(edit.get(item, field.path), field.spec, self._system) for item in self._items)
-        return max(texts, key=len, default="")
+        derived = (
+            self._derived.get((*self.place, row, *field.path), "")
+            for row, item in enumerate(self._items)
+            if self._derived and edit.get(item, field.path) is None
+        )
+        return max((*texts, *derived), key=len, default="")
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self._items)
@@ -126,11 +131,11 @@ class ListModel(QAbstractTableModel):
 
     def _help(self, index: Index) -> str:
         item, field, value = self._items[index.row()], self.listing.fields[index.column()], self._value(index)
-        own, origin = f"{value}\n" if field.spec.form == "text" else "", ""
+        own, words = f"{value}\n" if field.spec.form == "text" else "", ""
         if isinstance(item, Layer):
             own += f"⚠ To decide: {item.flag}\n" if item.undecided else ""
-            origin = item.origin(str(field.path[0]))
-        return own + entry.help_text(field.spec, value, self._system, origin)
+            words = origin(self._document.project, self.place_of(index), self._document.group)
+        return own + entry.help_text(field.spec, value, self._system, words)
 
     def _is_undecided(self, row: int) -> bool:
         return row < len(self._items) and bool(getattr(self._items[row], "undecided", None))

@@ -19,7 +19,7 @@ from helixdesk.gui.document import Document
 from helixdesk.gui.editing import entry
 from helixdesk.gui.editing.paste import paste
 from helixdesk.gui.editing.products import before_helices_change, dropped_words
-from helixdesk.gui.editing.table import Listing
+from helixdesk.gui.editing.table import LAYERS, Listing
 from helixdesk.gui.forms.list_model import Index, ListModel
 from helixdesk.gui.keys import DELETE, CellDelegate
 from helixdesk.gui.widgets import Line, Text, action, column, named, row, tool_button
@@ -72,6 +72,7 @@ class ListTable(QWidget):
         super().__init__()
         self._document, self._listing = document, listing
         self._dropped = ""  # what the last change took from the anchor, in words
+        self._is_tight = listing is LAYERS  # its names and all its numbers must fit a laptop side by side
         wide = len(listing.fields) > 4
         self.model = ListModel(document, listing, self, stacked_units=wide)
         self.view = named(_View(wordWrap=False), title)
@@ -121,7 +122,7 @@ class ListTable(QWidget):
         down.setHighlightSections(False)
         self._fitted = range(1, len(self._listing.fields) if wide else 0)
         for index, field in enumerate(self._listing.fields):
-            if index == 0 and len(self._listing.fields) > 7:  # it scrolls sideways
+            if index == 0 and len(self._listing.fields) > 7 and not self._is_tight:  # it scrolls sideways
                 across.resizeSection(index, metrics.horizontalAdvance("0" * 22))
             elif index not in self._fitted:
                 across.setSectionResizeMode(index, QHeaderView.ResizeMode.Stretch)
@@ -140,12 +141,13 @@ class ListTable(QWidget):
                 self.model.headerData(index, Qt.Orientation.Horizontal),
             )
             texts = [
-                "(00.0)",
+                "000" if self._is_tight else "(00.0)",
                 self.model.longest_text(index),
                 *heading.split("\n"),
                 *(spec.choices or {}).values(),
             ]
-            self.view.setColumnWidth(index, max(map(self.fontMetrics().horizontalAdvance, texts)) + 10)
+            widest = max(map(self.fontMetrics().horizontalAdvance, texts))
+            self.view.setColumnWidth(index, widest + (8 if self._is_tight else 10))
         if same_list and current.isValid() and not self.view.currentIndex().isValid():
             self._go_to(current.row(), current.column())
 

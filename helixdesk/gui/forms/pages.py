@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QToolTip
 
 from helixdesk.gui.document import Document
 from helixdesk.gui.editing import entry, table
-from helixdesk.gui.editing.derived import origins
+from helixdesk.gui.editing.derived import origin, origins
 from helixdesk.gui.editing.imported import imported_origins, readings_words
 from helixdesk.gui.forms.logo_field import LogoField
 from helixdesk.gui.forms.page import Page
@@ -57,8 +57,9 @@ class SitePage(Page):
         self.flags = Prompt("warning", "Go to the first", self._go_to_flag)
         self.readings = Prompt("", "Remove readings", self._remove_readings)
         hint = Text(
-            "γ is the total unit weight. A value in brackets is derived, and can be typed over; "
-            "a layer's own form, from the tree, says how and takes a relative density.\n"
+            "An N60 or a qc is enough for a layer. γ is the total unit weight. A value in brackets is "
+            "derived, and can be typed over; its tooltip says how. A layer's own form, from the tree, "
+            "takes a relative density and a clay's drained strength.\n"
             "To paste from a spreadsheet, copy these columns in this order, or any of them under a row of "
             "headings such as 'Thickness (ft)'.",
             "faint",
@@ -106,8 +107,12 @@ class SitePage(Page):
 class LayerPage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        strengths = "friction_angle dilation_angle undrained_strength critical_state_angle relative_density"
-        self.general = self.fields(Layer, f"name kind thickness unit_weight {strengths}")
+        self.general = self.fields(
+            Layer,
+            "name kind thickness spt_n cone_resistance unit_weight friction_angle dilation_angle "
+            "undrained_strength drained_friction_angle drained_cohesion critical_state_angle "
+            "relative_density",
+        )
         self._place: Place = ()
         self.flag = Prompt("warning", "Mark as decided", self._decide)
         self.imported = Text("", "faint", wrap=True)
@@ -162,8 +167,8 @@ class LayerPage(Page):
             project = self.document.project
             layer = edit.get(project, self._place)
             for key, editor in self.general.editors.items():
-                if editor is watched and (origin := layer.origin(key)):
-                    words = entry.help_text(Layer.specs()[key], getattr(layer, key), project.units, origin)
+                if editor is watched and (found := origin(project, (*self._place, key), self.document.group)):
+                    words = entry.help_text(Layer.specs()[key], getattr(layer, key), project.units, found)
                     QToolTip.showText(event.globalPos(), tooltip(words), editor)
                     return True
         return False

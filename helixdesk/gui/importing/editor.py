@@ -22,7 +22,7 @@ from helixdesk.model.spec import Spec
 from helixdesk.units import Measure, System, format_number
 
 _STEP = {"SI": 0.05, "US": 0.25}  # in the unit on show
-_VALUES = ("unit_weight", "friction_angle", "relative_density", "undrained_strength")
+_VALUES = ("spt_n", "cone_resistance", "unit_weight", "friction_angle", "undrained_strength")
 _WATER = Site.specs()["water_depth"]
 _BASE = Spec("Base", "", "quantity", Measure.LENGTH, (0, 1000))
 

@@ -188,3 +188,39 @@ def test_the_preview_sets_a_flagged_layer_apart():
     figure = preview_figure(propose(Hole("BH", log, [Spt(0.5, 8)])), "SI")
     assert [mark.style.ink for mark in figure.marks[:2]] == ["clay", "governing"]
     assert figure.labels[-1].text == "⚠ To decide\nPEAT"
+
+
+def test_layers_get_a_cautious_n60():
+    tests = [Spt(depth, n, energy_ratio=75) for depth, n in [(2.5, 8), (3.5, 16), (4.5, 24)]]
+    sand = propose(replace(BOREHOLE, spt=[*tests, Spt(5.5, None, True)])).layers[1]
+    assert sand.spt_n == 15  # 10, 20 and 30 at 60%: the mean of 20 less half of 10
+    assert "refusals left out: 1" in sand.origin("spt_n")
+    assert propose(replace(BOREHOLE, spt=[Spt(3, 90)])).layers[1].spt_n == 50
+
+
+def test_refusals_zero_counts_and_made_ground_give_no_strong_n60():
+    clay, sand = propose(replace(BOREHOLE, spt=[Spt(1, 0), Spt(4, None, True)])).layers
+    assert (clay.spt_n, sand.spt_n) == (None, None)
+    sand = propose(replace(BOREHOLE, spt=[Spt(4, 0)])).layers[1]
+    assert sand.spt_n == 0.5 and "raised" in sand.origin("spt_n") and "N = 0" in sand.undecided
+    fill = LoggedStratum(0, 3, "MADE GROUND", values={"friction_angle": 30})
+    assert propose(Hole("BH", [fill], [Spt(1, 40)])).layers[0].spt_n is None
+
+
+@pytest.mark.parametrize("system", ["SI", "US"])
+def test_layers_get_a_cautious_qc_which_outranks_the_imported_density(system):
+    clay, peat, sand = propose(sounding((2, CLAY), (3.5, PEAT), (8, SAND)), system=system).layers
+    # The readings scatter by 8%, so half a deviation takes off about 4%.
+    assert 0.92 * 700 < clay.cone_resistance.value < 0.98 * 700
+    assert 0.94 * 15000 < sand.cone_resistance.value < 0.98 * 15000
+    assert peat.cone_resistance is None
+    assert edit.replace(sand, ("friction_angle",), None).follows_from("friction_angle") == "cone_resistance"
+
+
+def test_a_changed_reading_warns_of_the_estimates_that_it_leaves_behind():
+    site = site_of(propose(BOREHOLE))
+    assert "still as estimated" not in warnings(site)
+    changed = edit.replace(site, ("layers", 1, "spt_n"), 5)
+    assert "still as estimated from the imported readings: γ, φ." in warnings(changed)
+    emptied = edit.update(changed, ("layers", 1), {"unit_weight": None, "friction_angle": "29 deg"})
+    assert "still as estimated" not in warnings(emptied)
