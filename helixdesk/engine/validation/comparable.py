@@ -142,9 +142,8 @@ def comparable(
     load_class = _class_of(anchor, sides, method, direction)
     if isinstance(load_class, Message):
         return Comparable(None, load_class)
-    if len(anchor.helices) > (most := _most_helices(load_class)):
-        many = "several helices" if most == 1 else f"more than {most} helices"
-        return Comparable(None, Message("none of its class has {}", many))
+    if unlike := _unlike_in_shape(len(anchor.helices), job.ratio, load_class):
+        return Comparable(None, unlike)
     if (sample := _sample(method, load_class, bool(anchor.friction))) is None:
         return Comparable(None, Message("none of its class is within this method's reach"))
     if beyond := _beyond(job, sample.jobs):
@@ -206,10 +205,20 @@ def _class_of(anchor: Embedded, sides: Sides, method: Method, direction: Directi
     return Message("its class ({}) has none", str(kind))
 
 
-@cache
-def _most_helices(load_class: LoadClass) -> int:
-    """Known without setting the tests up."""
-    return max(len(each.test.helices) if isinstance(each.test, Pile) else 1 for each in trials_in(load_class))
+def _unlike_in_shape(helices: int, ratio: float, load_class: LoadClass) -> Message | None:
+    """What is known before the piles' ground is set up, which takes a moment."""
+    piles = [each.test for each in trials_in(load_class) if isinstance(each.test, Pile)]
+    if helices > (most := max((len(pile.helices) for pile in piles), default=1)):
+        many = "several helices" if most == 1 else f"more than {most} helices"
+        return Message("none of its class has {}", many)
+    return _outside(ratio, [pile.depth / max(pile.helices) for pile in piles]) if piles else None
+
+
+def _outside(ratio: float, ratios: list[float]) -> Message | None:
+    if min(ratios) - 1e-9 <= ratio <= max(ratios) + 1e-9:
+        return None
+    span = Amount(round(min(ratios), 1)), Amount(round(max(ratios), 1))
+    return Message("those of its class have H/B from {} to {}", *span)
 
 
 @cache
@@ -225,10 +234,9 @@ def _sample(method: Method, load_class: LoadClass, friction: bool) -> Sample | N
 def _beyond(job: Job, tests: list[Job]) -> Message | None:
     if len(job.soils) > 1 and all(len(test.soils) == 1 for test in tests):
         return Message("none of its class is in layered ground")
-    ratios, phis = [test.ratio for test in tests], [test.phi for test in tests]
-    if not min(ratios) - 1e-9 <= job.ratio <= max(ratios) + 1e-9:
-        span = Amount(round(min(ratios), 1)), Amount(round(max(ratios), 1))
-        return Message("those of its class have H/B from {} to {}", *span)
+    if outside := _outside(job.ratio, [test.ratio for test in tests]):
+        return outside
+    phis = [test.phi for test in tests]
     if not min(phis) <= job.phi <= max(phis):
         return Message("those of its class have φ from {} to {}", angle(min(phis)), angle(max(phis)))
     return None

@@ -47,7 +47,7 @@ class Pile(NamedTuple):
     curve: tuple[tuple[float, float], ...]  # loads and displacements
 
     def load_class(self, data: SoilData) -> LoadClass:
-        deep = is_deep("sand", self.depth / self.helices[0])
+        deep = is_deep("sand", self.depth / max(self.helices))
         return LoadClass(self.series, Kind(self.direction, deep, True, data))
 
 
