@@ -40,6 +40,8 @@ def load_displacement(result: Result, system: System, rivals: Sequence[Rival] = 
     marks, labels = list[Mark](), list[Label]()
     for direction, (near, far) in edges.items():
         name, outline = bands[direction].name, np.vstack([near, far[::-1]]) / units
+        if len(set(bands.values())) > 1:  # a sheet prints both in one grey
+            name = f"{name} ({direction.value})"
         is_new = all(mark.name != name for mark in marks)
         marks.append(Mark("area", name, [outline], Style(direction.value, 0, fill=0.15), is_new))
     for direction, line in points.items():

@@ -98,19 +98,7 @@ def _imported(sounding: Sounding) -> Site:
 
     cone = cone_to(sounding, sounding.depths[-1])
     proposal = propose(Hole("", cone=cone, water_depth=2 * sounding.depths[-1]))  # well below it
-    layers = proposal.layers
-    if layers[0].cone_resistance is None:  # TEMP
-        from helixdesk.engine.site.correlations import cautious
-        from helixdesk.model import edit
-
-        edges = proposal.boundaries
-        layers = tuple(
-            edit.replace(
-                x, ("cone_resistance",), f"{cautious(cone.qc[(cone.depth >= a) & (cone.depth <= b)]):.0f} kPa"
-            )
-            for x, a, b in zip(layers, edges, edges[1:], strict=False)
-        )
-    return Site.build({"name": "Site", "groundwater": "none", "layers": layers, "groups": ()})
+    return Site.build({"name": "Site", "groundwater": "none", "layers": proposal.layers, "groups": ()})
 
 
 @cache
