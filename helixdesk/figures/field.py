@@ -32,7 +32,7 @@ def torque_log_figure(result: Result, profile: DepthProfile, log: TorqueLog, sys
         torques.append(highest)
     logged = [path(log.torques / across, log.depths / down)]
     marks += [
-        Mark("line", "Logged", logged, _MEASURED, True),
+        Mark("line", "Logged", logged, _MEASURED._replace(width=2.6), True),
         Mark("dots", "Readings", logged, _MEASURED._replace(width=5, fill=1)),
     ]
     return Figure(

@@ -37,10 +37,10 @@ def torque_marks(result: Result, deepest: float, scale: float, system: System) -
             low, high = (path(share * torques[at] / unit, down[at]) for share in (band.low, band.high))
             outlines.append(np.vstack([low, high[::-1]]))
     marks = [Mark("area", SCATTER, outlines, Style("series3", 0, fill=0.2), True)] if outlines else []
-    marks.append(Mark("line", EXPECTED, [path(torques / unit, down)], Style("series3", 2), True))
+    marks.append(Mark("line", EXPECTED, [path(torques / unit, down)], Style("series3", 1.3), True))
     limits = [
-        ("Minimum torque", found.least, Style("series2", 1.5, "dash")),
-        ("Shaft's rating", found.rating, Style("text", 1.3, "dot")),
+        ("Minimum", found.least, Style("series2", 1.5, "dash")),
+        ("Rating", found.rating, Style("text", 1.3, "dot")),
     ]
     marks += [
         Mark("line", name, [path([value / unit] * 2, [0, 2 * deepest * scale])], style, True)
@@ -50,7 +50,7 @@ def torque_marks(result: Result, deepest: float, scale: float, system: System) -
     drawn = max([1e-3, *torques.tolist(), *(float(each[:, 0].max()) * unit for each in outlines)])
     if found.rating:
         drawn = min(drawn, max(_OFF_SCALE * found.rating, float(torques[tips <= result.depth].max())))
-    note = "" if outlines else "No measured scatter for this ground."
+    note = "" if outlines else "No measured scatter here."
     return TorqueMarks(marks, max(drawn, found.least, found.rating or 0), note)
 
 

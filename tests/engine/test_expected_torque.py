@@ -156,7 +156,13 @@ def test_a_log_of_the_expected_torque_is_accepted_unless_the_design_warned(seed)
             base.group.anchor, steel=with_fields(base.group.anchor.steel, torque_rating="9000 kNm")
         )
         method = rng.choice(["least-mechanism", "least-mechanism-2"])
-        site = with_fields(base.site, groups=[with_fields(base.group, anchor=one, method=method)])
+        layers = [
+            with_fields(each, cone_resistance=f"{rng.uniform(2, 25):.1f} MPa")
+            if each.kind == "sand" and rng.random() < 0.6
+            else each
+            for each in base.site.layers
+        ]
+        site = with_fields(base.site, layers=layers, groups=[with_fields(base.group, anchor=one, method=method)])
         base = check_group(site, site.groups[0], base.design)
         for share in (0.5, 0.9, 0.97, 0.995, 1.01) if base.torque and base.torque.needed else ():
             result = needing(base, share * base.descent.mean_at(base.depth) / base.torque.kt)
