@@ -67,6 +67,7 @@ def assert_as_brute_force(whole):
                 found = fault(result, limits.torque)
                 assert found or max(apart[row, depth], together[depth]) <= 1 + 1e-9
                 if not found:
+                    assert bounds.as_logged(assembly, placed.plan, depth) <= 1 + 1e-9
                     family = assembly.shaft, assembly.shape, placed.plan.count
                     best[family] = min(best.get(family, math.inf), space.mass(assembly, family[2], depth))
     found = sized(whole, count=1000)

@@ -30,8 +30,9 @@ from helixdesk.engine.soil.profile import Profile, Reduction
 from helixdesk.engine.soil.swept import SweptProfile
 from helixdesk.engine.steel.strength import Missing, Strength, helix_strength, shaft_strength
 from helixdesk.engine.steel.torque import torque_factor, torque_rating
-from helixdesk.engine.structure.descent import Descent
+from helixdesk.engine.structure.descent import Descent, cut_off
 from helixdesk.engine.structure.loaded_group import embed_in, reduction_of
+from helixdesk.engine.structure.outlook import least_logged
 from helixdesk.engine.structure.springs import supports
 from helixdesk.model.anchor import Anchor
 from helixdesk.model.project import Group, Site
@@ -52,6 +53,8 @@ class _Turning(NamedTuple):
 
     greatest: Floats  # on the way down; 0 where the hole is pre-drilled
     mean: Floats  # over the last three diameters
+    last: Floats
+    descent: Descent
 
 
 class _Loads(NamedTuple):
@@ -121,8 +124,7 @@ class Bounds:
         index, turning = assembly.shaft, self._turning(assembly.shape)
         shaft = self._shaft(index)
         use: Floats = turning.greatest[index] / (shaft.kt * min(shaft.rating, limits.torque))
-        needed = (force for (_, state), force in self.loading(plan).soil.items() if not state.drained)
-        use = np.maximum(use, max(needed, default=0.0) / turning.mean[index])
+        use = np.maximum(use, max(self._proved(plan).values(), default=0.0) / turning.mean[index])
         for way, force in self.loading(plan).steel.items():
             use = np.maximum(use, force * self._plate_use(assembly)[way])
         return use
@@ -134,17 +136,39 @@ class Bounds:
             return use
         loading, index = self.loading(plan), assembly.shaft
         for case, force in loading.soil.items():
-            soil = force / self._grouped(assembly.shape, plan, case)[0][index]
-            use = np.maximum(use, soil)
-            if not case[1].drained:  # torque proves the capacity in the short term alone
-                needed = soil * self._single(assembly.shape, index, (case[0], AS_FOUND))
-                use = np.maximum(use, needed / self._turning(assembly.shape).mean[index])
+            use = np.maximum(use, force / self._grouped(assembly.shape, plan, case)[0][index])
+        use = np.maximum(use, self._needed(assembly, plan) / self._turning(assembly.shape).mean[index])
         if limit and self.space.group.curve == "default":
             for way, force in loading.working.items():
                 each, movement = self._grouped(assembly.shape, plan, (way, AS_FOUND))
                 moved = movement[index] * share_of_movement(np.minimum(1, force / each[index]))
                 use = np.maximum(use, (moved + force * self._shaft(index).flexibility) / limit.value)
         return use
+
+    def as_logged(self, assembly: Assembly, plan: Plan, depth: int) -> float:
+        """At one depth: the minimum torque against the least mean that a log of the expected could show."""
+        turning, index, depths = self._turning(assembly.shape), assembly.shaft, self.space.depths
+        tips, forces = turning.descent.grid(float(depths[-1]))
+        curve = cut_off(tips, forces[index], float(depths[depth]), turning.last[index, depth])
+        logged = least_logged(turning.descent, *curve)
+        return float(self._needed(assembly, plan)[depth] / max(logged, _NOTHING))
+
+    def _proved(self, plan: Plan) -> dict[Case, float]:
+        """Torque proves the capacity in the short term alone."""
+        return {case: force for case, force in self.loading(plan).soil.items() if not case[1].drained}
+
+    def _needed(self, assembly: Assembly, plan: Plan) -> Floats:
+        """By depth: Kt times the minimum installation torque, or less where the method does not sweep."""
+        shape, index, needed = assembly.shape, assembly.shaft, np.zeros(len(self.space.depths))
+        for case, force in self._proved(plan).items():
+            share = 1.0
+            if self._method.sweeps:
+                share = (
+                    self._single(shape, index, (case[0], AS_FOUND))
+                    / self._grouped(shape, plan, case)[0][index]
+                )
+            needed = np.maximum(needed, force * share)
+        return needed
 
     def _anchor(self, assembly: Assembly) -> Anchor:
         return self.space.anchor(assembly, len(self.space.depths) - 1)
@@ -254,7 +278,7 @@ class Bounds:
         last = descent.at(space.depths)
         greatest = 0.0 if space.is_predrilled else descent.greatest_down_to(space.depths, last)
         mean = np.maximum(descent.means_at(space.depths, last), _NOTHING)
-        return _Turning(self._by_shaft_and_depth(greatest), self._by_shaft_and_depth(mean))
+        return _Turning(self._by_shaft_and_depth(greatest), self._by_shaft_and_depth(mean), last, descent)
 
     def _find_single(self, shape: Shape, index: int, case: Case) -> Numbers:
         if self._method.sweeps:

@@ -80,6 +80,8 @@ class Walker:
             np.maximum(use, self.bounds.in_the_ground(assembly, placed.plan, limits), out=use)
         if use[depth] <= _OPEN:
             np.maximum(use, self.bounds.together(assembly, placed.plan), out=use)
+        if use[depth] <= _OPEN:
+            use[depth] = max(use[depth], self.bounds.as_logged(assembly, placed.plan, depth))
         if use[depth] <= _OPEN and self._lateral:
             use[depth] = max(use[depth], self._lateral.get(self._shaft_key(candidate), 0.0))
         if use[depth] > _OPEN:

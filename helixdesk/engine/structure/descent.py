@@ -109,9 +109,11 @@ class Descent:
 
     def down_to(self, tip: float) -> tuple[Floats, Floats]:
         """Depths of the lowest helix, ending at `tip`, and the force at each."""
-        depths, forces = _on_grid(self, math.ceil(tip / _STAGE))
-        passed = int(depths.searchsorted(tip - _ROUNDING))
-        return np.append(depths[:passed], tip), np.append(forces[:passed], self.at(tip))
+        return cut_off(*self.grid(tip), tip, self.at(tip))
+
+    def grid(self, deepest: float) -> tuple[Floats, Floats]:
+        """Depths of the lowest helix from the surface to `deepest` or beyond, and the force at each."""
+        return _on_grid(self, math.ceil(deepest / _STAGE))
 
     def mean_at(self, tip: float) -> float:
         """Over the last three diameters, as a torque log is read."""
@@ -119,13 +121,19 @@ class Descent:
 
     def greatest_down_to(self, tips: Floats, last: Numbers) -> Numbers:
         """`last` is `at(tips)`."""
-        depths, forces = _on_grid(self, math.ceil(tips.max() / _STAGE))
+        depths, forces = self.grid(tips.max())
         before = np.maximum.accumulate(forces, axis=-1)
         return np.maximum(before[..., depths[1:].searchsorted(tips - _ROUNDING)], last)
 
     def means_at(self, tips: Floats, last: Floats) -> Floats:
         """`mean_at` each of `tips`. `last` is `at(tips)`."""
-        return final_means(*_on_grid(self, math.ceil(tips.max() / _STAGE)), self.final_advance, tips, last)
+        return final_means(*self.grid(tips.max()), self.final_advance, tips, last)
+
+
+def cut_off(depths: Floats, forces: Floats, tip: float, last: float) -> tuple[Floats, Floats]:
+    """One shaft's grid, ending at `tip` with a force of `last`."""
+    passed = int(depths.searchsorted(tip - _ROUNDING))
+    return np.append(depths[:passed], tip), np.append(forces[:passed], last)
 
 
 @lru_cache(maxsize=256)

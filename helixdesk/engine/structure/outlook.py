@@ -45,8 +45,14 @@ def shortfall(descent: Descent, tip: float, found: Torque) -> Shortfall | None:
         return Shortfall("too short", mean)
     if _has_fallen(descent, tips, torques, least):
         return Shortfall("falling", float(torques[-1]))
-    logged = acceptance.least_logged_mean(tips, torques, advance, interval)
+    logged = least_logged(descent, tips, torques)
     return Shortfall("coarse log", logged) if logged * _ROUNDED_READINGS < least else None
+
+
+def least_logged(descent: Descent, tips: Floats, torques: Floats) -> float:
+    """The least mean that readings of this curve could show, at the usual intervals."""
+    interval = READING_INTERVAL * cos(descent.inclination)
+    return acceptance.least_logged_mean(tips, torques, descent.final_advance, interval)
 
 
 def _has_fallen(descent: Descent, tips: Floats, torques: Floats, least: float) -> bool:
