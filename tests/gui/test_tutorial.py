@@ -48,7 +48,7 @@ def size_it(user):
     user.push("Search")
     user.push("Apply this design")
     anchor = user.stored(*LEG, "anchor")
-    assert (len(anchor.helices), anchor.depth.value) == (1, 7.25)
+    assert (len(anchor.helices), anchor.depth.value) == (3, 6.75)
     assert user.window.verdict.badge.text() == "○ INCOMPLETE"
     assert "Not done: couplings" in user.warnings[0]
     listed = user.window.verdict.warnings
@@ -80,7 +80,7 @@ def log_the_installation(user):
         assert user.field("Next depth").text() == depth
         retype(user, user.field("Next reading"), torque)
         assert f"{advice}:" in panel.advice.text()
-    assert panel.anchors.rows[0][1] == "✓ accepted"
+    assert panel.anchors.rows[0][1] == "✓ accepted ⚠"
 
 
 def test_the_tutorial_from_start_to_end(user, dialogs, tmp_path, monkeypatch):
