@@ -259,6 +259,19 @@ class Layer(Record):
             absent="by soil type",
         ),
     ] = None
+    strain_50: Annotated[
+        float | None,
+        Spec(
+            "Strain ε50",
+            "At half the peak stress in an undrained triaxial test, for the p-y curve; 1% is 0.01.",
+            "number",
+            limits=(0.001, 0.1),
+            usual=(0.003, 0.03),
+            short="ε50",
+            absent="from su",
+            kinds=_CLAY,
+        ),
+    ] = None
     stiffness: Annotated[
         Quantity | None,
         Spec(

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from helixdesk.engine.arrays import Numbers
 from helixdesk.engine.soil.profile import SAME_DEPTH, Profile, Slice, Soil
+from helixdesk.engine.structure.py_curves import sand_modulus, usual_strain_50
 from helixdesk.engine.trig import tan
 from helixdesk.model.project import Site
 from helixdesk.model.soil import Layer
@@ -24,8 +25,16 @@ class Support(NamedTuple):
     modulus: float  # kh
     soft: bool
     layer: int
+    is_typed: bool = False  # its kh, so that its springs are linear and not p-y curves
+    strain_50: float = 0.0  # of a clay
+    submerged: bool = False
+    phi: Numbers = 0.0  # of a sand, before any partial factor
 
-    def limit(self, depth: float, width: float) -> float:
+    @property
+    def sand_modulus(self) -> float:
+        return sand_modulus(self.phi, self.submerged)
+
+    def limit(self, depth: Numbers, width: float) -> Numbers:
         """Broms's limiting reaction on a unit length of shaft."""
         soil = self.band.stratum.soil
         if soil.is_sand:
@@ -48,4 +57,7 @@ def supports(site: Site, profile: Profile, tip: float, unreduced: Profile | None
                 submerged = profile.water_depth is not None and band.top >= profile.water_depth - SAME_DEPTH
                 modulus = _modulus(layer, stratum.soil, submerged)
                 typed_soft = layer.subgrade_modulus is not None and modulus <= 30.01 * _PCI
-                yield Support(band, modulus, is_soft(stratum.soil) | typed_soft, stratum.layer)
+                soil, is_typed = stratum.soil, layer.subgrade_modulus is not None
+                strain = 0.0 if soil.is_sand else layer.strain_50 or usual_strain_50(soil.cohesion)
+                soft = is_soft(soil) | typed_soft
+                yield Support(band, modulus, soft, stratum.layer, is_typed, strain, submerged, soil.phi)
