@@ -76,6 +76,8 @@ def _forces(result: Result, system: System) -> tuple[list[str], str]:
     if check is None or check.direction is None:
         return [], ""
     load = result.group.loads[int(check.place[1])]
+    if load.kind:
+        return [], ""
     pulls = result.cap.acting(load, check.direction).tolist()
     return [f"{'↑' if pull >= 0 else '↓'}{force(abs(pull)).text(system, 3)}" for pull in pulls], load.name[
         :40

@@ -27,6 +27,11 @@ def _moment(label: str, lifted: str) -> Spec:
     return Spec(label, help, "quantity", Measure.MOMENT, (-1e8, 1e8), absent="none")
 
 
+def _signed(label: str, measure: Measure) -> Spec:
+    help = "Signed, on the centroid of the heads. The axes are right-handed, with z up."
+    return Spec(label, help, "quantity", measure, (-1e8, 1e8), absent="none")
+
+
 class Load(Record):
     """The parts not named permanent are variable."""
 
@@ -41,6 +46,18 @@ class Load(Record):
     permanent_shear: Annotated[Quantity | None, _force("Permanent shear", _ACROSS)] = None
     permanent_moment_x: Annotated[Quantity | None, _moment("Permanent moment x", "y")] = None
     permanent_moment_y: Annotated[Quantity | None, _moment("Permanent moment y", "x")] = None
+    kind: Annotated[
+        str | None,
+        Spec(
+            "Kind", "How the case is combined.", "choice", choices={"service": "Service"}, absent="on its own"
+        ),
+    ] = None
+    fx: Annotated[Quantity | None, _signed("Fx", Measure.FORCE)] = None
+    fy: Annotated[Quantity | None, _signed("Fy", Measure.FORCE)] = None
+    fz: Annotated[Quantity | None, _signed("Fz", Measure.FORCE)] = None
+    mx: Annotated[Quantity | None, _signed("Mx", Measure.MOMENT)] = None
+    my: Annotated[Quantity | None, _signed("My", Measure.MOMENT)] = None
+    mz: Annotated[Quantity | None, _signed("Mz", Measure.MOMENT)] = None
 
     def part(self, key: str) -> float:
         held: Quantity | None = getattr(self, key)

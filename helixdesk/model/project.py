@@ -51,6 +51,10 @@ class Group(Record):
     compression_proof: Proof | None = None
     waived: Annotated[tuple[Waiver, ...], Field(max_length=MOST_WAIVERS, fail_fast=True)] = ()
 
+    def rakes(self) -> list[tuple[float, float]]:
+        """For each anchor, in degrees: its angle from vertical, and the direction of its tip from +x."""
+        return [(self.anchor.angle, 180.0)] * len(self.layout.positions())
+
     def check_consistency(self) -> None:
         try:
             self.layout.check_clearance(max(self.anchor.diameters), self.anchor.sides)

@@ -9,9 +9,9 @@ import pytest
 
 from helixdesk.engine.soil.profile import Profile
 from helixdesk.engine.structure.pile_laws import (
+    AxialCurve,
     BeamsOnSprings,
     BothWays,
-    Hyperbola,
     LinearAxial,
     LinearLateral,
 )
@@ -23,7 +23,7 @@ from tests.builders import clay, sand, site
 from tests.engine.designs import with_fields
 
 CORNERS = np.array([(1.0, 1), (-1, 1), (-1, -1), (1, -1)])
-CURVES = BothWays(Hyperbola(150, 0.03, 2e-5), Hyperbola(260, 0.03, 2e-5))
+CURVES = BothWays(AxialCurve(150, 0.03, 2e-5), AxialCurve(260, 0.03, 2e-5))
 
 
 def beam(layer, water, diameter, wall, length, lean=1.0, head=0.0):

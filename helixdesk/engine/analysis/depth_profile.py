@@ -18,7 +18,7 @@ from helixdesk.engine.checks.waivers import after_waivers
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.steel.torque import torque_factor
 from helixdesk.engine.structure.descent import Descent
-from helixdesk.engine.structure.loaded_group import LoadedGroup, load_group
+from helixdesk.engine.structure.loaded_group import LoadedGroup, load_group, solves_the_cap
 from helixdesk.engine.trig import sin
 from helixdesk.model.design import Design
 from helixdesk.model.problems import InputError
@@ -55,7 +55,7 @@ def at_depth(group: Group, depth: float) -> Group:
 
 def depth_profile(site: Site, group: Group, design: Design, count: int = 200) -> DepthProfile:
     """At about `count` depths; at fewer where the method or a check cannot take them all at once."""
-    if not METHODS[group.method].sweeps:
+    if not METHODS[group.method].sweeps or solves_the_cap(group, design):
         profile = _one_by_one(site, group, design, _depths(site, group, min(count, _FEWER)))
         finer = _finer(profile)
         return profile if finer is None else _one_by_one(site, group, design, finer)

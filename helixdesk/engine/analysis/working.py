@@ -5,7 +5,6 @@ from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.working import capacity_sections
 from helixdesk.engine.checks.check import Check
-from helixdesk.engine.codes.registry import combinations
 from helixdesk.engine.soil.working import ground_section, reduced_ground_section
 from helixdesk.engine.steps import (
     Column,
@@ -19,6 +18,7 @@ from helixdesk.engine.steps import (
     length,
 )
 from helixdesk.engine.structure.installation import expected_steps
+from helixdesk.engine.structure.loaded_group import reduction_of
 from helixdesk.units import Measure, Message
 
 
@@ -47,12 +47,9 @@ def direction_sections(result: Result, direction: Direction, every_mechanism: bo
     The working with reduced strengths comes last, since it uses the same symbols again.
     """
     checks = [check for check in result.checks if check.direction is direction]
-    reducing = {
-        factors.name: factors.reduction for factors in combinations(result.design) if factors.reduction
-    }
 
     def soil_sections(reduced: bool) -> list[Section]:
-        own = (each for each in checks if each.topic == "soil" and (each.combination in reducing) == reduced)
+        own = (each for each in checks if each.topic == "soil" and each.is_reduced == reduced)
         return [Section(f"Check of {check.name}", check.lines()) for check in own]
 
     movement = result.curve(direction).steps(result.working_load(direction))
@@ -62,9 +59,9 @@ def direction_sections(result: Result, direction: Direction, every_mechanism: bo
         *soil_sections(False),
     ]
     sections.append(Section(f"Displacement in {direction.value}", movement))
-    if result.reduced:
+    if result.reduced and (reduction := reduction_of(result.design)):
         profiles = result.arrangement.anchor.profile, result.reduced.arrangement.anchor.profile
-        sections.append(reduced_ground_section(result.site, *profiles, next(iter(reducing.values()))))
+        sections.append(reduced_ground_section(result.site, *profiles, reduction))
         weaker = result.reduced
         again = capacity_sections(
             result.method, weaker.arrangement, weaker.capacities[direction], every_mechanism

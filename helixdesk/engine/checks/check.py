@@ -29,6 +29,7 @@ class Check(NamedTuple):
     combination: str = ""  # the name of the governing one; empty where the rules have only one
     remark: Message | None = None  # what the figures alone do not say
     lower_bound: bool = False  # the capacity is a cautious estimate, which can pass a design but not fail it
+    is_reduced: bool = False  # its capacity is in ground whose strength has partial factors on it
     leading_sections: Callable[[], list[Section]] = list  # working of its own capacity, printed before it
 
     @classmethod

@@ -35,7 +35,7 @@ def run(loaded: LoadedGroup) -> Iterator[Outcome]:
 
 def _soil_check(pile: Pile, case: LateralDemand, anchors: int) -> Check:
     """Broms's limiting reactions on a rigid shaft, which slides (kN) or turns about a pivot (kN·m)."""
-    beam, (shear, turning) = pile.beam, case.head
+    beam, (shear, turning) = pile.beam, case.head[:2]
     pivot = beam.collapse(shear, turning).pivot
     levers = np.ones_like(beam.positions) if pivot is None else np.abs(beam.positions - pivot)
     load, capacity = shear if pivot is None else shear * pivot + turning, float(beam.limits @ levers)

@@ -87,7 +87,7 @@ def _check(later: LoadedGroup, demand: Demand) -> Check:
     return soil_check(demand, capacity, later.design)._replace(
         name=NAME,
         topic="long term",
-        place=("loads", demand.case, "permanent_uplift"),
+        place=("loads", demand.case, "name" if demand.action else "permanent_uplift"),
         leading_sections=sections,
     )
 

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from helixdesk.engine.checks import (
     bending,
     buckling,
+    cap,
     couplings,
     displacement,
     helix_plates,
@@ -58,6 +59,7 @@ CHECKS: dict[str, CheckKind] = {
         CheckKind("installability", installability.NAME, installability.run, "even if failed", _always),
         CheckKind("load-test", load_test.NAME, load_test.run, "never", load_test.sweeps),
         CheckKind("long-term", long_term.NAME, long_term.run, sweeps=_always),
+        CheckKind("cap", cap.NAME, cap.run, sweeps=_always),
     )
 }
 

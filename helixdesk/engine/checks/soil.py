@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from helixdesk.engine import sources
+from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.groups.arrangement import Capacity
-from helixdesk.engine.checks.check import Check, Outcome
+from helixdesk.engine.checks.check import Check, Outcome, governing
 from helixdesk.engine.codes.registry import factor_steps, proven_steps
 from helixdesk.engine.steps import Line, Step, force
 from helixdesk.engine.structure.demands import Demand
@@ -21,10 +22,17 @@ def sweeps(loaded: LoadedGroup) -> bool:
 
 
 def run(loaded: LoadedGroup) -> Iterator[Outcome]:
-    """One check for each load, direction and combination."""
+    """One for each plain load, direction and set of factors; of combinations, the worst in each direction."""
+    combined = dict[Direction, list[Check]]()
     for demand in loaded.axial:
         capacity = loaded.capacity_against(demand)
-        yield soil_check(demand, capacity, loaded.design, proof_in_use(loaded.group, capacity))
+        check = soil_check(demand, capacity, loaded.design, proof_in_use(loaded.group, capacity))
+        if demand.action:
+            combined.setdefault(demand.direction, []).append(check)
+        else:
+            yield check
+    for direction in Direction:
+        yield from governing(combined.get(direction, []))
 
 
 def soil_check(demand: Demand, capacity: Capacity, design: Design, proof: Proof | None = None) -> Check:
@@ -46,7 +54,6 @@ def soil_check(demand: Demand, capacity: Capacity, design: Design, proof: Proof 
             *(proven or factor_steps(design, factors, direction)),
         ]
 
-    place = ("loads", demand.case, direction.value)
     factor = proven[-1].result.value if proven else factors.soil_factor(direction)
     return Check(
         demand.name,
@@ -54,13 +61,14 @@ def soil_check(demand: Demand, capacity: Capacity, design: Design, proof: Proof 
         load,
         capacity.group,
         factor,
-        place,
+        demand.place,
         "soil",
         Measure.FORCE,
         factors.source,
         working,
         (symbol, "R"),
         combination=factors.name,
+        is_reduced=factors.reduction is not None,
     )
 
 

@@ -27,6 +27,8 @@ class HeadLoad(NamedTuple):
 
     shear: float
     moment: float
+    slope: float | None = None  # dy/ds at a head fixed in a cap, which turns; y is along the shear
+    multiplier: float = 1.0  # on p, for the shafts ahead of it
 
 
 class Cap:
@@ -90,10 +92,13 @@ class Cap:
         left = math.hypot(*(moments - self._offsets.T @ (self._per_moment @ moments)))
         return left if left > 1e-9 * math.hypot(*moments) else 0.0
 
-    def force_steps(self, load: Load, direction: Direction, factors: Combination) -> list[Line]:
-        """Ending in F, the force on the most loaded anchor."""
+    def force_steps(
+        self, load: Load, direction: Direction, factors: Combination, anchor: int | None = None
+    ) -> list[Line]:
+        """Ending in F, the force on the most loaded anchor; or on `anchor`, and then it may be negative."""
         forces = self.forces(load, direction, factors)
-        index, way = int(forces.argmax()), direction.value
+        index, way = int(forces.argmax()) if anchor is None else anchor, direction.value
+        result = float(forces[index])
         against = "compression" if direction is Direction.UPLIFT else "uplift"
         values = {"n": Amount(self.count), "γ_Q": Amount(factors.variable), "γ_G": Amount(factors.permanent)}
         values |= {"γ_rel": Amount(factors.relieving), "F_Q": force(load.part(way))}
@@ -122,11 +127,11 @@ class Cap:
             else "the anchor"
         )
         title = f"{way.capitalize()} on {which}, from the variable (Q) and permanent (G) parts"
-        if forces[index] < 0:
-            formula = f"max(0, {formula})"
+        if result < 0 and anchor is None:
+            formula, result = f"max(0, {formula})", 0.0
         return [
             *lines,
-            Step("F", title, formula, values, force(max(0.0, float(forces[index]))), sources.RIGID_CAP),
+            Step("F", title, formula, values, force(result), sources.RIGID_CAP),
         ]
 
     def _moment_steps(

@@ -11,7 +11,7 @@ from helixdesk.engine.capacity.curve import Curve
 from helixdesk.engine.capacity.geometry import Direction, Embedded
 from helixdesk.engine.capacity.groups.arrangement import Arrangement, Capacity
 from helixdesk.engine.capacity.groups.overlap import RULES
-from helixdesk.engine.capacity.groups.plan import plan_of
+from helixdesk.engine.capacity.groups.plan import Plan, plan_of
 from helixdesk.engine.capacity.method import Method, NotApplicable
 from helixdesk.engine.codes.code import WORKING
 from helixdesk.engine.codes.registry import combinations
@@ -23,10 +23,13 @@ from helixdesk.engine.soil.swept import SweptProfile
 from helixdesk.engine.steel.strength import Missing
 from helixdesk.engine.steel.torque import torque_factor, torque_rating
 from helixdesk.engine.structure.cap import Cap
-from helixdesk.engine.structure.demands import Demand, LateralDemand, demands, sideways
+from helixdesk.engine.structure.combining import service_actions, strength_actions
+from helixdesk.engine.structure.demands import Demand, LateralDemand
 from helixdesk.engine.structure.descent import Descent
 from helixdesk.engine.structure.installation import Torque
 from helixdesk.engine.structure.pile import Pile
+from helixdesk.engine.structure.piled_cap import Frame, PiledCap
+from helixdesk.engine.structure.sharing import CapFault, Sharing
 from helixdesk.engine.structure.springs import supports
 from helixdesk.model.design import Design
 from helixdesk.model.problems import InputError
@@ -55,6 +58,7 @@ class LoadedGroup:
     lateral: list[LateralDemand] = field(default_factory=list)  # factored
     working_loads: dict[Direction, float] = field(default_factory=dict)
     sideways: list[LateralDemand] = field(default_factory=list)  # unfactored
+    cap_faults: list[CapFault] = field(default_factory=list)
     # The shaft in the ground as it is and, last, in the ground of reduced strength. Built at the first call.
     piles: Callable[[], list[Pile]] = list
 
@@ -65,12 +69,14 @@ class LoadedGroup:
         """For its capacities there, at the same depth or depths."""
         if name not in self._elsewhere:
             tips = self.depth if many(self.depth) else None
-            self._elsewhere[name] = load_group(site(), self.group, self.design, tips)
+            self._elsewhere[name] = load_group(
+                site(), self.group.model_copy(update={"loads": ()}), self.design, tips
+            )
         return self._elsewhere[name]
 
     @property
     def is_loaded(self) -> bool:
-        return bool(self.lateral) or any(demand.force for demand in self.axial)
+        return bool(self.lateral or self.cap_faults) or any(demand.force for demand in self.axial)
 
     @property
     def known_to_fail(self) -> bool:
@@ -169,6 +175,19 @@ def reduction_of(design: Design) -> Reduction | None:
     return next((factors.reduction for factors in combinations(design) if factors.reduction), None)
 
 
+def _sharings(group: Group, design: Design, plan: Plan) -> tuple[Sharing, Sharing]:
+    """For strength, and in service."""
+    return (
+        Sharing(group, plan, combinations(design), strength_actions(group, design)),
+        Sharing(group, plan, [WORKING], service_actions(group, design)),
+    )
+
+
+def solves_the_cap(group: Group, design: Design) -> bool:
+    """If it does, the group can be loaded at only one depth at a time."""
+    return any(each.solves_the_cap for each in _sharings(group, design, plan_of(group.layout)))
+
+
 def load_group(site: Site, group: Group, design: Design, tips: Floats | None = None) -> LoadedGroup:
     """`group` need not be one of the site's own. Raises `InputError` where its method gives no number.
 
@@ -176,7 +195,7 @@ def load_group(site: Site, group: Group, design: Design, tips: Floats | None = N
     """
     anchor, reduction = embed(site, group, design, None, tips), reduction_of(design)
     weakened = embed(site, group, design, reduction, tips) if reduction else None
-    plan, factored, loads = plan_of(group.layout), combinations(design), group.loads
+    plan = plan_of(group.layout)
     cap, method = Cap(plan), METHODS[group.method]
 
     def unloaded(embedded: Embedded, where: str) -> LoadedGroup:
@@ -199,13 +218,23 @@ def load_group(site: Site, group: Group, design: Design, tips: Floats | None = N
             if each
         ]
 
-    working = sorted(demands(loads, cap, [WORKING]), key=lambda demand: demand.force)
+    whole = unloaded(anchor, "here")
+    reduced = unloaded(weakened, "with the soil's strength reduced") if weakened else None
+    sharings = _sharings(group, design, plan)
+
+    def piled(frame: Frame, is_reduced: bool) -> PiledCap:
+        ground = reduced if reduced and is_reduced else whole
+        return PiledCap(frame, piles()[-1 if is_reduced else 0], ground.capacities, sharings[0].is_shadowed)
+
+    strength, service = (each.shares(piled) for each in sharings)
+    working = sorted(service.axial, key=lambda demand: demand.force)
     return replace(
-        unloaded(anchor, "here"),
-        reduced=unloaded(weakened, "with the soil's strength reduced") if weakened else None,
-        axial=list(demands(loads, cap, factored)),
-        lateral=list(sideways(loads, cap, factored)),
+        whole,
+        reduced=reduced,
+        axial=strength.axial,
+        lateral=strength.lateral,
         working_loads={demand.direction: demand.force * cap.count for demand in working},
-        sideways=list(sideways(loads, cap, [WORKING])),
+        sideways=service.lateral,
+        cap_faults=strength.faults + service.faults,
         piles=piles,
     )

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from helixdesk.engine import sources
+from helixdesk.engine.capacity.curve import shaft_flexibility
 from helixdesk.engine.capacity.geometry import Embedded
 from helixdesk.engine.soil.working import tag
 from helixdesk.engine.steel.section import (
@@ -17,6 +18,7 @@ from helixdesk.engine.steel.section import (
 from helixdesk.engine.steps import Column, Table
 from helixdesk.engine.structure.beam import Beam, Deflected
 from helixdesk.engine.structure.cap import HeadLoad
+from helixdesk.engine.structure.shaft_beam import ShaftBeam
 from helixdesk.engine.structure.springs import Support
 from helixdesk.engine.trig import cos
 from helixdesk.model.project import Group
@@ -37,6 +39,18 @@ class Pile:
     @property
     def above_ground(self) -> float:
         return self.group.conditions.free_length.value if self.group.conditions.free_length else 0.0
+
+    @property
+    def flexibility(self) -> float:
+        """Its stretch under a unit load."""
+        return float(shaft_flexibility(self.group.anchor, self.anchor.helices[-1].depth, self.above_ground))
+
+    def shaft_beam(self, inclination: float) -> ShaftBeam:
+        """On p-y springs, at this angle from vertical."""
+        given, lean = self.group.anchor, cos(inclination)
+        section = cross_section(given, corrosion(given, self.years))
+        stiffness, surface = max(STEEL_MODULUS * section.second_moment, 1e-9), self.anchor.profile.surface
+        return ShaftBeam.of(self.ground, stiffness, given.shaft, lean, surface, -self.above_ground * lean)
 
     @cached_property
     def beam(self) -> Beam:
@@ -94,7 +108,7 @@ class Pile:
 
     def deflect(self, head: HeadLoad) -> Deflected | None:
         if head not in self._solved:
-            self._solved[head] = self.beam.deflect(*head)
+            self._solved[head] = self.beam.deflect(*head[:2])
         return self._solved[head]
 
     def spring_table(self) -> Table:

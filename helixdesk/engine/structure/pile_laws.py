@@ -15,7 +15,7 @@ class AxialLaw(Protocol):
         """The tension at an outward movement, and the tangent stiffness."""
 
 
-class Hyperbola(NamedTuple):
+class AxialCurve(NamedTuple):
     """One pile on the default load–displacement curve, in one direction."""
 
     capacity: float
@@ -36,8 +36,8 @@ class Hyperbola(NamedTuple):
 
 
 class BothWays(NamedTuple):
-    tension: Hyperbola
-    compression: Hyperbola
+    tension: AxialCurve
+    compression: AxialCurve
 
     def resist(self, movement: Floats) -> tuple[Floats, Floats]:
         size, pulled = np.abs(movement), movement > 0

@@ -35,9 +35,7 @@ class RigidCap:
         """`heads` are (x, y) from the point where the loads act; `axes` are unit vectors towards the tips."""
         self.heads, self.axes = heads, axes
         places = np.column_stack([heads, np.zeros(len(heads))])
-        first = np.array([1.0, 0, 0]) - axes[:, :1] * axes
-        first /= np.linalg.norm(first, axis=1)[:, None]
-        planes = np.stack([first, np.cross(first, axes)], axis=1)
+        planes = across(axes)
         # A row gives one movement of a head from the cap's six; its transpose gives the load held.
         self.along = -np.hstack([axes, np.cross(places, axes)])
         deflections = np.concatenate([planes, np.cross(places[:, None], planes)], axis=2)
@@ -66,19 +64,19 @@ class RigidCap:
         allowed = _TOLERANCE * np.linalg.norm(loads * self._scale, axis=1) + 1e-12
         cases, restraint = np.arange(count), None
         for iteration in range(_MOST_ITERATIONS):
-            across = np.broadcast_to(lateral.stiffness(cases), (len(cases), piles, 2, 2))
+            sideways = np.broadcast_to(lateral.stiffness(cases), (len(cases), piles, 2, 2))
             stretch = found.movement[cases] @ self.along.T
             tension, along = axial.resist(stretch)
             if iteration >= _SWING:
                 along = 0.7 * along + 0.3 * np.divide(tension, stretch, out=along.copy(), where=stretch != 0)
-            matrix = along @ self._along_squared + across.reshape(len(cases), -1) @ self._across_squared
+            matrix = along @ self._along_squared + sideways.reshape(len(cases), -1) @ self._across_squared
             matrix = matrix.reshape(-1, 6, 6)
             if restraint is None:
                 restraint, found.mechanism[:] = self._free_movements(matrix[0], loads)
             known = loads[cases] - (tension - along * stretch) @ self.along
             found.movement[cases] = moved = np.linalg.solve(matrix + restraint, known[..., None])[..., 0]
             found.heads[cases] = heads = np.tensordot(moved, self.across, (1, 3))
-            found.head_forces[cases] = across @ heads
+            found.head_forces[cases] = sideways @ heads
             # These forces balance the loads exactly; what is left to settle is that they are on the curves.
             found.tension[cases] = tension = tension + along * (moved @ self.along.T - stretch)
             wrong = np.abs(axial.resist(moved @ self.along.T)[0] - tension).sum(axis=1) + lateral.follow(
@@ -98,6 +96,13 @@ class RigidCap:
         driven = loads * scale @ free @ free.T
         driven[np.linalg.norm(driven, axis=1) <= 1e-6 * np.linalg.norm(loads * scale, axis=1)] = 0
         return values[-1] * free @ free.T / np.outer(scale, scale), driven * scale
+
+
+def across(axes: Floats) -> Floats:
+    """Two unit vectors square to each axis and to each other: x and y for a vertical pile."""
+    first = np.array([1.0, 0, 0]) - axes[:, :1] * axes
+    first /= np.linalg.norm(first, axis=1)[:, None]
+    return np.stack([first, np.cross(first, axes)], axis=1)
 
 
 def rake_axes(inclinations: Floats, azimuths: Floats) -> Floats:
