@@ -13,6 +13,7 @@ CONTENTS = {
     "tutorial": "Tutorial",
     "window": "The window",
     "design-method": "Design method",
+    "cap": "The cap",
     "checks": "Checks",
     "sizer": "Depth and sizer",
     "catalogue": "Catalogue",
