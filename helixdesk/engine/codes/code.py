@@ -62,6 +62,13 @@ def both_ways(uplift: float, compression: float) -> dict[Direction, float]:
 WORKING = Combination("", sources.RIGID_CAP, 1, 1, 1, both_ways(1.0, 1.0), 1, 1)
 
 
+class UnbracedSupport(NamedTuple):
+    """How far into the ground, in m, a shaft that stands unbraced above it may be taken as held."""
+
+    stiff: float
+    soft: float
+
+
 def _nothing(*_: object) -> list[Line]:
     return []
 
@@ -75,12 +82,20 @@ class Code:
     factors: Mapping[str, float | Callable[[Design], float]] = field(default_factory=dict)
     inputs: tuple[str, ...] = ()  # those of `Design.CODE_INPUTS` that it reads
     resistance_word: Literal["allowable", "design"] = "allowable"
+    steel_rules: Literal["aisc", "eurocode", "plain"] = "plain"  # whose column curve and bolts
+    unbraced_support: UnbracedSupport | None = None
+    mislocation: float | None = None  # m, of a head from where it is drawn
     hint: str = ""  # under the form
     sheet_note: str = ""  # under the sheet's table of the factors as applied
     sheet_steps: Callable[[Design], list[Line]] = _nothing  # above that table
     # How the factor on the soil's resistance is made up, where it has parts.
     factor_steps: Callable[[Design, Combination, Direction], list[Line]] = _nothing
     cautions: Callable[[Design], Iterable[Notice]] = lambda design: ()  # with places in the design
+
+    @property
+    def is_allowable_stress(self) -> bool:
+        """Whether strength is checked under service loads, with the whole margin on the resistance."""
+        return self.resistance_word == "allowable"
 
     def defaults(self, design: Design) -> dict[str, float]:
         return {key: each(design) if callable(each) else each for key, each in self.factors.items()}

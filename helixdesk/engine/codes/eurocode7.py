@@ -139,6 +139,7 @@ def _approach(number: int, factors: FactorValues, *sets: _Sets) -> Code:
         },
         inputs=("profiles", "mean_over_least"),
         resistance_word="design",
+        steel_rules="eurocode",
         hint="The recommended values of 2004. Check them against your annex.",
         sheet_note="The soil's include ξ.",
         sheet_steps=lambda design: [_correlation(design)],

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from helixdesk.engine import sources
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.codes.code import Code, Combination, FactorValues, both_ways
+from helixdesk.engine.codes.code import Code, Combination, FactorValues, UnbracedSupport, both_ways
 from helixdesk.engine.steps import Line, Step
 from helixdesk.model.design import Design
 from helixdesk.model.problems import Notice
@@ -49,6 +49,9 @@ CODE = Code(
     _combinations,
     factors={"ibc": 2, "ibc_weight": 0.6},
     inputs=("factor_of_safety", "uplift_factor_of_safety"),
+    steel_rules="aisc",
+    unbraced_support=UnbracedSupport(stiff=1.524, soft=3.048),  # 5 ft and 10 ft, by 1810.2.1
+    mislocation=0.0762,  # 3 in, by 1810.3.1.3
     hint="Half the least of the soil, the torque correlation, the shaft, couplings and helix plates. "
     "A factor of safety typed above is used for the soil where it is greater than the code's.",
     sheet_note="The soil takes the greater of the IBC factor and the factor of safety.",
