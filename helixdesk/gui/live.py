@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from helixdesk.engine.analysis.result import Result, analyse
+from helixdesk.engine.analysis.result import Result, analyse, check_group
 from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.structure.loaded_group import solves_the_cap
 from helixdesk.engine.validation.comparable import Evidence
 from helixdesk.figures.efficiency import efficiency
 from helixdesk.figures.figure import Figure
@@ -50,16 +51,30 @@ def make_view(
     directed = (check for check in result.checks if check.direction)
     check = max(directed, key=lambda check: check.utilisation, default=None)
     direction = direction or (check.direction if check else None) or Direction.UPLIFT
+    allowed = allowable_words(result, system)
+    evidence = {way: result.evidence_in(way) for way in Direction}
+    return View(result, system, direction, evidence, allowed, *_panels(result, system, direction, ticked))
+
+
+def make_draft(
+    project: Project, site: int, group: int, direction: Direction, ticked: Sequence[str]
+) -> list[Figure] | None:
+    """The panels without the loads, where sharing those would mean solving the cap first."""
+    ground = project.sites[site]
+    if not solves_the_cap(ground.groups[group], project.design):
+        return None
+    result = check_group(ground, ground.groups[group].model_copy(update={"loads": ()}), project.design)
+    return _panels(result, project.units, direction, ticked)
+
+
+def _panels(result: Result, system: System, direction: Direction, ticked: Sequence[str]) -> list[Figure]:
     others = rivals(result, ticked)
-    figures = (
+    return [
+        section(result, direction, system, others if direction is Direction.UPLIFT else ()),
         load_displacement(result, system, others),
         efficiency(result, system, others),
         plan(result, system),
-    )
-    drawn = section(result, direction, system, others if direction is Direction.UPLIFT else ())
-    allowed = allowable_words(result, system)
-    evidence = {way: result.evidence_in(way) for way in Direction}
-    return View(result, system, direction, evidence, allowed, drawn, *figures)
+    ]
 
 
 def with_opinions(view: View, opinions: Sequence["SecondOpinion"], here: Place) -> View:
@@ -97,6 +112,7 @@ def names_at(project: Project, place: Place) -> list[str]:
 class Live(QObject):
     shown = Signal()  # `view` or `fault` is new
     dimmed = Signal(bool)
+    drafted = Signal()  # `draft` is new
 
     def __init__(self, document: Document, runs: Runs, parent: QObject) -> None:
         super().__init__(parent)
@@ -112,6 +128,10 @@ class Live(QObject):
         self._lane = Lane(self)
         self._lane.finished.connect(self._show)
         self._lane.failed.connect(self._show_fault)
+        # The panels for the latest inputs, while their verdict is still on its way.
+        self.draft: list[Figure] | None = None
+        self._draft_lane = Lane(self)
+        self._draft_lane.finished.connect(self._show_draft)
         self._dimmer = QTimer(self, singleShot=True, interval=DIM_AFTER_MS)
         self._dimmer.timeout.connect(lambda: self.dimmed.emit(True))
         document.changed.connect(self.refresh)
@@ -138,11 +158,16 @@ class Live(QObject):
         inputs = where and (where, site, project.design, project.units, direction, ticked, opinions)
         if inputs == self._inputs:
             return
-        self._inputs = inputs
+        self._inputs, self.draft = inputs, None
         if where is None:
             self._lane.cancel()
             self._show(None)
             return
+        drawn = direction or (self.view.direction if self.view else Direction.UPLIFT)
+        if site and site.groups[where[1]].layout.kind != "single":
+            self._draft_lane.submit(lambda ticket: make_draft(project, *where, drawn, ticked))
+        else:
+            self._draft_lane.cancel()
         self._lane.submit(
             lambda ticket: with_opinions(
                 make_view(project, *where, direction, ticked), opinions, group_place(*where)
@@ -151,8 +176,15 @@ class Live(QObject):
         if not self._dimmer.isActive():
             self._dimmer.start()
 
+    def _show_draft(self, draft: list[Figure] | None) -> None:
+        if draft:
+            self.draft = draft
+            self.drafted.emit()
+
     def _show(self, view: View | None, fault: str = "", place: Place | None = None) -> None:
         self.view, self.fault, self.fault_place = view, fault, place
+        self.draft = None
+        self._draft_lane.cancel()
         self._dimmer.stop()
         self.dimmed.emit(False)
         self.shown.emit()

@@ -30,8 +30,11 @@ def allowable(result: LoadedGroup, direction: Direction) -> Allowable | None:
     """The axial loads in `direction` grow in proportion, and lateral loads stay as they are.
 
     A direction with no working load is given a variable one. Checks that the load does not move, and those
-    that lack their inputs, set no limit. None where the rules check nothing in that direction.
+    that lack their inputs, set no limit. None where the rules check nothing in that direction, and where
+    a vertical load bends raked piles, since their lateral loads would not stay as they are.
     """
+    if _is_coupled(result):
+        return None
     unit = _unit_demands(result, direction)
     soil = _Trial(result, CHECKS["soil"], direction, unit, alone=True)
     if not (used := soil.utilisation(1.0)):
@@ -49,6 +52,12 @@ def allowable(result: LoadedGroup, direction: Direction) -> Allowable | None:
     title = check.name if check and governs is not soil else governs.kind.title
     word = code_of(result.design).resistance_word
     return Allowable(load, title, word, governs.kind.id, bool(check and check.lower_bound))
+
+
+def _is_coupled(loaded: LoadedGroup) -> bool:
+    if not any(inclination for inclination, _ in loaded.group.rakes()):
+        return False
+    return any(each.action for each in loaded.lateral) or len(set(loaded.group.rakes())) > 1
 
 
 def beyond_mending(loaded: LoadedGroup) -> Outcome | None:

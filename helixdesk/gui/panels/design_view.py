@@ -36,6 +36,7 @@ class DesignView(QMainWindow):
         self._pair.setSizes([230, 210])
         live.shown.connect(self._show)
         live.dimmed.connect(self._dim)
+        live.drafted.connect(self._show_draft)
 
     @property
     def panels(self) -> list[FigurePanel]:
@@ -47,6 +48,11 @@ class DesignView(QMainWindow):
         for panel, figure in zip(self.panels, figures, strict=True):
             panel.set_figure(figure, self._live.fault or _NO_GROUP)
 
+    def _show_draft(self) -> None:
+        for panel, figure in zip(self.panels, self._live.draft or (), strict=True):
+            panel.set_figure(figure, "")
+        self._dim(False)
+
     def _dim(self, dimmed: bool) -> None:
         for panel in self.panels:
-            panel.set_dimmed(dimmed)
+            panel.set_dimmed(dimmed and not self._live.draft)
