@@ -1,7 +1,9 @@
 """How a group's anchors are held and how far they may move, and whether their shafts' friction counts."""
 
-from typing import Annotated
+import math
+from typing import Annotated, Any
 
+from helixdesk.model.problems import InputError
 from helixdesk.model.record import Record
 from helixdesk.model.spec import Spec
 from helixdesk.units import Measure, Quantity
@@ -33,6 +35,18 @@ class Conditions(Record):
             (0, 30),
             (0, 5),
             absent="none",
+        ),
+    ] = None
+    head_depth: Annotated[
+        Quantity | None,
+        Spec(
+            "Head depth",
+            "Vertical, from the ground down to a buried head, as under a footing.",
+            "quantity",
+            Measure.LENGTH,
+            (0, 100),
+            (0, 6),
+            absent="not buried",
         ),
     ] = None
     displacement_limit: Annotated[
@@ -68,3 +82,28 @@ class Conditions(Record):
         float | None,
         Spec("δ over φ", "For the friction of sand on steel.", "number", limits=(0, 1), absent="2/3"),
     ] = None
+
+    @property
+    def above_ground(self) -> float:
+        """Along the shaft, up to the head."""
+        return self.free_length.value if self.free_length else 0.0
+
+    @property
+    def below_ground(self) -> float:
+        """Vertical, down to the head."""
+        return self.head_depth.value if self.head_depth else 0.0
+
+    def head_at(self, inclination: float) -> float:
+        """The head's depth, negative above the ground."""
+        return self.below_ground - self.above_ground * math.cos(math.radians(inclination))
+
+    def shaft_length(self, depth: Any, inclination: float) -> Any:
+        """From the head to the point at `depth`, which is a number or an array of them."""
+        return (depth - self.below_ground) / math.cos(math.radians(inclination)) + self.above_ground
+
+    def check_consistency(self) -> None:
+        if self.above_ground and self.below_ground:
+            raise InputError(
+                "a head is above the ground or below it; clear the free length or the head depth",
+                ("head_depth",),
+            )

@@ -60,6 +60,14 @@ class Group(Record):
             self.layout.check_clearance(max(self.anchor.diameters), self.anchor.sides)
         except InputError as error:
             raise error.under("layout") from None
+        if self.anchor.depths[-1] <= self.conditions.below_ground + _TOLERANCE:
+            cause = Message(
+                "the top helix of '{}', at {}, must be below its head, at {}",
+                self.name,
+                Amount(self.anchor.depths[-1], Measure.LENGTH),
+                Amount(self.conditions.below_ground, Measure.LENGTH),
+            )
+            raise InputError(cause, ("anchor", "depth"))
         seen = set()
         for index, record in enumerate(self.records):
             if record.number in seen:
@@ -81,6 +89,16 @@ def _top_depth(label: str, help: str) -> Spec:
 
 class Site(Record):
     name: Annotated[str, Spec("Name", "The borehole or location.", "text")]
+    ground_level: Annotated[
+        Quantity | None,
+        Spec(
+            "Ground level",
+            "The elevation of the ground. With it, depths can be shown and typed as elevations.",
+            measure=Measure.LENGTH,
+            limits=(-12_000, 9_000),
+            absent="not given",
+        ),
+    ] = None
     water_depth: Annotated[
         Quantity | None,
         Spec(

@@ -9,8 +9,8 @@ from helixdesk.engine.arrays import Floats, Numbers, lesser, many, where
 from helixdesk.engine.capacity.groups.arrangement import Capacity
 from helixdesk.engine.steel.section import STEEL_MODULUS, cross_section
 from helixdesk.engine.steps import Line, Remark, Step, angle, area, force, length, size, stress
-from helixdesk.engine.trig import cos
 from helixdesk.model.anchor import Anchor
+from helixdesk.model.conditions import Conditions
 from helixdesk.model.steel import SQUARE
 from helixdesk.units import Amount, Message
 
@@ -22,16 +22,16 @@ def share_of_movement(load_ratio: Numbers) -> Numbers:
     return 0.1 * load_ratio / (1 - 0.9 * load_ratio)
 
 
-def shaft_flexibility(anchor: Anchor, depth: Numbers, free_length: float) -> Numbers:
+def shaft_flexibility(anchor: Anchor, depth: Numbers, conditions: Conditions) -> Numbers:
     """L/(E·A), in m/kN: one shaft's stretch under a unit load; 0 where its steel is not known."""
     stiffness = STEEL_MODULUS * cross_section(anchor).area
-    return (depth / cos(anchor.angle) + free_length) / stiffness if stiffness else 0.0
+    return conditions.shaft_length(depth, anchor.angle) / stiffness if stiffness else 0.0
 
 
 class Curve:
     id, title = "default", "Default"
     is_default = True  # only its scatter has been measured
-    free_length = 0.0  # of shaft above the ground, which stretches too
+    conditions = Conditions()  # for where the head is
 
     def __init__(self, capacity: Capacity, anchor: Anchor, excuse: Message | None = None) -> None:
         """`excuse` says why it stands in for another curve."""
@@ -57,7 +57,7 @@ class Curve:
 
     @property
     def _shaft_length(self) -> float:
-        return self.anchor.depth.value / cos(self.anchor.angle) + self.free_length
+        return float(self.conditions.shaft_length(self.anchor.depth.value, self.anchor.angle))
 
     @property
     def _steel_area(self) -> float:
@@ -67,7 +67,7 @@ class Curve:
     def flexibility(self) -> Numbers:
         """The shafts' stretch under a unit load on the group."""
         depth = self.capacity.mechanisms[0].lead.anchor.helices[-1].depth
-        return shaft_flexibility(self.anchor, depth, self.free_length) / self.capacity.anchors
+        return shaft_flexibility(self.anchor, depth, self.conditions) / self.capacity.anchors
 
     @property
     def shaft_assumption(self) -> str:
@@ -132,12 +132,13 @@ class Curve:
         steel = Step(
             "A_s", "Area of the shaft's steel", formula, values, area(self._steel_area), sources.GEOMETRY
         )
-        if not anchor.angle and not self.free_length:
+        above, below = self.conditions.above_ground, self.conditions.below_ground
+        if not (anchor.angle or above or below):
             return [steel]
-        formula = "[H_tip] / cos([θ])" + " + [e]" * bool(self.free_length)
+        formula = ("([H_tip] − [z_head])" if below else "[H_tip]") + " / cos([θ])" + " + [e]" * bool(above)
         values, long = (
             {"H_tip": length(anchor.depth.value), "θ": angle(anchor.angle)},
             length(self._shaft_length),
         )
-        values["e"] = length(self.free_length)
+        values |= {"e": length(above), "z_head": length(below)}
         return [steel, Step("L", "Length of the shaft", formula, values, long, sources.GEOMETRY)]

@@ -216,7 +216,7 @@ class Bounds:
         anchor = self._anchor(self._by_shaft[index])
         factor, rating = torque_factor(anchor), torque_rating(anchor)
         assert factor and not isinstance(rating, Missing)  # a product has its whole section
-        group, free = self._group(self._by_shaft[index]), self.space.group.conditions.free_length
+        group = self._group(self._by_shaft[index])
         ratings = {Direction.UPLIFT: "tension_rating", Direction.COMPRESSION: "compression_rating"}
         return _Shaft(
             group,
@@ -226,7 +226,7 @@ class Bounds:
             },
             factor.result.value,
             rating[-1].result.value,
-            shaft_flexibility(anchor, self.space.depths, free.value if free else 0.0),
+            shaft_flexibility(anchor, self.space.depths, group.conditions),
         )
 
     def _find_buckling(self, index: int) -> Numbers:

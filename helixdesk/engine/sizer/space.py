@@ -82,8 +82,7 @@ class Space:
         ]
         self.depths: Floats = np.array([depth.value for depth in self._depths])
         self._lean = cos(group.anchor.angle)
-        free = group.conditions.free_length
-        self._lengths: list[float] = (self.depths / self._lean + (free.value if free else 0.0)).tolist()
+        self._lengths: list[float] = group.conditions.shaft_length(self.depths, group.anchor.angle).tolist()
         self._turned = any(
             load.part(f"{part}moment_{axis}")
             for load in group.loads

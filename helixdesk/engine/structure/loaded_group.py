@@ -141,8 +141,8 @@ class LoadedGroup:
         )
 
     def curve(self, direction: Direction) -> Curve:
-        group, free = self.group, self.group.conditions.free_length
-        return curve_of(group.curve, self.capacities[direction], group.anchor, free.value if free else 0.0)
+        group = self.group
+        return curve_of(group.curve, self.capacities[direction], group.anchor, group.conditions)
 
     def working_load(self, direction: Direction) -> float | None:
         """Unfactored: the most loaded anchor's force, times the number of anchors."""

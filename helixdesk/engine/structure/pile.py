@@ -43,14 +43,18 @@ class Pile:
     @property
     def flexibility(self) -> float:
         """Its stretch under a unit load."""
-        return float(shaft_flexibility(self.group.anchor, self.anchor.helices[-1].depth, self.above_ground))
+        return float(
+            shaft_flexibility(self.group.anchor, self.anchor.helices[-1].depth, self.group.conditions)
+        )
 
     def shaft_beam(self, inclination: float) -> ShaftBeam:
         """On p-y springs, at this angle from vertical."""
         given, lean = self.group.anchor, cos(inclination)
         section = cross_section(given, corrosion(given, self.years))
         stiffness, surface = max(STEEL_MODULUS * section.second_moment, 1e-9), self.anchor.profile.surface
-        return ShaftBeam.of(self.ground, stiffness, given.shaft, lean, surface, -self.above_ground * lean)
+        return ShaftBeam.of(
+            self.ground, stiffness, given.shaft, lean, surface, self.group.conditions.head_at(inclination)
+        )
 
     @cached_property
     def beam(self) -> Beam:

@@ -7,12 +7,13 @@ from helixdesk.engine.methods.curves.bittar import BittarCurve
 from helixdesk.engine.methods.curves.hanna import HannaCurve
 from helixdesk.engine.methods.curves.mukherjee import MukherjeeCurve
 from helixdesk.model.anchor import Anchor
+from helixdesk.model.conditions import Conditions
 from helixdesk.units import Message
 
 CURVES: dict[str, type[Curve]] = {kind.id: kind for kind in (Curve, HannaCurve, MukherjeeCurve, BittarCurve)}
 
 
-def curve_of(id: str, capacity: Capacity, anchor: Anchor, free_length: float = 0.0) -> Curve:
+def curve_of(id: str, capacity: Capacity, anchor: Anchor, conditions: Conditions | None = None) -> Curve:
     """Where that curve cannot apply the default stands in, with its `excuse`."""
     kind = CURVES[id]
     try:
@@ -22,5 +23,5 @@ def curve_of(id: str, capacity: Capacity, anchor: Anchor, free_length: float = 0
         curve = Curve(
             capacity, anchor, Message(template, capacity.direction.value, kind.title, refusal.reason)
         )
-    curve.free_length = free_length
+    curve.conditions = conditions or curve.conditions
     return curve
