@@ -36,15 +36,24 @@ class CrossSection(NamedTuple):
         return self._hollowed(3) * (math.sqrt(2) / 6 if self.square else 1 / 6)
 
     @property
+    def elastic_modulus(self) -> float:
+        """A square's is about its diagonal too."""
+        reach = self.outside / (math.sqrt(2) if self.square else 2)
+        return self.second_moment / reach if reach else 0.0
+
+    @property
+    def wall(self) -> float:
+        return (self.outside - self.inside) / 2
+
+    @property
     def torsion_modulus(self) -> float:
         """At first yield: a shaft must not twist for good as it goes in."""
         if not self.square:
             return self._hollowed(4) * math.pi / (16 * self.outside) if self.outside else 0.0
-        wall = (self.outside - self.inside) / 2
-        return min(0.208 * self.outside**3, 2 * wall * (self.outside - wall) ** 2)
+        return min(0.208 * self.outside**3, 2 * self.wall * (self.outside - self.wall) ** 2)
 
     def step(self, quantity: str, mark: str = "") -> Step:
-        """`quantity` is "A_s", "I", "W_pl" or "W_t"; `mark` tells the new section from the corroded."""
+        """`quantity` is "A_s", "I", "W_pl", "W_el" or "W_t"; `mark` is for the new section."""
         title, round_formula, square_formula, value, measure = {
             "A_s": ("Area", "π × ([o]² − [i]²) / 4", "[o]² − [i]²", self.area, Measure.STEEL_AREA),
             "I": (
@@ -59,6 +68,13 @@ class CrossSection(NamedTuple):
                 "([o]³ − [i]³) / 6",
                 "sqrt(2) × ([o]³ − [i]³) / 6",
                 self.plastic_modulus,
+                Measure.SECTION_MODULUS,
+            ),
+            "W_el": (
+                "Elastic modulus",
+                "π × ([o]^4 − [i]^4) / (32 × [o])",
+                "sqrt(2) × ([o]^4 − [i]^4) / (12 × [o])",
+                self.elastic_modulus,
                 Measure.SECTION_MODULUS,
             ),
             "W_t": (
