@@ -14,6 +14,7 @@ from helixdesk.engine.validation.classes import LEAST_FULL_SIZE, LoadClass, Soil
 from helixdesk.engine.validation.database import uplift_tests
 from helixdesk.engine.validation.piles import Pile, anchor_of
 from helixdesk.engine.validation.trials import anchor_in, load_classes, trials_in
+from helixdesk.model.conditions import Conditions
 
 # Found on seven of Bittar's curves at half their capacity. Only five ship, so it is not computed here.
 FIELD_FACTOR = 3.0
@@ -50,7 +51,7 @@ def field_ratios() -> dict[LoadClass, list[float]]:
         for trial in trials_in(load_class):
             if isinstance(pile := trial.test, Pile) and pile.curve:
                 mechanism = weakest(DEFAULT.mechanisms(anchor_in(trial), pile.direction))
-                stretch = pile.load / 2 * shaft_flexibility(anchor_of(pile), pile.depth, 0.0)
+                stretch = pile.load / 2 * shaft_flexibility(anchor_of(pile), pile.depth, Conditions())
                 loads, moved = np.array(pile.curve).T
                 measured = np.interp(pile.load / 2, loads, moved)
                 predicted = mechanism.movement * share_of_movement(0.5) + stretch
