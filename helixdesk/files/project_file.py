@@ -15,6 +15,7 @@ from helixdesk.files.errors import FileError
 from helixdesk.files.migration import migrate
 from helixdesk.files.saved_results import sound_results
 from helixdesk.files.text import decode, read_bytes
+from helixdesk.model.layout import Position
 from helixdesk.model.problems import InputError, Place
 from helixdesk.model.project import Project
 from helixdesk.model.record import Record
@@ -127,6 +128,8 @@ def plain(value: Any) -> Any:
             for key, held in value.__dict__.items()
             if key in _ALWAYS_WRITTEN or held != fields[key].default
         }
+    if isinstance(value, Position):
+        value = value[: 4 if value.azimuth else 3 if value.inclination else 2]
     if isinstance(value, tuple):
         return [plain(item) for item in value]
     return value.text if isinstance(value, Quantity) else value

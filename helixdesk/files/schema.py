@@ -78,14 +78,16 @@ def _value(annotation: Any, notes: Sequence[Any], records: dict[str, Schema]) ->
     if origin is Annotated:
         return _value(parts[0], [*notes, *parts[1:]], records)
     if origin in (Union, UnionType):
-        (given,) = (part for part in parts if part is not NoneType)
+        given, *_ = (part for part in parts if part is not NoneType)
         return _or_null(_value(given, notes, records))
     if spec := next((note for note in notes if isinstance(note, Spec)), None):
         return _described(spec)
     if origin is tuple:
         listed: Schema = {"type": "array", "items": _value(parts[0], (), records)}
         if parts[-1] is not Ellipsis:
-            listed |= dict.fromkeys(_LENGTHS.values(), len(parts))
+            each = [_value(part, (), records) for part in parts]
+            needed = sum("null" not in part.get("type", ()) for part in each)
+            listed = {"type": "array", "prefixItems": each, "minItems": needed, "maxItems": len(parts)}
         for note in notes:
             listed |= {word: getattr(note, key) for key, word in _LENGTHS.items() if hasattr(note, key)}
         return listed

@@ -26,6 +26,17 @@ _NET_AREA = Spec(
 )
 _PLATE = ("plate",)
 
+OUTWARD = "outward"
+AZIMUTH = Spec(
+    "Azimuth",
+    "Which way an inclined shaft runs from its head to its tip: an angle in plan, anticlockwise from +x, "
+    "or 'outward' from the centroid of the heads.",
+    measure=Measure.ANGLE,
+    limits=(-360, 360),
+    absent="towards −x",
+    words=(OUTWARD,),
+)
+
 
 class Anchor(Record):
     kind: Annotated[
@@ -104,6 +115,7 @@ class Anchor(Record):
         Quantity | None,
         Spec("Inclination", "From vertical.", "quantity", Measure.ANGLE, (0, 89), absent="vertical"),
     ] = None
+    azimuth: Annotated[Quantity | str | None, AZIMUTH] = None
 
     helix_areas: Annotated[
         tuple[Annotated[Quantity | None, _NET_AREA], ...], Field(max_length=MOST_HELICES)

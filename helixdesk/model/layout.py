@@ -2,11 +2,13 @@
 
 import math
 from collections import defaultdict
+from dataclasses import replace
 from itertools import product
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
-from pydantic import BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
+from helixdesk.model.anchor import AZIMUTH, Anchor
 from helixdesk.model.problems import InputError
 from helixdesk.model.record import Record
 from helixdesk.model.spec import Spec
@@ -20,15 +22,38 @@ _COORDINATE = Spec(
     "Position", "In plan, from any origin.", "quantity", Measure.LENGTH, (-1e7, 1e7), kinds=("points",)
 )
 _Coordinate = Annotated[Quantity, _COORDINATE]
+OWN_INCLINATION = replace(Anchor.specs()["inclination"], absent="the anchor's")
+OWN_AZIMUTH = replace(AZIMUTH, absent="the anchor's")
 
 
-def _pair(raw: Any) -> Any:
-    if not isinstance(raw, list | tuple) or len(raw) != 2:
-        raise InputError('a position is a pair of x and y, such as ["0 m", "1.5 m"]')
-    return raw
+class Position(NamedTuple):
+    """Of a head, in a free layout. A file leaves off the parts that are not given."""
+
+    x: Quantity
+    y: Quantity
+    inclination: Quantity | None = None
+    azimuth: Quantity | str | None = None
 
 
-_Point = Annotated[tuple[_Coordinate, _Coordinate], BeforeValidator(_pair)]
+def _padded(raw: Any) -> Any:
+    if not isinstance(raw, list | tuple) or not 2 <= len(raw) <= 4:
+        raise InputError(
+            'a position is a pair of x and y, such as ["0 m", "1.5 m"], '
+            "which its own inclination and azimuth may follow"
+        )
+    return (*raw, None, None)[:4]
+
+
+_Point = Annotated[
+    tuple[
+        _Coordinate,
+        _Coordinate,
+        Annotated[Quantity | None, OWN_INCLINATION],
+        Annotated[Quantity | str | None, OWN_AZIMUTH],
+    ],
+    BeforeValidator(_padded),
+    AfterValidator(lambda parts: Position(*parts)),
+]
 
 
 def _count(label: str, help: str, kinds: tuple[str, ...], starter: int) -> Spec:
@@ -64,6 +89,10 @@ class Layout(Record):
         """The field that sets how far apart the anchors are."""
         return {"grid": "spacing", "ring": "radius", "points": "points"}.get(self.kind, "kind")
 
+    @property
+    def has_own_rakes(self) -> bool:
+        return any(inclination or azimuth for _, _, inclination, azimuth in self.points or ())
+
     def positions(self) -> list[tuple[float, float]]:
         if self.rows and self.columns and self.spacing:
             dx, dy = self.spacing.value, (self.row_spacing or self.spacing).value
@@ -75,7 +104,7 @@ class Layout(Record):
             turns = (2 * math.pi * index / self.count for index in range(self.count))
             return [(self.radius.value * math.cos(a), self.radius.value * math.sin(a)) for a in turns]
         if self.points:
-            return [(x.value, y.value) for x, y in self.points]
+            return [(x.value, y.value) for x, y, _, _ in self.points]
         return [(0.0, 0.0)]
 
     def check_consistency(self) -> None:

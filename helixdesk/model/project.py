@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import Field, model_validator
 
-from helixdesk.model.anchor import Anchor
+from helixdesk.model.anchor import OUTWARD, Anchor
 from helixdesk.model.catalogue import Catalogue
 from helixdesk.model.conditions import Conditions
 from helixdesk.model.constants import Constants
@@ -14,6 +14,7 @@ from helixdesk.model.layout import MOST_ANCHORS, Layout
 from helixdesk.model.loads import Load
 from helixdesk.model.numerical import MOST_ANALYSES, SavedAnalysis
 from helixdesk.model.problems import InputError, Notice
+from helixdesk.model.rakes import MOST_INCLINATIONS, Shafts, are_parallel, check_clearance, rakes_of
 from helixdesk.model.readings import Readings
 from helixdesk.model.record import Record
 from helixdesk.model.records import AnchorRecord, CalibrationPoint, Proof, check_calibration
@@ -53,11 +54,45 @@ class Group(Record):
 
     def rakes(self) -> list[tuple[float, float]]:
         """For each anchor, in degrees: its angle from vertical, and the direction of its tip from +x."""
-        return [(self.anchor.angle, 180.0)] * len(self.layout.positions())
+        return rakes_of(self.anchor, self.layout)
+
+    @property
+    def _shares_one_rake(self) -> bool:
+        return not self.layout.has_own_rakes and not (self.anchor.azimuth == OUTWARD and self.anchor.angle)
+
+    @property
+    def is_parallel(self) -> bool:
+        return self._shares_one_rake or are_parallel(self.rakes())
+
+    def shafts(self) -> Shafts:
+        free = self.conditions.free_length.value if self.conditions.free_length else 0.0
+        return Shafts.of(self.layout.positions(), self.rakes(), self.anchor.depth.value, free)
+
+    def inclined_anchors(self) -> list[Anchor]:
+        """The anchor at each inclination that one of the piles has, the furthest from vertical first."""
+        if self._shares_one_rake:
+            return [self.anchor]
+        angles = sorted({angle for angle, _ in self.rakes()}, reverse=True)
+        if len(angles) > MOST_INCLINATIONS:
+            cause = f"there are more different inclinations than the limit of {MOST_INCLINATIONS}"
+            raise InputError(cause, ("layout", "points"))
+        try:
+            return [
+                self.anchor
+                if angle == self.anchor.angle
+                else Anchor.build(self.anchor.__dict__ | {"inclination": f"{angle!r} deg"})
+                for angle in angles
+            ]
+        except InputError as error:
+            raise error.under("anchor") from None
 
     def check_consistency(self) -> None:
+        self.inclined_anchors()
         try:
-            self.layout.check_clearance(max(self.anchor.diameters), self.anchor.sides)
+            if self.is_parallel:
+                self.layout.check_clearance(max(self.anchor.diameters), self.anchor.sides)
+            else:
+                check_clearance(self.shafts(), self.anchor, self.layout)
         except InputError as error:
             raise error.under("layout") from None
         if self.anchor.depths[-1] <= self.conditions.below_ground + _TOLERANCE:
@@ -159,7 +194,7 @@ class Site(Record):
             key = "frost_depth" if self.frost_depth and self.frost_depth.value == ignored else "scour_depth"
             raise InputError("it takes in every layer", (key,))
         for index, group in enumerate(self.groups):
-            if ignored and group.anchor.depths[-1] <= ignored + _TOLERANCE:
+            if ignored and group.inclined_anchors()[-1].depths[-1] <= ignored + _TOLERANCE:
                 cause = Message(
                     "the top helix of '{}' would be within the {} that frost or scour takes",
                     group.name,

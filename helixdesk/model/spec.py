@@ -38,6 +38,7 @@ class Spec:
     absent: str = ""  # what leaving it out means; empty where it is required
     kinds: tuple[str, ...] = ()  # the record's kinds that it belongs to; empty for all
     starter: Any = None  # the value that a form fills in when the field becomes required
+    words: tuple[str, ...] = ()  # what may stand in the place of a quantity
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
         optional = type(None) in getattr(source, "__args__", ())
@@ -49,10 +50,12 @@ class Spec:
         """Check a value from a file or, given the `system` on show, text from a form."""
         if self.form in ("text", "choice"):
             return self._read_words(raw)
+        if isinstance(raw, str) and raw.strip().casefold() in self.words:
+            return raw.strip().casefold()
         try:
             value = self._read_quantity(raw, system) if self.form == "quantity" else self._read_number(raw)
         except UnitError as error:
-            raise InputError(str(error)) from None
+            raise InputError(str(error) + "".join(f"; or write '{w}'" for w in self.words)) from None
         number = value.value if isinstance(value, Quantity) else value
         if self.limits and not _within(number, self.limits):
             typed = value.text if isinstance(value, Quantity) else f"{value:g}"

@@ -129,13 +129,12 @@ def _read(cell: str, field: Field, unit: str, system: System) -> Any:
     spec = field.spec
     if (
         cell.casefold() in _BLANKS
-        and (spec.absent or spec.kinds)
         and field.path
-        and isinstance(field.path[0], str)
+        and (spec.absent or (spec.kinds and isinstance(field.path[0], str)))
     ):
         return None
     try:
-        if unit:
+        if unit and cell.casefold() not in spec.words:
             return spec.read(parse_quantity(cell, spec.measure.dimension, unit))
         return entry.read(" ".join(cell.split()), spec, field.path[0] if field.path else "", system)
     except UnitError as error:
@@ -146,7 +145,8 @@ def _read(cell: str, field: Field, unit: str, system: System) -> Any:
 
 def _is_whole_row(listing: Listing, paths: Collection[Place]) -> bool:
     if listing.record is None:
-        return len(paths) == len(listing.fields)
+        needed = [field for field in listing.fields if not field.spec.absent] or listing.fields
+        return all(field.path in paths for field in needed)
     required = {(key,) for key, field in listing.record.model_fields.items() if field.is_required()}
     if listing.record is Layer and not any((key,) in paths for key in READINGS):
         required.add(("unit_weight",))
@@ -157,9 +157,11 @@ def _merge(listing: Listing, old: Any, values: dict[Place, Any]) -> Any:
     if () in values:
         return values[()]
     if listing.record is None:
-        if old is None and len(values) < 2:
+        if old is None and not _is_whole_row(listing, values):
             raise InputError("a new position needs both x and y")
-        return tuple(values[(index,)] if (index,) in values else old[index] for index in (0, 1))
+        return tuple(
+            values.get(field.path, old[index] if old else None) for index, field in enumerate(listing.fields)
+        )
     given = {str(path[0]): value for path, value in values.items()}
     # A whole pasted row is a new record: nothing of the one that it replaces may linger unseen.
     if old is None or _is_whole_row(listing, values):

@@ -12,14 +12,14 @@ from helixdesk.gui.editing import starters
 from helixdesk.model import edit
 from helixdesk.model.anchor import Anchor
 from helixdesk.model.catalogue import HelixProduct, ShaftProduct
-from helixdesk.model.layout import Layout
+from helixdesk.model.layout import OWN_AZIMUTH, OWN_INCLINATION, Layout, Position
 from helixdesk.model.loads import Load
 from helixdesk.model.problems import Place
 from helixdesk.model.project import Project
 from helixdesk.model.record import Record
 from helixdesk.model.soil import Layer, TriaxialTest
 from helixdesk.model.spec import Spec
-from helixdesk.units import Measure, Quantity
+from helixdesk.units import Measure
 
 _LOAD_PARTS = {
     "uplift": ("Uplift", ("tension",)),
@@ -42,7 +42,7 @@ class Field(NamedTuple):
 class Listing:
     noun: str
     fields: tuple[Field, ...]
-    record: type[Record] | None  # None where a row is a quantity, or a pair of them
+    record: type[Record] | None  # None where a row is a quantity, or a position
     new_row: Callable[[Project, Place], Any] | None  # None where the rows are fixed
     keeps: tuple[str, ...] = ()  # fields that another table shows, which a pasted row leaves alone
     may_be_empty: bool = False
@@ -53,13 +53,13 @@ def _fields(record: type[Record], **also: tuple[str, ...]) -> tuple[Field, ...]:
     return tuple(Field((key,), specs[key], specs[key].short or specs[key].label, also[key]) for key in also)
 
 
-def _next_point(project: Project, place: Place) -> tuple[Quantity, Quantity]:
+def _next_point(project: Project, place: Place) -> Position:
     group = edit.get(project, place[:-2])
-    x, y = max(group.layout.points, key=lambda point: point[0].value)
+    x, y, *_ = max(group.layout.points, key=lambda point: point[0].value)
     step = starters.rounded_up(
         3 * max(group.anchor.sides or group.anchor.diameters), Measure.LENGTH, project.units
     )
-    return starters.quantity(x.value + step.value, Measure.LENGTH, project.units), y
+    return Position(starters.quantity(x.value + step.value, Measure.LENGTH, project.units), y)
 
 
 def _next_triaxial_test(project: Project, place: Place) -> TriaxialTest:
@@ -151,7 +151,11 @@ HELICES = Listing(
 )
 POINTS = Listing(
     "anchor",
-    tuple(Field((index,), Layout.specs()["points"], name) for index, name in enumerate("xy")),
+    (
+        *(Field((index,), Layout.specs()["points"], name) for index, name in enumerate("xy")),
+        Field((2,), OWN_INCLINATION, "Inclination", ("rake", "batter")),
+        Field((3,), OWN_AZIMUTH, "Azimuth", ("direction",)),
+    ),
     None,
     _next_point,
 )

@@ -52,7 +52,9 @@ class GroupPage(Page):
         self.general = self.fields(Group, "name method")
         self.constants = self.fields(Constants, " ".join(Constants.specs()), ("constants",))
         self.anchor = self.fields(
-            Anchor, "kind depth width length helix_spacing shaft_diameter shaft_wall inclination", ("anchor",)
+            Anchor,
+            "kind depth width length helix_spacing shaft_diameter shaft_wall inclination azimuth",
+            ("anchor",),
         )
         self.helices = self.table(table.HELICES, "From the tip", ("anchor", "helices"), rows=3)
         self.positions = self.fields(Layout, "kind", ("layout",))
@@ -100,6 +102,10 @@ class GroupPage(Page):
     def show_place(self, place: Place) -> None:
         group: Group = edit.get(self.document.project, place)
         self.constants.only = METHODS[group.method].constants
+        leans = group.anchor.azimuth or any(
+            anchor.angle for anchor in (group.anchor, *group.inclined_anchors())
+        )
+        self.anchor.only = [key for key in self.anchor.editors if leans or key != "azimuth"]
         self.rule.only = ("curve",) if group.layout.kind == "single" else None
         super().show_place(place)
         self.constants.setVisible(bool(self.constants.only))
