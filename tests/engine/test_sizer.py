@@ -178,3 +178,18 @@ def test_every_option_is_expected_to_reach_its_minimum_torque():
     for option in options:
         result = check_group(whole.sites[0], option.group, whole.design)
         assert expected_log(result, 0.25).status == "accepted"
+
+
+@pytest.mark.parametrize(
+    ("head", "parts"),
+    [
+        ("free", {"fz": "-70 kN", "fx": "3 kN"}),
+        ("pinned", {"fz": "-50 kN", "mx": "15 kNm", "my": "6 kNm"}),
+        ("fixed", {"fz": "40 kN", "fx": "12 kN"}),
+    ],
+)
+def test_with_signed_loads_through_the_cap_it_finds_what_brute_force_finds(head, parts):
+    leg = group(anchor(0.3, 2), loads=[{"name": "S", "kind": "service", **parts}], conditions={"head": head})
+    sizing = {"products": "own", "most_anchors": 4, "footprint": "1.3 m"}
+    whole = project(site(sand(4.5, 19, 33), groups=[leg]), catalogue=few_products([5], [8]), sizing=sizing)
+    assert assert_as_brute_force(whole).options

@@ -30,13 +30,15 @@ from helixdesk.engine.soil.profile import Profile, Reduction
 from helixdesk.engine.soil.swept import SweptProfile
 from helixdesk.engine.steel.strength import Missing, Strength, helix_strength, shaft_strength
 from helixdesk.engine.steel.torque import torque_factor, torque_rating
+from helixdesk.engine.structure.combining import service_actions, strength_actions
 from helixdesk.engine.structure.descent import Descent, cut_off
-from helixdesk.engine.structure.loaded_group import embed_in, reduction_of
+from helixdesk.engine.structure.loaded_group import LoadedGroup, embed_in, reduction_of
 from helixdesk.engine.structure.outlook import least_logged
 from helixdesk.engine.structure.springs import supports
 from helixdesk.model.anchor import Anchor
 from helixdesk.model.project import Group, Site
 
+_NEARLY = 0.95  # of the forces found under one cap, which another with other helices is taken to have
 _NOTHING = 1e-30  # kN, where a method gives no capacity
 
 
@@ -86,6 +88,8 @@ class Bounds:
         self._shares, self._single = cache(self._find_shares), cache(self._find_single)
         self._turning, self._arrangement = cache(self._find_turning), cache(self._find_arrangement)
         self._grouped = cache(self._find_grouped)
+        self._actions = strength_actions(space.group, design), service_actions(space.group, design)
+        self._learnt: dict[tuple[int, Plan], Loading] = {}
         self._steel: dict[int, dict[Direction, Floats]] = {}
 
     def apart(self, assembly: Assembly, limits: Limits) -> Floats:
@@ -124,8 +128,8 @@ class Bounds:
         index, turning = assembly.shaft, self._turning(assembly.shape)
         shaft = self._shaft(index)
         use: Floats = turning.greatest[index] / (shaft.kt * min(shaft.rating, limits.torque))
-        use = np.maximum(use, max(self._proved(plan).values(), default=0.0) / turning.mean[index])
-        for way, force in self.loading(plan).steel.items():
+        use = np.maximum(use, max(self._proved(assembly, plan).values(), default=0.0) / turning.mean[index])
+        for way, force in self._known(assembly, plan).steel.items():
             use = np.maximum(use, force * self._plate_use(assembly)[way])
         return use
 
@@ -134,7 +138,7 @@ class Bounds:
         use, limit = np.zeros(len(self.space.depths)), self.space.group.conditions.displacement_limit
         if not self._method.sweeps:
             return use
-        loading, index = self.loading(plan), assembly.shaft
+        loading, index = self._known(assembly, plan), assembly.shaft
         for case, force in loading.soil.items():
             use = np.maximum(use, force / self._grouped(assembly.shape, plan, case)[0][index])
         use = np.maximum(use, self._needed(assembly, plan) / self._turning(assembly.shape).mean[index])
@@ -153,14 +157,16 @@ class Bounds:
         logged = least_logged(turning.descent, *curve)
         return float(self._needed(assembly, plan)[depth] / max(logged, _NOTHING))
 
-    def _proved(self, plan: Plan) -> dict[Case, float]:
+    def _proved(self, assembly: Assembly, plan: Plan) -> dict[Case, float]:
         """Torque proves the capacity in the short term alone."""
-        return {case: force for case, force in self.loading(plan).soil.items() if not case[1].drained}
+        return {
+            case: force for case, force in self._known(assembly, plan).soil.items() if not case[1].drained
+        }
 
     def _needed(self, assembly: Assembly, plan: Plan) -> Floats:
         """By depth: Kt times the minimum installation torque, or less where the method does not sweep."""
         shape, index, needed = assembly.shape, assembly.shaft, np.zeros(len(self.space.depths))
-        for case, force in self._proved(plan).items():
+        for case, force in self._proved(assembly, plan).items():
             share = 1.0
             if self._method.sweeps:
                 share = (
@@ -197,7 +203,15 @@ class Bounds:
         return self._steel[id(assembly)]
 
     def _find_loading(self, plan: Plan) -> Loading:
-        return Loading.of(self.space.group.loads, plan, self.space.project.design, self.space.site)
+        space = self.space
+        return Loading.least(space.site, space.group_in(plan), space.project.design, plan, self._actions)
+
+    def learn(self, assembly: Assembly, plan: Plan, result: LoadedGroup) -> None:
+        """Where the cap was solved, other designs on this shaft and plan will have nearly the same forces."""
+        self._learnt[assembly.shaft, plan] = Loading.found_in(result, _NEARLY)
+
+    def _known(self, assembly: Assembly, plan: Plan) -> Loading:
+        return self._learnt.get((assembly.shaft, plan)) or self.loading(plan)
 
     def _find_loads(self, largest: Shape, limits: Limits) -> _Loads:
         found = [self.loading(placed.plan) for placed in self.space.layouts(largest, limits)]

@@ -1,6 +1,6 @@
 """The loads on one anchor of a layout, as the sizer's bounds use them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from helixdesk.engine.capacity.geometry import Direction
@@ -8,11 +8,14 @@ from helixdesk.engine.capacity.groups.plan import Plan
 from helixdesk.engine.checks.axial import worst
 from helixdesk.engine.codes.code import WORKING
 from helixdesk.engine.codes.registry import combinations
+from helixdesk.engine.sizer.least_forces import least_demands
+from helixdesk.engine.structure.action import Action
 from helixdesk.engine.structure.cap import Cap
 from helixdesk.engine.structure.demands import Demand, LateralDemand, demands, sideways, sustained_uplift
+from helixdesk.engine.structure.loaded_group import LoadedGroup
+from helixdesk.engine.structure.piled_cap import Frame
 from helixdesk.model.design import Design
-from helixdesk.model.loads import Load
-from helixdesk.model.project import Site
+from helixdesk.model.project import Group, Site
 
 
 class GroundState(NamedTuple):
@@ -36,17 +39,46 @@ class Loading(NamedTuple):
     working_sideways: list[LateralDemand]
 
     @classmethod
-    def of(cls, loads: Sequence[Load], plan: Plan, design: Design, site: Site) -> "Loading":
-        cap, factored = Cap(plan), combinations(design)
-        axial = [demand for demand in demands(loads, cap, factored) if demand.force]
-        soil, working = dict[Case, float](), dict[Direction, float]()
+    def least(
+        cls, site: Site, group: Group, design: Design, plan: Plan, actions: Sequence[Sequence[Action]]
+    ) -> "Loading":
+        """No more than any design in this plan will have. `actions` are for strength, and in service."""
+        cap, found = Cap(plan), []
+        loads = group.loads if plan.count == 1 or Frame.of(group, plan).is_parallel else ()
+        for factors, own in zip((combinations(design), [WORKING]), actions, strict=True):
+            axial, lateral = least_demands(group, plan, own)
+            found.append(
+                ([*demands(loads, cap, factors), *axial], [*sideways(loads, cap, factors), *lateral])
+            )
+        (axial, lateral), (service, moving) = found
+        return cls._of(
+            site,
+            axial,
+            {
+                way: max((each.force for each in service if each.direction is way), default=0.0)
+                for way in Direction
+            },
+        )._replace(sideways=lateral, working_sideways=moving)
+
+    @classmethod
+    def found_in(cls, result: LoadedGroup, share: float) -> "Loading":
+        """A `share` of the axial forces in a design whose cap has been solved."""
+        axial = [each._replace(force=share * each.force) for each in result.axial]
+        return cls._of(
+            result.site,
+            axial,
+            {way: share * load / result.cap.count for way, load in result.working_loads.items()},
+        )
+
+    @classmethod
+    def _of(cls, site: Site, axial: Sequence[Demand], working: Mapping[Direction, float]) -> "Loading":
+        axial = [demand for demand in axial if demand.force]
+        soil = dict[Case, float]()
         clays = [layer.drained_friction_angle for layer in site.layers if layer.kind == "clay"]
         lasting = sustained_uplift(axial) if clays and all(clays) else []
         for each, is_drained in (*((each, False) for each in axial), *((each, True) for each in lasting)):
             case = each.direction, GroundState(each.factors.reduction is not None, is_drained)
             soil[case] = max(soil.get(case, 0), each.force * each.factors.soil_factor(each.direction))
-        for each in demands(loads, cap, [WORKING]):
-            working[each.direction] = max(working.get(each.direction, 0), each.force)
         pushed = worst(axial, Direction.COMPRESSION)
         return cls(
             soil,
@@ -54,6 +86,6 @@ class Loading(NamedTuple):
             pushed.force * pushed.factors.buckling if pushed else 0.0,
             {way: force for way, force in working.items() if force},
             axial,
-            list(sideways(loads, cap, factored)),
-            list(sideways(loads, cap, [WORKING])),
+            [],
+            [],
         )

@@ -11,7 +11,7 @@ from helixdesk.engine.sizer.obstacle import empty, obstacle
 from helixdesk.engine.sizer.space import Candidate, Space
 from helixdesk.engine.sizer.walk import Walker
 from helixdesk.model.project import Group, Project, Site
-from helixdesk.units import Message
+from helixdesk.units import Message, Quantity
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ def size(
     """`progress(done, total)` is called often, and cancels by raising."""
     if group.anchor.kind != "helical":
         return Sized(0, [], Message("The sizer chooses helical anchors, and this one is a plate."))
-    if not any(load.part(key) for load in group.loads for key in load.specs() if key != "name"):
+    if not any(isinstance(part, Quantity) and part.value for load in group.loads for _, part in load):
         return Sized(0, [], Message("The group has no loads to size it for."))
     space = Space(project, site, group)
     if not space.assemblies:

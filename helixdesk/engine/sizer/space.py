@@ -6,11 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from helixdesk.engine.arrays import Floats
+from helixdesk.engine.capacity.groups.plan import Plan
 from helixdesk.engine.catalogue import helix_fields, shaft_fields
 from helixdesk.engine.sizer.layouts import Placed, counts, layouts
 from helixdesk.engine.sizer.products import Bill, HelixSet, bill, fits, products
 from helixdesk.engine.trig import cos
 from helixdesk.model.anchor import Anchor
+from helixdesk.model.layout import Layout
 from helixdesk.model.project import Group, Project, Site
 from helixdesk.model.sizing import Sizing
 from helixdesk.units import Dimension, Measure, parse_quantity
@@ -24,6 +26,9 @@ _BENEATH = 3  # diameters of known ground under the tip
 _ROUNDING = 1e-9
 
 Shape = tuple[float, ...]  # the helices' diameters, from the tip up
+
+
+_OVERTURNING = ("moment_x", "moment_y", "permanent_moment_x", "permanent_moment_y", "mx", "my")
 
 
 class Limits(NamedTuple):
@@ -83,12 +88,8 @@ class Space:
         self.depths: Floats = np.array([depth.value for depth in self._depths])
         self._lean = cos(group.anchor.angle)
         self._lengths: list[float] = group.conditions.shaft_length(self.depths, group.anchor.angle).tolist()
-        self._turned = any(
-            load.part(f"{part}moment_{axis}")
-            for load in group.loads
-            for part in ("", "permanent_")
-            for axis in "xy"
-        )
+        self._turned = any(load.part(key) for load in group.loads for key in _OVERTURNING)
+        self._layout_of: dict[Plan, Layout] = {}
         self._fitted = [shaft_fields(group.anchor.steel, shaft) for shaft in self.shafts]
         self._spans: dict[tuple[Shape, float], range] = {}
         self._layouts: dict[tuple[float, float, int], list[Placed]] = {}
@@ -127,7 +128,12 @@ class Space:
         if key not in self._layouts:
             every = (each for count in counts(limits.anchors) for each in self.layouts_of(shape, count))
             self._layouts[key] = [each for each in every if each.width <= limits.footprint + _ROUNDING]
+            self._layout_of |= {each.plan: each.layout for each in self._layouts[key]}
         return self._layouts[key]
+
+    def group_in(self, plan: Plan) -> Group:
+        """With its own anchor, in one of the `layouts`."""
+        return self.group.model_copy(update={"layout": self._layout_of[plan]})
 
     def size(self, assembly: Assembly, limits: Limits) -> int:
         return len(self.span(assembly.shape, limits.depth)) * len(self.layouts(assembly.shape, limits))

@@ -3,19 +3,23 @@
 import heapq
 import math
 from collections.abc import Callable, Hashable, Iterator
+from functools import cache
 from itertools import groupby
 
 import numpy as np
 
 from helixdesk.engine.analysis.result import check_group
 from helixdesk.engine.arrays import Floats
+from helixdesk.engine.capacity.groups.plan import Plan
 from helixdesk.engine.sizer.bounds import Bounds
 from helixdesk.engine.sizer.space import Candidate, Limits
 from helixdesk.engine.sizer.verdict import Fault, fault, unmade
+from helixdesk.engine.structure.loaded_group import solves_the_cap
 from helixdesk.model.problems import InputError
 
 _OPEN = 1 + 1e-9  # a bound within rounding of 1 is left to the check
 _GIVES_WAY = 1e6  # stands for the utilisation of a design that could not be checked
+_CLEARLY = 1.02  # a utilisation under a cap that other helices are taken not to mend
 _NEAREST = 12
 _LATERAL = ("lateral-resistance", "bending", "lateral-deflection")
 
@@ -25,6 +29,10 @@ class Walker:
         self.bounds, self.space = bounds, bounds.space
         self.refusal: InputError | None = None
         self._lateral: dict[Hashable, float] = {}
+        self._mechanisms: set[Plan] = set()  # in which the cap is one, whatever its piles
+        self._solves_the_cap = cache(
+            lambda plan: solves_the_cap(self.space.group_in(plan), self.space.project.design)
+        )
         self._uses: dict[int, Floats] = {}  # of the last walk: by assembly, then by layout and depth
 
     def passing(self, limits: Limits, report: Callable[[int], None]) -> Iterator[Candidate]:
@@ -76,6 +84,8 @@ class Walker:
     def _passes(self, candidate: Candidate, use: Floats, limits: Limits) -> bool:
         """Tries ever closer bounds, and then the check. `use`, by depth, keeps what is learnt."""
         assembly, placed, depth = candidate
+        if placed.plan in self._mechanisms:
+            use[:] = np.maximum(use, _GIVES_WAY)
         if use[depth] <= _OPEN:
             np.maximum(use, self.bounds.in_the_ground(assembly, placed.plan, limits), out=use)
         if use[depth] <= _OPEN:
@@ -91,7 +101,14 @@ class Walker:
         return found is None
 
     def _shaft_key(self, candidate: Candidate) -> Hashable:
-        """All that the lateral checks depend on. The helices play no part in them."""
+        """All that the lateral checks depend on. The helices play no part in them, or little under a cap."""
+        if any(load.kind for load in self.space.group.loads) or self._solves_the_cap(candidate.placed.plan):
+            plan = candidate.placed.plan
+            return (
+                candidate.assembly.shaft,
+                candidate.depth,
+                plan if self._solves_the_cap(plan) else plan.count,
+            )
         loading = self.bounds.loading(candidate.placed.plan)
         forces = tuple((each.case, each.direction, each.force) for each in loading.axial)
         return (
@@ -108,7 +125,11 @@ class Walker:
             self.refusal = refusal
             return Fault(math.inf, "")
         lateral = [each.utilisation for each in result.checks if each.id in _LATERAL]
-        if (worst := max(lateral, default=0.0)) > 1 or unmade(result):
+        if solved := any(each.solved for each in result.axial) or any(each.solved for each in result.lateral):
+            self.bounds.learn(candidate.assembly, candidate.placed.plan, result)
+        if any(each.is_mechanism for each in result.cap_faults):
+            self._mechanisms.add(candidate.placed.plan)
+        if (worst := max(lateral, default=0.0)) > (_CLEARLY if solved else 1) or unmade(result):
             self._lateral[self._shaft_key(candidate)] = worst if worst > 1 else _GIVES_WAY
         return fault(result, limits.torque)
 

@@ -222,9 +222,12 @@ def load_group(site: Site, group: Group, design: Design, tips: Floats | None = N
     reduced = unloaded(weakened, "with the soil's strength reduced") if weakened else None
     sharings = _sharings(group, design, plan)
 
+    caps = dict[tuple[bool, bool], PiledCap]()
+
     def piled(frame: Frame, is_reduced: bool) -> PiledCap:
-        ground = reduced if reduced and is_reduced else whole
-        return PiledCap(frame, piles()[-1 if is_reduced else 0], ground.capacities, sharings[0].is_shadowed)
+        ground, pile = reduced if reduced and is_reduced else whole, piles()[-1 if is_reduced else 0]
+        made = PiledCap(frame, pile, ground.capacities, sharings[0].is_shadowed)
+        return caps.setdefault((frame.is_vertical, is_reduced), made)
 
     strength, service = (each.shares(piled) for each in sharings)
     working = sorted(service.axial, key=lambda demand: demand.force)

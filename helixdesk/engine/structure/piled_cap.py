@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -66,6 +66,7 @@ class Frame(NamedTuple):
 class Unsolved(NamedTuple):
     reason: str
     fails: bool = True  # or else it only lacks an input
+    is_mechanism: bool = False
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,7 @@ class PiledCap:
     pile: Pile
     capacities: Mapping[Direction, Capacity]
     is_shadowed: bool  # whether any shafts stand close enough for p-multipliers
+    _solved: dict[bytes, CapForces | Unsolved] = field(default_factory=dict)
 
     @cached_property
     def _cap(self) -> RigidCap:
@@ -94,12 +96,13 @@ class PiledCap:
                 actions
             )
         tried = [self._with_shear(action) for action in actions]
-        loads, step = np.vstack([np.zeros((0, 6)), *tried]), max(1, _MOST_AT_ONCE // len(self.frame.heads))
-        every = iter(
-            [each for at in range(0, len(loads), step) for each in self._solve(loads[at : at + step])]
-        )
+        # Strength and service often have the same loads.
+        new = {row.tobytes(): row for rows in tried for row in rows if row.tobytes() not in self._solved}
+        loads, step = np.array([*new.values()]), max(1, _MOST_AT_ONCE // len(self.frame.heads))
+        every = (each for at in range(0, len(loads), step) for each in self._solve(loads[at : at + step]))
+        self._solved.update(zip(new, every, strict=True))
         found = list[list[CapForces] | Unsolved]()
-        for own in ([next(every) for _ in rows] for rows in tried):
+        for own in ([self._solved[row.tobytes()] for row in rows] for rows in tried):
             solved = [each for each in own if isinstance(each, CapForces)]
             found.append(next((each for each in own if isinstance(each, Unsolved)), solved))
         return found
@@ -183,4 +186,4 @@ class PiledCap:
                 f"fixed heads need the shaft's section, or the cap is free to {ways}", fails=False
             )
         cure = "" if self.is_fixed else "; fix the heads into the cap, or add a pile out of line"
-        return Unsolved(f"the cap is a mechanism, free to {ways}{cure}")
+        return Unsolved(f"the cap is a mechanism, free to {ways}{cure}", is_mechanism=True)

@@ -33,6 +33,7 @@ class CapFault(NamedTuple):
     case: int
     reason: str
     fails: bool
+    is_mechanism: bool = False
 
 
 @dataclass
