@@ -9,7 +9,7 @@ from helixdesk.engine.analysis.depth_profile import DepthProfile
 from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.engine.steps import force, length
-from helixdesk.figures.figure import Axis, Figure, Label, Mark, Path, Style, axis, path
+from helixdesk.figures.figure import Axis, Figure, Label, Mark, Path, Style, axis, levelled, path
 from helixdesk.figures.ground import describe_depth, ground_marks
 from helixdesk.figures.load_displacement import DIRECTION_STYLES
 from helixdesk.figures.torque import EXPECTED, torque_marks
@@ -40,23 +40,28 @@ def depths_with(verdict: Verdict, profile: DepthProfile) -> list[tuple[float, fl
     return [(float(profile.depths[a]), float(profile.depths[b])) for found, a, b in runs if found is verdict]
 
 
-def _span(top: float, bottom: float, system: System) -> str:
+def _span(top: float, bottom: float, system: System, datum: float | None) -> str:
     """Rounded inward: an end that was rounded outward could lie in the next layer, and fail."""
     unit = Measure.LENGTH.factor(system)
+    if datum is not None:
+        top, bottom = datum - bottom, datum - top
     first, last = math.ceil(top / unit * 100 - 1e-6) / 100, math.floor(bottom / unit * 100 + 1e-6) / 100
     return (
-        f"{first:g} to {last:g} {Measure.LENGTH.unit(system)}" if first < last else length(top).text(system)
+        f"{first:g} to {last:g} {Measure.LENGTH.unit(system)}"
+        if first < last
+        else length(top).text(system, 4 if datum is None else 6)
     )
 
 
-def passing_words(profile: DepthProfile, system: System) -> str:
+def passing_words(profile: DepthProfile, system: System, datum: float | None = None) -> str:
     if profile.verdicts is None:
         return "Add a load to see the depths that pass."
     sentences = []
     for verdict in _BANDS:
-        if spans := [_span(a, b, system) for a, b in depths_with(verdict, profile)]:
+        if spans := [_span(a, b, system, datum) for a, b in depths_with(verdict, profile)]:
             more = f", and {len(spans) - _MOST_RANGES} more stretches" if len(spans) > _MOST_RANGES else ""
-            sentences.append(f"{verdict.word} with the tip at {', '.join(spans[:_MOST_RANGES])}{more}.")
+            at = "at" if datum is None else "at elevation"
+            sentences.append(f"{verdict.word} with the tip {at} {', '.join(spans[:_MOST_RANGES])}{more}.")
     return " ".join(sentences) or f"No depth passes every check, of the {len(profile.depths)} tried."
 
 
@@ -69,6 +74,7 @@ def depth_figures(
     down = axis(
         "Depth of the tip", Measure.LENGTH, system, 0, max(tip, float(profile.depths[-1])), downward=True
     )
+    down = levelled(down, result.site.datum, system)
     here = Mark("band", "This design", [path([0, 0], [tip / unit] * 2)], Style("text", 1.2, "dash-dot"), True)
     common = [
         Mark("band", name, [path([0, 0], [a / unit, b / unit]) for a, b in spans], style, True)
@@ -80,7 +86,7 @@ def depth_figures(
     column = Figure(
         "Soil column",
         Axis("Ground", "", 0, 1, ticks=False),
-        down._replace(title="Depth"),
+        down._replace(title=down.title.removesuffix(" of the tip")),
         [*marks, here._replace(legend=False)],
         labels,
         probe=lambda x, y: describe_depth(ground, y * unit, system),

@@ -25,9 +25,9 @@ def torque_log_figure(result: Result, profile: DepthProfile, log: TorqueLog, sys
     ]
     torques = log.torques.tolist()
     if result.torque:
-        lean = cos(result.group.anchor.angle)
-        deepest = min(1.1 * bottom * lean, float(profile.depths[-1]))
-        more, highest, note = torque_marks(result, deepest, 1 / (lean * down), system)
+        lean, head = cos(result.group.anchor.angle), result.group.conditions.below_ground
+        deepest = min(head + 1.1 * bottom * lean, float(profile.depths[-1]))
+        more, highest, note = torque_marks(result, deepest, 1 / (lean * down), system, head)
         marks += more
         torques.append(highest)
     logged = [path(log.torques / across, log.depths / down)]

@@ -65,6 +65,11 @@ class Axis(NamedTuple):
     downward: bool = False
     log: bool = False
     ticks: bool = True
+    datum: float | None = None  # the elevation of depth 0, where depths are drawn but elevations are written
+
+    def written(self, value: float) -> float:
+        """What is written at a value that is drawn; and the other way round."""
+        return value if self.datum is None else self.datum - value
 
     @property
     def label(self) -> str:
@@ -91,6 +96,14 @@ def axis(
     step = round_step((high - low) / factor / 10)
     ends = math.floor(low / factor / step + 1e-9) * step, math.ceil(high / factor / step - 1e-9) * step
     return Axis(title, measure.unit(system), *ends, downward)
+
+
+def levelled(depths: Axis, datum: float | None, system: System) -> Axis:
+    """An axis of depth that reads in elevations, given the ground's."""
+    if datum is None:
+        return depths
+    title = depths.title.replace("Depth", "Elevation")
+    return depths._replace(title=title, datum=datum / Measure.LENGTH.factor(system))
 
 
 def log_ticks(low: float, high: float) -> list[float]:

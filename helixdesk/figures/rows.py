@@ -10,4 +10,4 @@ def figure_rows(figure: Figure) -> Iterator[Sequence[str | float | None]]:
     for mark in figure.marks:
         for part, points in enumerate(mark.paths, 1):
             for x, y in points.tolist():
-                yield mark.name, part, None if mark.kind == "band" else x, y
+                yield mark.name, part, None if mark.kind == "band" else x, figure.y.written(y)

@@ -8,13 +8,14 @@ from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.capacity.geometry import Direction, Embedded
 from helixdesk.engine.capacity.groups.arrangement import Mode
 from helixdesk.engine.steps import force
-from helixdesk.figures.figure import Figure, Label, Mark, Path, Style, axis, series_style
+from helixdesk.figures.figure import Figure, Label, Mark, Path, Style, axis, levelled, series_style
 from helixdesk.figures.ground import describe_depth, ground_marks
 from helixdesk.figures.rivals import Rival
 from helixdesk.units import Measure, System
 
-SHAFT, HELICES = "Shaft", "Helices"
+SHAFT, HELICES, HEADS = "Shaft", "Helices", "Heads"
 
+_HEAD = Style("steel", 6, fill=1, symbol="square")
 _MOST_COLUMNS = 8
 _MOST_MODES = 14
 _MOST_IN_LEGEND = 6
@@ -54,10 +55,11 @@ def section(result: Result, direction: Direction, system: System, rivals: Sequen
         zones = [(zone + np.array([x, 0.0])) / unit for x in columns]
         style = Style("faint", 0, fill=0.4 / (1 + len(columns)))
         marks.append(Mark("area", "Zones whose overlap lowers it", zones, style, legend=True))
-    shafts, helices = _steel(anchor, columns)
+    shafts, helices = _steel(anchor, columns, result.group.conditions.head_at(anchor.inclination))
     marks += [
         Mark("line", SHAFT, [line / unit for line in shafts], Style("steel", 2)),
         Mark("line", HELICES, [line / unit for line in helices], Style("steel", 3)),
+        Mark("dots", HEADS, [np.array([line[0] for line in shafts]) / unit], _HEAD),
     ]
 
     points = np.concatenate(surfaces + shafts + helices)
@@ -73,17 +75,13 @@ def section(result: Result, direction: Direction, system: System, rivals: Sequen
         strip, scale = readings_marks(result.site, right + 0.16 * bottom, 0.2 * bottom, bottom, system)
     right += 0.28 * bottom if strip else 0.0
     water = anchor.profile.water_depth or 0.0
+    top = min(0, max(water, -bottom / 2), *(line[0, 1] for line in shafts)) - 0.06 * bottom
     return Figure(
         f"Failure surface in {direction.value}",
         # The margins are for the layers' names on the left and the capacities on the right.
         axis("Distance", Measure.LENGTH, system, left - 0.14 * bottom, right + 0.1 * bottom),
-        axis(
-            "Depth",
-            Measure.LENGTH,
-            system,
-            min(0, max(water, -bottom / 2)) - 0.06 * bottom,
-            bottom,
-            downward=True,
+        levelled(
+            axis("Depth", Measure.LENGTH, system, top, bottom, downward=True), result.site.datum, system
         ),
         [*marks, *strip],
         [labels[0], *scale, *ground_labels, *labels[1:]],
@@ -127,8 +125,8 @@ def _label_spots(polygons: list[Path], direction: Direction, unit: float) -> lis
     return [(x0 + (x1 - x0) * step / 8, y0 + (y1 - y0) * step / 8) for step in range(8)]
 
 
-def _steel(anchor: Embedded, columns: list[float]) -> tuple[list[Path], list[Path]]:
-    shaft = np.array([(anchor.axis(0), 0), (0, anchor.helices[-1].depth)])
+def _steel(anchor: Embedded, columns: list[float], head: float) -> tuple[list[Path], list[Path]]:
+    shaft = np.array([(anchor.axis(head), head), (0, anchor.helices[-1].depth)])
     helices = np.array(
         [[anchor.edge(h.depth, side * h.diameter / 2) for side in (-1, 1)] for h in anchor.helices]
     )

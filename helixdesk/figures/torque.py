@@ -24,12 +24,17 @@ class TorqueMarks(NamedTuple):
     note: str
 
 
-def torque_marks(result: Result, deepest: float, scale: float, system: System) -> TorqueMarks:
-    """From the surface down to a depth of `deepest`. A depth is drawn at `scale` times its value in m."""
+def torque_marks(
+    result: Result, deepest: float, scale: float, system: System, start: float = 0.0
+) -> TorqueMarks:
+    """From the surface down to a depth of `deepest`.
+
+    A depth is drawn at `scale` times its distance in m below `start`.
+    """
     found, unit = result.torque, Measure.TORQUE.factor(system)
     assert found
     tips, forces = result.descent.down_to(deepest)
-    torques, down = forces / found.kt, tips * scale
+    torques, down = forces / found.kt, (tips - start) * scale
     outlines = list[Path]()
     for band, run in groupby(zip(_bands(result, tips), range(len(tips)), strict=True), lambda pair: pair[0]):
         at = [index for _, index in run]

@@ -101,8 +101,9 @@ class Document(QObject):
             self.changed.emit()
             return False
         started = entry.started_values(self.project, project, place)
-        # After these two, an earlier entry would no longer mean what it did when it was typed.
-        self.refusals, waiting = (waiting, {}) if place[-1] in ("kind", "units") else ({}, waiting)
+        # After these, an earlier entry would no longer mean what it did when it was typed.
+        changes_meaning = place[-1] in ("kind", "units", "levels", "ground_level")
+        self.refusals, waiting = (waiting, {}) if changes_meaning else ({}, waiting)
         # This entry may be what made an earlier one impossible, as a shaft does a smaller helix.
         for other, earlier in waiting.items():
             if edit.exists(project, other):

@@ -134,6 +134,15 @@ class Site(Record):
             absent="not given",
         ),
     ] = None
+    levels: Annotated[
+        str,
+        Spec(
+            "Show",
+            "For forms and figures only. Depths are what is stored, so they follow a change of ground level.",
+            "choice",
+            choices={"depths": "Depths", "elevations": "Elevations"},
+        ),
+    ] = "depths"
     water_depth: Annotated[
         Quantity | None,
         Spec(
@@ -172,6 +181,11 @@ class Site(Record):
     @property
     def depth(self) -> float:
         return sum(layer.thickness.value for layer in self.layers)
+
+    @property
+    def datum(self) -> float | None:
+        """The ground's level, where depths are to be shown as elevations."""
+        return self.ground_level.value if self.ground_level and self.levels == "elevations" else None
 
     @property
     def ignored_depth(self) -> float:

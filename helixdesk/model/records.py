@@ -42,7 +42,13 @@ def check_calibration(points: tuple[CalibrationPoint, ...]) -> None:
 class TorqueReading(Record):
     depth: Annotated[
         Quantity,
-        Spec("Depth", "Of the lowest helix, along the shaft.", "quantity", Measure.LENGTH, (0, 1000)),
+        Spec(
+            "Depth",
+            "Of the lowest helix, along the shaft from the ground or from a buried head.",
+            "quantity",
+            Measure.LENGTH,
+            (0, 1000),
+        ),
     ]
     torque: Annotated[Quantity | None, _torque("none")] = None
     pressure: Annotated[Quantity | None, _pressure("none")] = None

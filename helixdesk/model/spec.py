@@ -37,6 +37,7 @@ class Spec:
     short: str = ""  # for a narrow column
     absent: str = ""  # what leaving it out means; empty where it is required
     kinds: tuple[str, ...] = ()  # the record's kinds that it belongs to; empty for all
+    is_level: bool = False  # an elevation that a form shows in the place of a stored depth
     starter: Any = None  # the value that a form fills in when the field becomes required
     words: tuple[str, ...] = ()  # what may stand in the place of a quantity
 

@@ -66,6 +66,7 @@ def _group_data(result: Result, system: System) -> dict[str, Any]:
             {"id": each.id, "name": each.name, "reason": each.reason, "finding": each.finding.text(system)}
             for each in result.waived
         ],
+        "levels": _levels_data(result),
         "torque": _torque_data(result),
         "installed": {status.replace(" ", "_"): result.installed[status] for status in STATUSES},
         "warnings": [notice.message.text(system) for notice in result.notices],
@@ -95,6 +96,16 @@ def _opinion_data(opinion: MethodCapacity, system: System) -> dict[str, Any]:
         "single_kN": opinion.mechanism.force if opinion.mechanism else None,
         "warnings": [warning.text(system) for warning in opinion.warnings],
     } | ({"reason": opinion.reason.text(system)} if opinion.reason else {})
+
+
+def _levels_data(result: Result) -> dict[str, Any]:
+    ground, anchor, conditions = result.site.ground_level, result.group.anchor, result.group.conditions
+    return {
+        "ground_m": ground.value if ground else None,
+        "head_depth_m": conditions.head_at(anchor.angle),
+        "tip_depth_m": anchor.depth.value,
+        "shaft_length_m": conditions.shaft_length(anchor.depth.value, anchor.angle),
+    }
 
 
 def _torque_data(result: Result) -> dict[str, Any] | None:

@@ -14,6 +14,7 @@ from helixdesk.model.loads import Load
 from helixdesk.model.project import Site
 from helixdesk.model.soil import Layer, TriaxialTest
 from helixdesk.sheets.blocks import Block, Field, Grid, Heading, Text, strong
+from helixdesk.sheets.levels import group_levels, site_levels
 from helixdesk.sheets.records import DEFAULT, DERIVED, Filled, Row, record_rows, records_grid, rows_grid
 from helixdesk.units import Amount, Measure, System
 
@@ -41,6 +42,7 @@ def site_inputs(site: Site, results: Sequence[Result], system: System) -> Iterat
         rows=[[f"L{number}", *row] for number, row in enumerate(layers.rows, 1)],
         note=note,
     )
+    yield from site_levels(site, system)
     yield from _imported(site)
     yield from _derived(site, system)
     for number, layer in enumerate(site.layers, 1):
@@ -53,6 +55,8 @@ def site_inputs(site: Site, results: Sequence[Result], system: System) -> Iterat
 def _site_rows(site: Site, system: System) -> Iterator[Row]:
     for key in site.specs():
         if key == "groundwater" and site.groundwater is None and site.water_depth is not None:
+            continue
+        if key == "levels" or (key == "ground_level" and not site.ground_level):
             continue
         assumed = key == "water_depth" and site.water_is_assumed
         for label, value, origin in record_rows(site, system, [key]) if key != "name" else ():
@@ -135,6 +139,7 @@ def group_inputs(result: Result, varying: Sequence[int], system: System) -> Iter
     rows += [(label, value, f"{origin}, for the comparison") for label, value, origin in for_comparison]
     yield Heading("Inputs")
     yield rows_grid("", rows)
+    yield from group_levels(result, system)
     yield _steel(result, system)
     if group.layout.points:
         yield _positions(group.layout.positions(), system)
@@ -167,6 +172,8 @@ def _conditions(result: Result) -> list[str]:
     friction = conditions.shaft_friction == "on"
     applies = {
         "head": bool(topics & {"buckling", "lateral"}),
+        "head_depth": conditions.head_depth is not None,
+        "free_length": not conditions.below_ground,
         "displacement_limit": bool(result.working_loads),
         "deflection_limit": bool(result.sideways),
         "adhesion": friction and "clay" in kinds,

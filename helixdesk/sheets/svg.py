@@ -72,9 +72,10 @@ def _ticks(axis: Axis, length: float) -> list[tuple[str, float]]:
         values = [value for value in log_ticks(axis.low, axis.high) if axis.low <= value <= axis.high]
     else:
         step = round_step((axis.high - axis.low) / max(2.5, length / 55))
-        first, last = math.ceil(axis.low / step - 1e-9), math.floor(axis.high / step + 1e-9)
+        low, high = sorted(map(axis.written, (axis.low, axis.high)))
+        first, last = math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9)
         values = [index * step for index in range(first, last + 1)]
-    places = (length * _fraction(np.array(values), axis)).tolist()
+    places = (length * _fraction(np.array([axis.written(value) for value in values]), axis)).tolist()
     return [(format_number(value, 6), place) for value, place in zip(values, places, strict=True)]
 
 

@@ -70,7 +70,9 @@ def _depths(site: Site, group: Group, count: int) -> Floats:
     anchor, own = group.anchor, group.anchor.depth.value
     rises = own - np.array(anchor.depths)
     edge = float((rises + np.array(anchor.diameters) / 2 * sin(anchor.angle)).max())
-    first = min(own, max(edge, rises[-1] + site.ignored_depth) + 10 * _HAIR)
+    first = min(
+        own, max(edge, rises[-1] + max(site.ignored_depth, group.conditions.below_ground)) + 10 * _HAIR
+    )
     last = max(own, min(site.depth, max(_DEEP, 1.5 * own), _DEEPEST))
     crossings = np.add.outer(np.cumsum([layer.thickness.value for layer in site.layers])[:-1], rises).ravel()
     sides = np.concatenate([crossings - _HAIR, crossings + _HAIR])

@@ -59,6 +59,8 @@ def in_design(design: Design) -> Iterator[Notice]:
 
 def in_site(site: Site) -> Iterator[Notice]:
     """With places in the site."""
+    if not site.ground_level and site.is_typed("levels"):
+        yield Notice(Message("Elevations need a ground level, so depths are shown."), ("ground_level",))
     if site.groundwater and site.water_depth:
         message = Message("The site is declared dry but also has a water depth. The water depth is used.")
         yield Notice(message, ("groundwater",))
@@ -154,7 +156,9 @@ def _in_friction(site: Site, group: Group) -> Iterator[Notice]:
     else:
         top, along_shaft = 0.0, set()
         for layer in site.layers:
-            if top < group.anchor.depths[-1] and top + layer.thickness.value > site.ignored_depth:
+            if top < group.anchor.depths[-1] and top + layer.thickness.value > max(
+                site.ignored_depth, conditions.below_ground
+            ):
                 along_shaft.add(layer.kind)
             top += layer.thickness.value
         for kind, own in by_soil.items():

@@ -60,6 +60,7 @@ class Embedded:
     constants: Constants = _NO_CONSTANTS
     friction: Conditions | None = None  # where the shaft's friction counts
     cone: Cone | None = None  # the site's
+    grip_from: float = 0.0  # the depth above which the shaft has no friction, such as a buried head's
 
     @classmethod
     def of(
@@ -70,6 +71,7 @@ class Embedded:
         friction: Conditions | None = None,
         cone: Cone | None = None,
         tips: Numbers | None = None,
+        grip_from: float = 0.0,
     ) -> "Embedded":
         """In a `SweptProfile`, `tips` are the depths that it was made for.
 
@@ -90,6 +92,7 @@ class Embedded:
             constants=constants,
             friction=friction,
             cone=cone,
+            grip_from=grip_from,
         )
 
     def with_cones(self) -> "Embedded":
@@ -98,6 +101,10 @@ class Embedded:
             return self
         helices = tuple(helix._replace(depth=profile.snap(helix.depth)) for helix in self.helices)
         return replace(self, profile=profile, helices=helices)
+
+    @property
+    def friction_top(self) -> float:
+        return max(self.profile.surface, self.grip_from)
 
     @property
     def largest(self) -> float:

@@ -104,7 +104,8 @@ def _installed(loaded: LoadedGroup, record: AnchorRecord) -> Installed:
 def _assessed(loaded: LoadedGroup, record: AnchorRecord) -> Installed:
     """Enough for its status, without the prediction and the cautions."""
     log, direction = assess_log(loaded, record), Direction(record.test_direction)
-    test = assess_test(loaded.group.anchor, record, log.reached or design_length(loaded))
+    head_to_tip = (log.reached or design_length(loaded)) + loaded.group.conditions.above_ground
+    test = assess_test(loaded.group.anchor, record, head_to_tip)
     if test is None:
         return Installed(record.number, record, log)
     other = max((loaded.needed(way) or 0 for way in Direction if way is not direction), default=0)
@@ -222,7 +223,7 @@ def about_proofs_in_use(loaded: LoadedGroup) -> Iterator[Message]:
 
 
 def _alone(loaded: LoadedGroup, reached: float) -> LoadedGroup | None:
-    depth = reached * cos(loaded.group.anchor.angle)
+    depth = loaded.group.conditions.below_ground + reached * cos(loaded.group.anchor.angle)
     try:
         group = edit.update(loaded.group, (), {"layout": Layout(kind="single"), "loads": (), "records": ()})
         group = edit.replace(group, ("conditions", "free_length"), None)

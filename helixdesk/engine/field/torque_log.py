@@ -40,8 +40,9 @@ class TorqueLog(NamedTuple):
 
 
 def design_length(loaded: LoadedGroup) -> float:
-    """Along the shaft to the lowest helix."""
-    return loaded.group.anchor.depth.value / cos(loaded.group.anchor.angle)
+    """Of shaft in the ground, as a log measures it: to the lowest helix from the ground or a buried head."""
+    anchor, conditions = loaded.group.anchor, loaded.group.conditions
+    return float(conditions.shaft_length(anchor.depth.value, anchor.angle)) - conditions.above_ground
 
 
 def torque_from_pressure(pressure: float, calibration: tuple[CalibrationPoint, ...]) -> float:
@@ -166,6 +167,8 @@ def _about_design(loaded: LoadedGroup, reached: float) -> Iterator[Message]:
     past = reached - design_length(loaded)
     if past > 3 * max(anchor.diameters):
         yield Message("It is well past its design depth: check the design at the depth reached.")
+    if buried := loaded.group.conditions.below_ground:
+        yield Message("The log's depths are taken from the head, {} below the ground.", length(buried))
     if loaded.torque is None or not loaded.torque.needed:
         return
     if loaded.torque.rating is None:

@@ -43,6 +43,7 @@ class Descent:
     shaft: float | tuple[float, ...]  # with several, forces have a row for each
     method: Method
     bearing_rule: str
+    head: float = 0.0  # the depth of a buried one, where friction starts
 
     @classmethod
     def of(cls, site: Site, group: Group, design: Design, shafts: tuple[float, ...] = ()) -> "Descent":
@@ -55,6 +56,7 @@ class Descent:
             shafts or anchor.round_shaft,
             method if method.bearing else DEFAULT,
             design.bearing_factor,
+            group.conditions.below_ground,
         )
 
     @property
@@ -104,7 +106,7 @@ class Descent:
         )
         shaft = np.array(self.shaft)[:, None] if isinstance(self.shaft, tuple) else self.shaft
         assert self.method.bearing
-        anchor = Embedded(profile, helices, shaft, self.inclination)
+        anchor = Embedded(profile, helices, shaft, self.inclination, grip_from=self.head)
         return self.method.bearing(anchor, Direction.UPLIFT), cone_friction(anchor.with_cones())
 
     def down_to(self, tip: float) -> tuple[Floats, Floats]:

@@ -167,7 +167,9 @@ def embed(
 
 def embed_in(profile: Profile, site: Site, group: Group, tips: Floats | None = None) -> Embedded:
     friction = group.conditions if group.conditions.shaft_friction == "on" else None
-    return Embedded.of(group.anchor, profile, group.constants, friction, cone_of(site), tips)
+    return Embedded.of(
+        group.anchor, profile, group.constants, friction, cone_of(site), tips, group.conditions.below_ground
+    )
 
 
 def reduction_of(design: Design) -> Reduction | None:

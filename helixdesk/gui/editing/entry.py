@@ -7,6 +7,7 @@ from typing import Any
 from helixdesk.engine.choices import DESIGN_CHOICES, GROUP_CHOICES
 from helixdesk.engine.codes.registry import code_of
 from helixdesk.gui.editing.imported import READINGS, following_readings, origins_for_kind
+from helixdesk.gui.editing.levels import enter_elevation
 from helixdesk.gui.editing.products import (
     before_helices_change,
     dropped_words,
@@ -42,6 +43,8 @@ def choices(spec: Spec, key: str | int) -> Mapping[str, str]:
 def shown(value: Any, spec: Spec, system: System) -> str:
     if isinstance(value, Quantity):
         number = value.value / spec.measure.factor(system)
+        if spec.is_level:
+            return format_number(round(number, 3), 8)
         # A survey coordinate needs its millimetres, however many digits stand before them.
         return format_number(number, 5 if abs(number) < 1000 else 4 + int(math.log10(abs(number))))
     return "" if value is None else value if isinstance(value, str) else format_number(value, 6)
@@ -55,7 +58,7 @@ def help_text(spec: Spec, value: Any, system: System, origin: str = "") -> str:
         lines.append(f"Allowed: {spec.span(spec.limits).text(system)}.")
     if spec.absent:
         lines.append(f"If left empty: {spec.absent}.")
-    if isinstance(value, Quantity):
+    if isinstance(value, Quantity) and not spec.is_level:
         lines.append(f"Stored as typed: {value.text}")
     return "\n".join(lines)
 
@@ -75,6 +78,10 @@ def enter(project: Project, place: Place, spec: Spec, text: str) -> Project:
         # It was left from other rules.
         return edit.replace(project, place, type(edit.get(project, place[:-1])).model_fields[key].default)
     value = read(text, spec, key, project.units)
+    if spec.is_level:
+        if edit.get(project, place[:2]).datum is None:  # refused earlier, and tried again
+            raise InputError("elevations are no longer shown")
+        return enter_elevation(project, place, value)
     if isinstance(key, int):
         same = value == edit.get(project, place)
         return project if same else edit.replace(before_helices_change(project, place[:-1]), place, value)
@@ -178,6 +185,8 @@ def _following_words(was: Layer, layer: Layer, reading: str) -> str:
 def started_values(before: Project, after: Project, place: Place) -> str:
     """Words for what an entry has filled in or dropped besides its own field."""
     record = edit.get(after, place[:-1])
+    if place[-1] == "ground_level" and edit.get(before, place[:-1]).datum not in (None, record.datum):
+        return "The layers, the water and the anchors keep their depths, and move with the ground."
     if "anchor" in place:
         return "" if place[-1] in ("product", "helix_rating") else dropped_words(before, after, place)
     if isinstance(record, ShaftProduct):

@@ -10,6 +10,7 @@ from helixdesk.gui import theme
 from helixdesk.gui.document import Document
 from helixdesk.gui.editing import entry
 from helixdesk.gui.editing.derived import derived_values
+from helixdesk.gui.editing.levels import elevation, level_spec
 from helixdesk.gui.keys import is_for_history
 from helixdesk.gui.widgets import Text, tooltip
 from helixdesk.model import edit
@@ -23,7 +24,7 @@ class TextField(QLineEdit):
 
     def __init__(self, document: Document, spec: Spec) -> None:
         super().__init__()
-        self._document, self._spec = document, spec
+        self._document, self._stored, self.spec = document, spec, spec  # a depth may show as an elevation
         self.place: Place = ()
         self._marked = (False, False)
         self.setMinimumWidth(46)
@@ -32,12 +33,14 @@ class TextField(QLineEdit):
     def commit(self) -> None:
         if self.isModified() or (self.hasFocus() and self.place in self._document.refusals):
             self.setModified(False)
-            self._document.enter(self.place, self._spec, self.text())
+            self._document.enter(self.place, self.spec, self.text())
 
     def show_place(self, place: Place) -> None:
         self.place, project = place, self._document.project
         refusal = self._document.refusals.get(place)
-        text = refusal.typed if refusal else entry.shown(edit.get(project, place), self._spec, project.units)
+        self.spec = level_spec(project, place, self._stored)
+        value = elevation(project, place) if self.spec.is_level else edit.get(project, place)
+        text = refusal.typed if refusal else entry.shown(value, self.spec, project.units)
         if text != self.text() or self.isModified():
             self.setText(text)
             if not self.hasFocus():
@@ -53,9 +56,7 @@ class TextField(QLineEdit):
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ToolTip:
             project = self._document.project
-            self.setToolTip(
-                tooltip(entry.help_text(self._spec, edit.get(project, self.place), project.units))
-            )
+            self.setToolTip(tooltip(entry.help_text(self.spec, edit.get(project, self.place), project.units)))
         if is_for_history(self, event):
             event.ignore()
             return True
@@ -136,8 +137,13 @@ class Fields(QWidget):
         if shown != self._shown:
             self._arrange(shown)
         for key in shown:
-            self.editors[key].show_place((*place, key))
-            self.editors[key].setPlaceholderText(derived.get((*place, key), self._specs[key].absent))
+            editor = self.editors[key]
+            editor.show_place((*place, key))
+            spec = editor.spec if isinstance(editor, TextField) else self._specs[key]
+            editor.setPlaceholderText(derived.get((*place, key), spec.absent))
+            if editor.accessibleName() != spec.label and isinstance(editor, TextField):
+                editor.setAccessibleName(spec.label)
+                self._rows[key][0].setText(spec.label)
             self._rows[key][2].setText(self._specs[key].measure.unit(project.units))
 
     def focus(self, place: Place) -> bool:

@@ -31,7 +31,9 @@ def _summary(conditions: Conditions, system: System) -> str:
         if each
     ]
     friction = ["shaft friction counted"] * (conditions.shaft_friction == "on")
-    return ", ".join([f"{conditions.head} head", " and ".join(limits) or "no limit on movement", *friction])
+    head, buried = f"{conditions.head} head", conditions.below_ground
+    head += f" {Amount(buried, Measure.LENGTH).text(system)} down" if buried else ""
+    return ", ".join([head, " and ".join(limits) or "no limit on movement", *friction])
 
 
 class ConditionsPage(Page):

@@ -52,7 +52,9 @@ class SitePage(Page):
         super().__init__(document)
         self._place: Place = ()
         self.no_groups = Prompt("", "Add an anchor group", self._add_group)
-        self.general = self.fields(Site, "name water_depth groundwater frost_depth scour_depth")
+        self.general = self.fields(
+            Site, "name ground_level levels water_depth groundwater frost_depth scour_depth"
+        )
         self.layers = self.table(table.LAYERS, "Soil layers, from the ground down", ("layers",), rows=6)
         self.flags = Prompt("warning", "Go to the first", self._go_to_flag)
         self.readings = Prompt("", "Remove readings", self._remove_readings)
@@ -71,9 +73,11 @@ class SitePage(Page):
         self.setLayout(layout)
 
     def show_place(self, place: Place) -> None:
-        super().show_place(place)
         self._place, project = place, self.document.project
         site: Site = edit.get(project, place)
+        has_level = site.ground_level or site.is_typed("levels")
+        self.general.only = [key for key in self.general.editors if has_level or key != "levels"]
+        super().show_place(place)
         flagged = len(self._flagged())
         self.no_groups.show_words("" if site.groups else "This site has no anchors yet.")
         need = "layer needs" if flagged == 1 else "layers need"

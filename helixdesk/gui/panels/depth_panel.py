@@ -32,7 +32,9 @@ class DepthPanel(Following):
         def work(ticket: Ticket) -> _Shown:
             result = analyse(project, *where)
             profile = depth_profile(result.site, result.group, result.design)
-            return passing_words(profile, project.units), depth_figures(result, profile, project.units)
+            return passing_words(profile, project.units, result.site.datum), depth_figures(
+                result, profile, project.units
+            )
 
         return work
 

@@ -18,6 +18,23 @@ from helixdesk.units import format_number
 _NEAR = 9  # pixels
 
 
+class _Scale(pg.AxisItem):
+    """With a datum it writes elevations, at round values of them, against the depths that are drawn."""
+
+    datum: float | None = None
+
+    def tickValues(self, minVal: float, maxVal: float, size: float) -> list[tuple[float, list[float]]]:
+        if (datum := self.datum) is None:
+            return list(super().tickValues(minVal, maxVal, size))
+        levels = super().tickValues(datum - maxVal, datum - minVal, size)
+        return [(spacing, [datum - value for value in values]) for spacing, values in levels]
+
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        if self.datum is None:
+            return list(super().tickStrings(values, scale, spacing))
+        return [format_number(round(self.datum - value, 6), 8) for value in values]
+
+
 class Plot(pg.GraphicsView):
     def __init__(self, font: QFont) -> None:
         super().__init__()
@@ -33,7 +50,7 @@ class Plot(pg.GraphicsView):
         self.box.addItem(self._marks, ignoreBounds=True)
         # A bare layout, because a PlotItem builds menus and a control panel that slow the start.
         self._left, self._bottom = (
-            pg.AxisItem(side, linkView=self.box, maxTickLength=4) for side in ("left", "bottom")
+            _Scale(side, linkView=self.box, maxTickLength=4) for side in ("left", "bottom")
         )
         layout = pg.GraphicsLayout()
         layout.setContentsMargins(2, 6, 8, 0)
@@ -68,6 +85,9 @@ class Plot(pg.GraphicsView):
             return
         relabelled = self._axes is None or [a.label for a in self._axes] != [figure.x.label, figure.y.label]
         self._axes = figure.x, figure.y
+        if self._left.datum != figure.y.datum:
+            self._left.datum, self._left.picture = figure.y.datum, None
+            self._left.update()
         if relabelled:
             self.setAccessibleName(f"{figure.y.label} against {figure.x.label}")
             self.box.invertY(figure.y.downward)
@@ -89,6 +109,8 @@ class Plot(pg.GraphicsView):
                         [[(math.log10(at), format_number(at)) for at in log_ticks(axis.low, axis.high)]]
                     )
             widest = max(len(format_number(end, 3)) for end in (y.low, y.high, y.high / 5))
+            if y.datum is not None:
+                widest = max(len(f"{y.written(end):.1f}") for end in (y.low, y.high))
             metrics = self.readout.fontMetrics()
             self._left.setWidth(metrics.horizontalAdvance("0" * max(3, widest)) + metrics.height() + 10)
             self.box.setRange(xRange=corners[:, 0].tolist(), yRange=corners[:, 1].tolist(), padding=0)
@@ -194,4 +216,6 @@ class Plot(pg.GraphicsView):
 
 
 def _reading(axis: Axis, value: float) -> str:
+    if axis.datum is not None:
+        return f"{axis.title} {axis.written(value):.2f} {axis.unit}"
     return f"{axis.title} {format_number(value, 3)} {'' if axis.unit == 'ratio' else axis.unit}".rstrip()

@@ -30,12 +30,14 @@ class ConeFriction(ShaftPart):
     def _along(self) -> Numbers:
         profile = self.anchor.profile
         return profile.integral(
-            profile.remembered(_friction, lambda: partial(_friction, profile)), 0.0, self.bottom
+            profile.remembered(_friction, lambda: partial(_friction, profile)),
+            self.anchor.grip_from,
+            self.bottom,
         )
 
     def steps(self) -> list[Line]:
         anchor, profile, lines, rows = self.anchor, self.anchor.profile, list[Line](), list[Numbers]()
-        for band in profile.between(0.0, self.bottom):
+        for band in profile.between(anchor.grip_from, self.bottom):
             if band.stratum.soil.cone_route:
                 lines += cone_steps(
                     profile, band.stratum, (band.top + band.bottom) / 2, f"mid{len(rows) + 1}"

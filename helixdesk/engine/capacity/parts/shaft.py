@@ -49,7 +49,7 @@ class _Grip:
 
 
 class ShaftPart(Resistance):
-    """π·d times the integral of a friction along the shaft, from the surface down to `bottom`."""
+    """π·d times the integral of a friction along the shaft, from where it starts down to `bottom`."""
 
     __slots__ = ("bottom", "in_plug")
 
@@ -62,7 +62,7 @@ class ShaftPart(Resistance):
     @classmethod
     def above_top_helix(cls, anchor: Embedded, plug_top: Numbers) -> tuple[Resistance, ...]:
         """Down to one diameter above it. A shaft inside a plug of soil moves with it, and has no friction."""
-        top, surface = anchor.helices[0], anchor.profile.surface
+        top, surface = anchor.helices[0], anchor.friction_top
         bottom = top.depth - top.diameter * cos(anchor.inclination)
         in_plug = plug_top < bottom
         bottom = greater(where(in_plug, plug_top, bottom), surface)
@@ -81,7 +81,7 @@ class ShaftPart(Resistance):
         )
 
     def surface(self) -> list[Polygon]:
-        top, half = self.anchor.profile.surface, self.anchor.shaft
+        top, half = self.anchor.friction_top, self.anchor.shaft
         corners = [(top, -half), (top, half), (self.bottom, half), (self.bottom, -half)]
         return [[self.anchor.edge(depth, across) for depth, across in corners]]
 
@@ -97,15 +97,17 @@ class ShaftFriction(ShaftPart):
         # Not from below the frost: that would raise the cap, and frost would add friction.
         critical = profile.scour + CRITICAL_DEPTH * self.anchor.shaft
         self.grip = grip = _Grip(given, profile.stress(critical), self.skips_cones)
-        self.knee = knee = lesser(greater(critical, profile.surface), self.bottom)
-        return profile.integral(grip.shallow, profile.surface, knee) + profile.integral(
-            grip.deep, knee, self.bottom
-        )
+        top = self.anchor.friction_top
+        self.knee = knee = lesser(greater(critical, top), self.bottom)
+        return profile.integral(grip.shallow, top, knee) + profile.integral(grip.deep, knee, self.bottom)
 
     def _rows(self) -> Iterator[tuple[str | float, ...]]:
         anchor, profile = self.anchor, self.anchor.profile
         critical = profile.stress(profile.scour + CRITICAL_DEPTH * anchor.shaft)
-        for band in (*profile.between(profile.surface, self.knee), *profile.between(self.knee, self.bottom)):
+        for band in (
+            *profile.between(anchor.friction_top, self.knee),
+            *profile.between(self.knee, self.bottom),
+        ):
             if not self.grip.counts(band.stratum.soil):
                 continue
             along = (band.bottom - band.top) / cos(anchor.inclination)
