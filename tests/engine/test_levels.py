@@ -23,8 +23,9 @@ CLAY, CONE = clay(20, 18, 40), sand(20, 19, 34, cone_resistance="9.2 MPa")
 
 
 def pile(head=None, method="least-mechanism-2", inclination=None, records=(), **conditions):
-    conditions = {"shaft_friction": "on", "head_depth": head and f"{head} m", **conditions}
+    conditions = {"shaft_friction": "on", "head_depth": f"{head} m" if head else None, **conditions}
     shaft = anchor(0.3, 8, shaft=0.1, wall=0.008, inclination=inclination)
+    shaft = edit.update(shaft, ("steel",), {"shape": "pipe", "torque_factor": "25 1/m"})
     return group(shaft, uplift=20, method=method, conditions=conditions, records=records)
 
 
