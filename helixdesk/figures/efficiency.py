@@ -60,7 +60,13 @@ def efficiency(result: Result, system: System, rivals: Sequence[Rival] = ()) -> 
         ]
     return Figure(
         "Group efficiency",
-        axis("Closest spacing", Measure.LENGTH, system, 0, float(curve.spacings[-1])),
+        axis(
+            "Closest spacing" + " of the helices" * (plan.level is not None),
+            Measure.LENGTH,
+            system,
+            0,
+            float(curve.spacings[-1]),
+        ),
         Axis("Efficiency", "ratio", 0, 1.08),
         marks,
         labels,

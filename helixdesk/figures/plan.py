@@ -1,13 +1,15 @@
-"""A group in plan: the zones that overlap, and each anchor's share."""
+"""A group in plan: the piles as they are raked, the zones that overlap, and each anchor's force and share."""
+
+from itertools import accumulate
 
 import numpy as np
 
 from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.capacity.groups.plan import Plan
+from helixdesk.engine.capacity.groups.plan import Plan, plan_of
 from helixdesk.engine.capacity.groups.spacing import influence, shares
-from helixdesk.engine.steps import force
 from helixdesk.figures.figure import Figure, Label, Mark, Path, Style, axis, path
+from helixdesk.figures.pile_forces import drawn_forces
 from helixdesk.units import Measure, System, format_number
 
 _TURN = np.linspace(0, 2 * np.pi, 40, endpoint=False)
@@ -18,20 +20,27 @@ _MOST_IN_FULL = 4  # more anchors leave room for a bare number only
 
 def plan(result: Result, system: System) -> Figure:
     """With each anchor's force under the load that governs the soil."""
-    arrangement, unit = result.arrangement, Measure.LENGTH.factor(system)
-    layout, zone = arrangement.plan, influence(arrangement, result.capacities[Direction.UPLIFT])
-    radius, centres = zone.level.radius, layout.points
+    uplift, unit = result.capacities[Direction.UPLIFT], Measure.LENGTH.factor(system)
+    arrangement, heads = uplift.arrangement, plan_of(result.group.layout).points
+    layout, zone = arrangement.plan, influence(arrangement, uplift)
+    levels, centres = _helices(result, layout)
+    radius, shift, is_raked = (
+        zone.level.radius,
+        centres[0] - layout.points[0],
+        bool(result.group.anchor.angle),
+    )
     percents = [f"{format_number(100 * share, 3)}%" for share in shares(arrangement, zone).tolist()]
-    forces, case = _forces(result, system)
+    drawn = drawn_forces(result)
+    forces = [drawn.text(pile, system) for pile in range(layout.count)] if drawn else []
     tips = [f"Anchor {number}: {percent} of the zone" for number, percent in enumerate(percents, 1)]
-    note = "↑↓ unfactored force; % share" if forces else "% is each anchor's share"
-    if forces:
-        tips = [f"{tip}\n{pull} under {case}" for tip, pull in zip(tips, forces, strict=True)]
+    note = f"{drawn.meaning}; % share" if drawn else "% is each anchor's share"
+    if drawn:
+        tips = [f"{tip}\n{pull} under {drawn.case}" for tip, pull in zip(tips, forces, strict=True)]
         percents = [f"{pull}\n{percent}" for pull, percent in zip(forces, percents, strict=True)]
         if layout.count > _MOST_IN_FULL:
             name = Measure.FORCE.unit(system)
             percents = [pull.removesuffix(name).rstrip() for pull in forces]
-            note = f"↑↓ unfactored force, {name}"
+            note = f"{drawn.meaning}, {name}"
     marks, labels = list[Mark](), list[Label]()
     zone_name = "Zones at the ground"
     if layout.count <= _MOST_IN_DETAIL:
@@ -39,27 +48,48 @@ def plan(result: Result, system: System) -> Figure:
         marks.append(Mark("area", zone_name, list((centres[:, None] + radius * _CIRCLE) / unit), style, True))
         if layout.count > 1:
             marks.append(
-                Mark("line", "Limits of the shares", _walls(layout, radius, unit), Style("text", 1, "dot"))
+                Mark(
+                    "line",
+                    "Limits of the shares",
+                    [wall + shift / unit for wall in _walls(layout, radius, unit)],
+                    Style("text", 1, "dot"),
+                )
             )
         marks.append(
             Mark(
                 "area",
                 "Helices",
-                list((centres[:, None] + _outline(result)) / unit),
-                Style("steel", 1, fill=0.5),
+                [each / unit for level, outline in levels for each in level[:, None] + outline],
+                Style("steel", 1, fill=0.5 / len(levels)),
             )
         )
+        if is_raked:
+            shafts = np.stack([heads, levels[0][0]], axis=1) / unit
+            marks.append(Mark("line", "Shafts", list(shafts), Style("steel", 2)))
         room = radius + layout.width / 4
-        labels = _beside(centres, percents, float(_outline(result)[:, 1].max()), room, unit)
+        labels = _beside(levels[0][0], percents, float(_outline(result)[:, 1].max()), room, unit)
     else:
-        hull = _grown(np.array(arrangement.clusters[-1].hull), radius)
+        hull = _grown(np.array(arrangement.clusters[-1].hull) + shift, radius)
         marks.append(Mark("area", "Outline of the zones", [hull / unit], Style("uplift", 1, fill=0.15), True))
-    marks.append(Mark("dots", "Anchors", [centres / unit], Style("steel", 2, fill=1), tips=tips))
-    x, y = (np.abs(centres).max(axis=0) + 1.03 * radius).tolist()
+    if is_raked:
+        marks.append(
+            Mark("dots", "Heads", [heads / unit], Style("steel", 6, fill=1, symbol="square"), True, tips)
+        )
+    else:
+        marks.append(Mark("dots", "Anchors", [centres / unit], Style("steel", 2, fill=1), tips=tips))
+    reach = 1.03 * radius
+    points = np.vstack([centres - reach, centres + reach])
+    if is_raked:
+        points = np.vstack([points, heads, levels[0][0]])
+        margin = 0.12 * np.ptp(points, axis=0).max()  # for the forces beside the tips
+        points = np.vstack(
+            [points, heads - margin / 3, heads + margin / 3, levels[0][0] - margin, levels[0][0] + margin]
+        )
+    (left, near), (right, far) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
     return Figure(
         "Plan",
-        axis("x", Measure.LENGTH, system, -x, x),
-        axis("y", Measure.LENGTH, system, -y, y),
+        axis("x", Measure.LENGTH, system, left, right),
+        axis("y", Measure.LENGTH, system, near, far),
         marks,
         labels,
         to_scale=True,
@@ -67,21 +97,18 @@ def plan(result: Result, system: System) -> Figure:
     )
 
 
-def _forces(result: Result, system: System) -> tuple[list[str], str]:
-    check = max(
-        (each for each in result.checks if each.topic == "soil"),
-        key=lambda each: each.utilisation,
-        default=None,
-    )
-    if check is None or check.direction is None:
-        return [], ""
-    load = result.group.loads[int(check.place[1])]
-    if load.kind:
-        return [], ""
-    pulls = result.cap.acting(load, check.direction).tolist()
-    return [f"{'↑' if pull >= 0 else '↓'}{force(abs(pull)).text(system, 3)}" for pull in pulls], load.name[
-        :40
+def _helices(result: Result, zones: Plan) -> tuple[list[tuple[Path, Path]], Path]:
+    """The centres and the outline of each helix from the tip up, and the centres of the zones."""
+    group = result.group
+    if not group.anchor.angle:
+        return [(zones.points, _outline(result))], zones.points
+    shafts, origin = group.shafts(), plan_of(group.layout).origin
+    sizes = zip((0.0, *accumulate(group.anchor.spacings)), group.anchor.diameters, strict=True)
+    levels = [
+        (shafts.at(along)[:, :2] - origin, _outline(result) * size / result.arrangement.anchor.largest)
+        for along, size in sizes
     ]
+    return levels, levels[-1][0] if zones.level is None else zones.points + zones.origin - origin
 
 
 def _outline(result: Result) -> Path:

@@ -5,12 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from helixdesk.engine.analysis.result import Result
-from helixdesk.engine.capacity.geometry import Direction, Embedded
-from helixdesk.engine.capacity.groups.arrangement import Mode
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.capacity.groups.arrangement import Capacity, Mode
 from helixdesk.engine.steps import force
 from helixdesk.figures.figure import Figure, Label, Mark, Path, Style, axis, levelled, series_style
 from helixdesk.figures.ground import describe_depth, ground_marks
+from helixdesk.figures.pile_forces import Drawn, drawn_forces
 from helixdesk.figures.rivals import Rival
+from helixdesk.figures.side_view import Column, SideView
 from helixdesk.units import Measure, System
 
 SHAFT, HELICES, HEADS = "Shaft", "Helices", "Heads"
@@ -24,15 +26,15 @@ _MOST_IN_LEGEND = 6
 def section(result: Result, direction: Direction, system: System, rivals: Sequence[Rival] = ()) -> Figure:
     """Given `rivals`, their surfaces are outlined in place of the mechanisms that do not govern."""
     anchor, unit = result.arrangement.anchor, Measure.LENGTH.factor(system)
-    capacity = result.capacities[direction]
-    every_column = sorted(set(result.arrangement.plan.points[:, 0].round(3).tolist()))
+    view = SideView(result)
+    capacity, every_column = view.seen(result.capacities[direction]), view.columns
     columns = every_column[-_MOST_COLUMNS:]
     marks, ground_labels = ground_marks(anchor.profile, system)
 
     labels, surfaces = list[Label](), list[Path]()
     for rank, mode in enumerate(capacity.modes[: 1 if rivals else _MOST_MODES]):
         # Only the governing mechanism is repeated on every anchor, so that the rest stay legible.
-        polygons = _surface(mode, columns if rank == 0 else columns[-1:])
+        polygons = _surface(view, capacity, mode, columns if rank == 0 else columns[-1:])
         style = Style("governing", 1.6, fill=0.35) if rank == 0 else series_style(rank - 1)
         style = style if rank < _MOST_IN_LEGEND else Style("faint", 1, "dot")
         amount = force(mode.force).text(system)
@@ -42,7 +44,11 @@ def section(result: Result, direction: Direction, system: System, rivals: Sequen
         if rank == 0 or mode.kind == "breakout":
             surfaces += polygons
     for method, uplift, style in rivals:
-        polygons, amount = _surface(uplift.governing, columns[-1:]), force(uplift.group).text(system)
+        seen = view.seen(uplift)
+        polygons, amount = (
+            _surface(view, seen, seen.governing, columns[-1:]),
+            force(uplift.group).text(system),
+        )
         own = uplift.governing.mechanism.lead.surface()
         name = f"{method.title}: {amount}" + ("" if own else ", no surface")
         marks.append(Mark("area", name, [p / unit for p in polygons], style, legend=True))
@@ -51,11 +57,14 @@ def section(result: Result, direction: Direction, system: System, rivals: Sequen
             surfaces += polygons
     overlapped = capacity.governing.kind == "breakout" and capacity.efficiency < 0.9995
     if overlapped and not rivals and not result.arrangement.rule.fitted:
-        zone = np.array(result.arrangement.zone(capacity.governing.mechanism.lead.helix).surface()[0])
-        zones = [(zone + np.array([x, 0.0])) / unit for x in columns]
+        zone = np.array(capacity.arrangement.zone(capacity.governing.mechanism.lead.helix).surface()[0])
+        zones = [column.place(zone, capacity.arrangement.anchor) / unit for column in columns]
         style = Style("faint", 0, fill=0.4 / (1 + len(columns)))
         marks.append(Mark("area", "Zones whose overlap lowers it", zones, style, legend=True))
-    shafts, helices = _steel(anchor, columns, result.group.conditions.head_at(anchor.inclination))
+    shafts = [column.shaft(result.group) for column in columns]
+    helices = [helix for column in columns for helix in column.helices(result.group)]
+    forces = drawn_forces(result, direction) if anchor.inclination else None
+    at_heads = _at_heads(forces, columns, shafts, system) if forces else []
     marks += [
         Mark("line", SHAFT, [line / unit for line in shafts], Style("steel", 2)),
         Mark("line", HELICES, [line / unit for line in helices], Style("steel", 3)),
@@ -67,7 +76,7 @@ def section(result: Result, direction: Direction, system: System, rivals: Sequen
     bottom = max(1.2 * tip, tip + 3 * anchor.largest, float(points[:, 1].max()))
     left, right = float(points[:, 0].min()), float(points[:, 0].max())
     if len(columns) < len(every_column):
-        left = columns[0] - (right - columns[-1])
+        left = columns[0].tip - (right - columns[-1].tip)
     strip, scale = list[Mark](), list[Label]()
     if result.site.readings:
         from helixdesk.figures.readings import readings_marks  # it brings the correlations
@@ -75,18 +84,21 @@ def section(result: Result, direction: Direction, system: System, rivals: Sequen
         strip, scale = readings_marks(result.site, right + 0.16 * bottom, 0.2 * bottom, bottom, system)
     right += 0.28 * bottom if strip else 0.0
     water = anchor.profile.water_depth or 0.0
-    top = min(0, max(water, -bottom / 2), *(line[0, 1] for line in shafts)) - 0.06 * bottom
+    top = (
+        min(0, max(water, -bottom / 2), *(line[0, 1] for line in shafts)) - (0.1 if forces else 0.06) * bottom
+    )
     return Figure(
         f"Failure surface in {direction.value}",
         # The margins are for the layers' names on the left and the capacities on the right.
-        axis("Distance", Measure.LENGTH, system, left - 0.14 * bottom, right + 0.1 * bottom),
+        axis(view.title, Measure.LENGTH, system, left - 0.14 * bottom, right + 0.1 * bottom),
         levelled(
             axis("Depth", Measure.LENGTH, system, top, bottom, downward=True), result.site.datum, system
         ),
         [*marks, *strip],
-        [labels[0], *scale, *ground_labels, *labels[1:]],
+        [labels[0], *at_heads, *scale, *ground_labels, *labels[1:]],
         to_scale=True,
-        note=_note(capacity.anchors, len(columns), len(every_column)),
+        note=_note(capacity.anchors, len(columns), len(every_column))
+        + (f"; {forces.meaning}" if forces else ""),
         probe=lambda x, y: describe_depth(anchor.profile, y * unit, system),
     )
 
@@ -99,19 +111,37 @@ def _note(anchors: int, shown: int, columns: int) -> str:
     )
 
 
-def _surface(mode: Mode, columns: list[float]) -> list[Path]:
+def _at_heads(forces: Drawn, columns: list[Column], shafts: list[Path], system: System) -> list[Label]:
+    """The greatest in each column, above its head or else beside its shaft, away from the middle."""
+    labels, unit = [], Measure.LENGTH.factor(system)
+    middle = (columns[0].tip + columns[-1].tip) / 2
+    for column, (head, tip) in zip(columns, shafts, strict=True):
+        pile = max(column.piles, key=lambda each: abs(forces.pulls[each]))
+        spots = [(x, y) for x, y in ((head + np.outer([0, 0.15, 0.3, 0.45], tip - head)) / unit).tolist()]
+        labels.append(
+            Label(forces.text(pile, system), spots, (int(np.sign(round(column.tip - middle, 3))), 1))
+        )
+    return labels
+
+
+def _surface(view: SideView, capacity: Capacity, mode: Mode, columns: list[Column]) -> list[Path]:
     if not mode.blocks:
-        placed = [(mode.mechanism, x) for x in columns]
+        placed = [(mode.mechanism, column) for column in columns]
     else:
         by_extent = {tuple(round(x, 3) for x in block.cluster.extent): block for block in mode.blocks}
         placed = [
-            (block.governing, sum(extent) / 2) for extent, block in sorted(by_extent.items())[-_MOST_COLUMNS:]
+            (block.governing, view.block(capacity, extent))
+            for extent, block in sorted(by_extent.items())[-_MOST_COLUMNS:]
         ]
     shapes = {
         mechanism: [np.array(polygon) for polygon in mechanism.surface()]
         for mechanism in {m for m, _ in placed}
     }
-    return [polygon + np.array([x, 0.0]) for mechanism, x in placed for polygon in shapes[mechanism]]
+    return [
+        column.place(polygon, capacity.arrangement.anchor)
+        for mechanism, column in placed
+        for polygon in shapes[mechanism]
+    ]
 
 
 def _label_spots(polygons: list[Path], direction: Direction, unit: float) -> list[tuple[float, float]]:
@@ -123,12 +153,3 @@ def _label_spots(polygons: list[Path], direction: Direction, unit: float) -> lis
     side = sorted(((x, y) for x, y in points if x >= middle), key=lambda point: -point[0])
     (x0, y0), (x1, y1) = side[0], max(side, key=lambda point: (abs(point[1] - side[0][1]), point[0]))
     return [(x0 + (x1 - x0) * step / 8, y0 + (y1 - y0) * step / 8) for step in range(8)]
-
-
-def _steel(anchor: Embedded, columns: list[float], head: float) -> tuple[list[Path], list[Path]]:
-    shaft = np.array([(anchor.axis(head), head), (0, anchor.helices[-1].depth)])
-    helices = np.array(
-        [[anchor.edge(h.depth, side * h.diameter / 2) for side in (-1, 1)] for h in anchor.helices]
-    )
-    shifts = [np.array([x, 0.0]) for x in columns]
-    return [shaft + shift for shift in shifts], [helix for shift in shifts for helix in helices + shift]

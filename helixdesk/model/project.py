@@ -10,7 +10,7 @@ from helixdesk.model.catalogue import Catalogue
 from helixdesk.model.conditions import Conditions
 from helixdesk.model.constants import Constants
 from helixdesk.model.design import Design
-from helixdesk.model.layout import MOST_ANCHORS, Layout
+from helixdesk.model.layout import MOST_ANCHORS, Layout, Position
 from helixdesk.model.loads import Load
 from helixdesk.model.numerical import MOST_ANALYSES, SavedAnalysis
 from helixdesk.model.problems import InputError, Notice
@@ -65,8 +65,7 @@ class Group(Record):
         return self._shares_one_rake or are_parallel(self.rakes())
 
     def shafts(self) -> Shafts:
-        free = self.conditions.free_length.value if self.conditions.free_length else 0.0
-        return Shafts.of(self.layout.positions(), self.rakes(), self.anchor.depth.value, free)
+        return Shafts.of(self.layout.positions(), self.rakes(), self.anchor.depth.value, self.conditions)
 
     def inclined_anchors(self) -> list[Anchor]:
         """The anchor at each inclination that one of the piles has, the furthest from vertical first."""
@@ -86,8 +85,19 @@ class Group(Record):
         except InputError as error:
             raise error.under("anchor") from None
 
+    def as_steepest(self) -> "Group":
+        """The same piles, with the greatest of their inclinations as the anchor's own."""
+        steepest, layout = self.inclined_anchors()[0], self.layout
+        if steepest is self.anchor:
+            return self
+        if layout.points:
+            old = self.anchor.inclination or Quantity("0 deg", 0.0)
+            points = tuple(Position(x, y, own or old, azimuth) for x, y, own, azimuth in layout.points)
+            layout = layout.model_copy(update={"points": points})
+        return self.model_copy(update={"anchor": steepest, "layout": layout})
+
     def check_consistency(self) -> None:
-        self.inclined_anchors()
+        highest = self.inclined_anchors()[-1].depths[-1]
         try:
             if self.is_parallel:
                 self.layout.check_clearance(max(self.anchor.diameters), self.anchor.sides)
@@ -95,11 +105,11 @@ class Group(Record):
                 check_clearance(self.shafts(), self.anchor, self.layout)
         except InputError as error:
             raise error.under("layout") from None
-        if self.anchor.depths[-1] <= self.conditions.below_ground + _TOLERANCE:
+        if highest <= self.conditions.below_ground + _TOLERANCE:
             cause = Message(
                 "the top helix of '{}', at {}, must be below its head, at {}",
                 self.name,
-                Amount(self.anchor.depths[-1], Measure.LENGTH),
+                Amount(highest, Measure.LENGTH),
                 Amount(self.conditions.below_ground, Measure.LENGTH),
             )
             raise InputError(cause, ("anchor", "depth"))

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from helixdesk.model.anchor import OUTWARD, Anchor
+from helixdesk.model.conditions import Conditions
 from helixdesk.model.layout import Layout
 from helixdesk.model.problems import InputError
 from helixdesk.units import Amount, Measure, Message, Quantity
@@ -58,20 +59,20 @@ class Shafts(NamedTuple):
         heads: Sequence[tuple[float, float]],
         rakes: Sequence[tuple[float, float]],
         depth: float,
-        free: float,
+        conditions: Conditions,
     ) -> "Shafts":
-        """`free` is the length of each shaft above the ground."""
         angle, azimuth = np.radians(np.array(rakes)).T
         down = np.column_stack(
             [np.sin(angle) * np.cos(azimuth), np.sin(angle) * np.sin(azimuth), np.cos(angle)]
         )
-        lengths = depth / down[:, 2] + free
+        lengths = np.array([conditions.shaft_length(depth, each) for each, _ in rakes])
         tips = np.column_stack([np.array(heads) + down[:, :2] * lengths[:, None], np.full(len(down), depth)])
         return cls(tips, -down, lengths)
 
     def at(self, along: float | _Floats) -> _Floats:
         """The points at this distance up the shafts from their tips."""
-        return self.tips + np.reshape(along, (-1, 1)) * self.rising
+        points: _Floats = self.tips + np.reshape(along, (-1, 1)) * self.rising
+        return points
 
     def closest_in_plan(self, reach: float) -> tuple[int, int, float, float]:
         """Within `reach` of the tips: the closest two, how far up the shafts that is, and their distance."""

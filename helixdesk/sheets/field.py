@@ -164,6 +164,7 @@ def _overview(group: _Group, system: System) -> Iterator[Block]:
     result, specified = group.result, group.result.torque
     along = Amount(design_length(result), Measure.LENGTH).text(system)
     text = f"{description(result, system)} To reach: {along} along the shaft"
+    text += " of the most inclined" * (len(result.group.inclined_anchors()) > 1)
     text += " from its head" * bool(result.group.conditions.below_ground)
     if specified and specified.needed:
         text += f", and a minimum installation torque of {specified.specified(system).text(system)}"

@@ -11,7 +11,7 @@ from helixdesk.engine.steel.section import STEEL_MODULUS
 from helixdesk.engine.steps import DIGITS, angle, size
 from helixdesk.engine.structure.proof import proof_in_use
 from helixdesk.model.loads import Load
-from helixdesk.model.project import Site
+from helixdesk.model.project import Group, Site
 from helixdesk.model.soil import Layer, TriaxialTest
 from helixdesk.sheets.blocks import Block, Field, Grid, Heading, Text, strong
 from helixdesk.sheets.levels import group_levels, site_levels
@@ -123,10 +123,10 @@ def varying_layers(site: Site, results: Sequence[Result]) -> list[int]:
 
 
 def group_inputs(result: Result, varying: Sequence[int], system: System) -> Iterator[Block]:
-    group = result.group
+    group = result.typed or result.group
     layout = [key for key in group.layout.specs() if key != "points"]
     rows = [
-        *_anchor_rows(result, system),
+        *_anchor_rows(group, system),
         *record_rows(group.layout, system, layout),
         *record_rows(group, system, [key for key in group.specs() if key != "name"], GROUP_CHOICES),
         *record_rows(group.constants, system, result.method.constants),
@@ -141,7 +141,9 @@ def group_inputs(result: Result, varying: Sequence[int], system: System) -> Iter
     yield rows_grid("", rows)
     yield from group_levels(result, system)
     yield _steel(result, system)
-    if group.layout.points:
+    if not group.is_parallel or group.layout.has_own_rakes:
+        yield _rakes(group, system)
+    elif group.layout.points:
         yield _positions(group.layout.positions(), system)
     yield from _loads(group.loads, system)
     yield from _proofs(result, system)
@@ -211,9 +213,11 @@ def _loads(loads: Sequence[Load], system: System) -> Iterator[Grid]:
             yield replace(grid, fields=fields)
 
 
-def _anchor_rows(result: Result, system: System) -> Iterator[Row]:
-    anchor = result.group.anchor
+def _anchor_rows(group: Group, system: System) -> Iterator[Row]:
+    anchor = group.anchor
     for key in anchor.specs():
+        if key == "azimuth" and not (anchor.azimuth or group.inclined_anchors()[0].angle):
+            continue
         for label, value, origin in record_rows(anchor, system, [key]):
             if key in ("helices", "helix_areas") and len(anchor.helices) > 1:
                 yield f"{label}s, from the tip up", value, origin
@@ -242,6 +246,23 @@ def _positions(points: Sequence[tuple[float, float]], system: System) -> Grid:
     rows = [cells[start : start + 3 * across] for start in range(0, len(cells), 3 * across)]
     fields = [Field("No.", number=True), Field("x", unit, number=True), Field("y", unit, number=True)]
     return Grid(fields * across, rows, "Positions in plan")
+
+
+def _rakes(group: Group, system: System) -> Grid:
+    unit, factor = Measure.LENGTH.unit(system), Measure.LENGTH.factor(system)
+    piles = zip(group.layout.positions(), group.rakes(), group.shafts().tips[:, :2].tolist(), strict=True)
+
+    def place(point: Sequence[float]) -> list[str]:
+        return [f"{round(value / factor, 3) + 0.0:.3f}" for value in point]
+
+    rows = [
+        [str(number), *place(head), f"{lean:.1f}", f"{azimuth:.1f}" if lean else "–", *place(tip)]
+        for number, (head, (lean, azimuth), tip) in enumerate(piles, 1)
+    ]
+    titles = [("No.", ""), ("Head x", unit), ("Head y", unit), ("Inclination", "°"), ("Azimuth", "°")]
+    fields = [Field(*title, number=True) for title in (*titles, ("Tip x", unit), ("Tip y", unit))]
+    note = "Inclination is from vertical. Azimuth is from +x, anticlockwise, towards the tip."
+    return Grid(fields, rows, "Positions and rakes", note=note)
 
 
 def _derived_angles(result: Result, layers: Sequence[int], system: System) -> Grid:

@@ -220,9 +220,15 @@ def _whose(groups: list[str], of: int) -> str:
 def description(result: Result, system: System) -> str:
     anchor, count = result.group.anchor, result.arrangement.plan.count
     noun = counted(count, f"{anchor.kind} anchor")
-    lean = f", {angle(anchor.angle).text(system)} from vertical" if anchor.angle else ""
+    lean = f", {_inclinations(result, system)}° from vertical" if anchor.angle else ""
+    lean += "" if result.group.is_parallel else " and not parallel"
     depth = length(anchor.depth.value).text(system)
     return f"{noun}, {_sizes(result, system)} {Measure.SIZE.unit(system)}, to a depth of {depth}{lean}."
+
+
+def _inclinations(result: Result, system: System) -> str:
+    every = result.group.inclined_anchors()
+    return "–".join(dict.fromkeys(angle(each.angle).number(system) for each in (every[-1], every[0])))
 
 
 def _sizes(result: Result, system: System) -> str:
@@ -269,7 +275,7 @@ def _schedule_row(result: Result, name: str, system: System) -> list[Text]:
         _sizes(result, system) + " plate" * (anchor.kind == "plate"),
         size(anchor.shaft_diameter.value).number(system) if anchor.shaft_diameter else "–",
         length(anchor.depth.value).number(system),
-        angle(anchor.angle).number(system),
+        _inclinations(result, system),
         *(force(result.capacities[direction].group).number(system) for direction in Direction),
         result.torque.specified(system).number(system) if result.torque and result.torque.needed else "–",
         used,

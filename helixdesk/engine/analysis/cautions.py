@@ -175,14 +175,17 @@ def about_group(group: Group, arrangement: Arrangement, uplift: Capacity, here: 
     plan, diameter = arrangement.plan, arrangement.anchor.largest
     if plan.spacing < FULL_LOSS * diameter - _ROUNDING:
         message = Message(
-            "Anchors are {} diameters apart. The group rules were tested at 2.5, and 3 is the usual least.",
+            "{} are {} diameters apart. The group rules were tested at 2.5, and 3 is the usual least.",
+            "Anchors" if group.is_parallel else "As raked, the helices",
             Amount(int(plan.spacing / diameter * 100 + _ROUNDING) / 100),
         )
         yield Notice(message, (*here, "layout", group.layout.spacing_key))
     overlapped = uplift.governing.kind == "breakout" and uplift.efficiency < 1 - _ROUNDING
     if plan.count > 1 and arrangement.rule.spread is Spread.DILATION:
         # Whatever governs now: the narrow wedges may hide a breakout that the default rule finds.
-        default = replace(arrangement, rule=RULES["overlap"]).capacity(uplift.mechanisms, Direction.UPLIFT)
+        default = replace(uplift.arrangement, rule=RULES["overlap"]).capacity(
+            uplift.mechanisms, Direction.UPLIFT
+        )
         if uplift.group > default.group * (1 + _ROUNDING):
             message = Message(
                 "Overlap of ψ wedges overstated the efficiency of tested groups by 30 to 40%. "
@@ -197,7 +200,13 @@ def about_group(group: Group, arrangement: Arrangement, uplift: Capacity, here: 
             "the safe side, and can fall as φ rises; overlap of ψ wedges is the less cautious choice."
         )
         yield Notice(message, (*here, "group_rule"))
-    if plan.count > 1 and arrangement.anchor.inclination:
+    if not group.is_parallel:
+        message = Message(
+            "The group rules are applied to the helices where they lie in plan. "
+            "They were tested only on parallel piles."
+        )
+        yield Notice(message, (*here, "group_rule"))
+    elif plan.count > 1 and arrangement.anchor.inclination:
         message = Message(
             "The shafts are taken as parallel and as far apart as in plan. "
             "Along their lean they are closer than that, which is not allowed for."
@@ -227,7 +236,9 @@ def about_fitted_rule(arrangement: Arrangement, capacity: Capacity, here: Place)
             ", ".join(name for name, same in alike.items() if not same),
         )
         yield Notice(message, place)
-    default = replace(arrangement, rule=RULES["overlap"]).capacity(capacity.mechanisms, capacity.direction)
+    default = replace(capacity.arrangement, rule=RULES["overlap"]).capacity(
+        capacity.mechanisms, capacity.direction
+    )
     if capacity.group > default.group * (1 + _ROUNDING):
         template = "Mukherjee's group rule gives {} in {}, but the default rule only {}."
         values = force(capacity.group), capacity.direction.value, force(default.group)

@@ -55,7 +55,8 @@ def at_depth(group: Group, depth: float) -> Group:
 
 def depth_profile(site: Site, group: Group, design: Design, count: int = 200) -> DepthProfile:
     """At about `count` depths; at fewer where the method or a check cannot take them all at once."""
-    if not METHODS[group.method].sweeps or solves_the_cap(group, design):
+    group = group.as_steepest()
+    if not METHODS[group.method].sweeps or not group.is_parallel or solves_the_cap(group, design):
         profile = _one_by_one(site, group, design, _depths(site, group, min(count, _FEWER)))
         finer = _finer(profile)
         return profile if finer is None else _one_by_one(site, group, design, finer)
@@ -68,8 +69,9 @@ def depth_profile(site: Site, group: Group, design: Design, count: int = 200) ->
 def _depths(site: Site, group: Group, count: int) -> Floats:
     """Evenly spread, but for the anchor's own and both sides of each crossing of a boundary."""
     anchor, own = group.anchor, group.anchor.depth.value
-    rises = own - np.array(anchor.depths)
-    edge = float((rises + np.array(anchor.diameters) / 2 * sin(anchor.angle)).max())
+    steepest, *others = group.inclined_anchors()
+    rises = own - np.array((others or [steepest])[-1].depths)
+    edge = float((rises + np.array(anchor.diameters) / 2 * sin(steepest.angle)).max())
     first = min(
         own, max(edge, rises[-1] + max(site.ignored_depth, group.conditions.below_ground)) + 10 * _HAIR
     )
@@ -154,7 +156,10 @@ def _one_by_one(site: Site, group: Group, design: Design, depths: Floats) -> Dep
     verdicts = [Verdict.FAIL] * len(depths)
     for index, depth in enumerate(depths.tolist()):
         try:
-            result = check_group(site, at_depth(group, depth), design)
+            there = at_depth(group, depth)
+            if not group.is_parallel:
+                there.check_consistency()  # at another depth the piles may clash
+            result = check_group(site, there, design)
         except InputError:
             continue
         for way, capacity in result.capacities.items():

@@ -52,7 +52,9 @@ def about_geometry(group: Group, arrangement: Arrangement) -> Iterator[Notice]:
     apart = arrangement.plan.spacing / anchor.largest
     if FULL_LOSS - 1e-6 <= apart < NO_LOSS * _SLACK:  # closer still has a warning of its own
         message = Message(
-            "Anchors are {} diameters apart. The trade asks for 3.", Amount(int(100 * apart + 1e-6) / 100)
+            "{} are {} diameters apart. The trade asks for 3.",
+            "Anchors" if group.is_parallel else "As raked, the helices",
+            Amount(int(100 * apart + 1e-6) / 100),
         )
         yield Notice(message, ("layout", group.layout.spacing_key))
     if anchor.friction and (given.steel.shape in SQUARE or given.shaft < _SMALLEST_FOR_FRICTION):

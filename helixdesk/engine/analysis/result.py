@@ -7,10 +7,11 @@ from functools import cached_property
 
 from helixdesk.engine.analysis import cautions, practice
 from helixdesk.engine.analysis.inputs import about_inputs
+from helixdesk.engine.analysis.raked import about_rakes
 from helixdesk.engine.analysis.second_version import about_first_version, about_phi_alone
 from helixdesk.engine.analysis.verdict import Verdict, verdict_of
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.capacity.groups.arrangement import Arrangement, Capacity
+from helixdesk.engine.capacity.groups.arrangement import Capacity
 from helixdesk.engine.capacity.least_mechanism import FIRST_VERSION
 from helixdesk.engine.capacity.method import Method
 from helixdesk.engine.checks.check import Check, NotDone, Waived
@@ -103,7 +104,7 @@ def _notices(result: Result, here: Place) -> Iterator[Notice]:
     uplift = result.capacities[Direction.UPLIFT]
     older = about_first_version(result, lambda other: check_group(site, other, result.design))
     yield from (notice.under(*here) for notice in older)
-    yield from _against_least_mechanism(method, arrangement, result.capacities, here)
+    yield from _against_least_mechanism(method, result.capacities, here)
     yield from about_phi_alone(result)
     loaded = [way for way in Direction if result.working_load(way)] or list(Direction)
     yield from cautions.about_method(method, arrangement.anchor, group.anchor.sides, uplift, loaded, here)
@@ -114,7 +115,7 @@ def _notices(result: Result, here: Place) -> Iterator[Notice]:
         yield from cautions.about_springs(site, result.pile.ground)
     for direction, capacity in result.capacities.items():
         yield from cautions.about_thin_layers(capacity)
-        yield from cautions.about_boundaries(arrangement.anchor, method, capacity, here)
+        yield from cautions.about_boundaries(capacity.arrangement.anchor, method, capacity, here)
         yield from cautions.about_fitted_rule(arrangement, capacity, here)
         yield from cautions.about_curve(result.curve(direction), here)
     yield from cautions.about_group(group, arrangement, uplift, here)
@@ -122,6 +123,7 @@ def _notices(result: Result, here: Place) -> Iterator[Notice]:
     pulled = bool(result.working_load(Direction.UPLIFT))
     for notice in (
         *about_waivers(group, [*result.checks, *result.not_done], result.waived),
+        *about_rakes(result.typed or group),
         *practice.about_proofs(group, result.capacities),
         *practice.about_geometry(group, arrangement),
         *practice.about_reaching_torque(result),
@@ -141,12 +143,12 @@ def _about_reduction(result: Result, here: Place) -> Iterator[Notice]:
 
 
 def _against_least_mechanism(
-    method: Method, arrangement: Arrangement, capacities: dict[Direction, Capacity], here: Place
+    method: Method, capacities: dict[Direction, Capacity], here: Place
 ) -> Iterator[Notice]:
     if method in (DEFAULT, FIRST_VERSION):
         return
     for direction, own in capacities.items():
-        least = arrangement.capacity(DEFAULT.mechanisms(arrangement.anchor, direction), direction)
+        least = own.arrangement.capacity(DEFAULT.mechanisms(own.arrangement.anchor, direction), direction)
         messages = cautions.above_least_mechanism(
             method, direction, own.group, least.group, least.governing.name
         )

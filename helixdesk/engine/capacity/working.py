@@ -17,6 +17,7 @@ from helixdesk.engine.steps import (
     Section,
     Step,
     Table,
+    angle,
     area,
     force,
     least_of,
@@ -25,11 +26,14 @@ from helixdesk.engine.steps import (
 )
 from helixdesk.units import Amount, Measure, Message
 
+_MOST_ROWS = 24
+
 
 def capacity_sections(
     chosen: Method, arrangement: Arrangement, capacity: Capacity, every_mechanism: bool = False
 ) -> list[Section]:
-    direction, way = capacity.direction, capacity.direction.value
+    """`arrangement` is the group's own, whose anchor has the greatest of its inclinations."""
+    direction, way, used = capacity.direction, capacity.direction.value, capacity.arrangement
     shown = capacity.mechanisms if every_mechanism else [capacity.mechanisms[0], capacity.by_rule.mechanism]
     seen: list[Line] = []
     single = without_repeats((line for mechanism in shown for line in mechanism.steps()), seen)
@@ -39,9 +43,16 @@ def capacity_sections(
     method = FIRST_VERSION if direction is Direction.COMPRESSION and chosen.uplift_only else chosen
     if method is not chosen:
         single.insert(0, Remark(f"{chosen.title} is for uplift only."))
+    if used.anchor.inclination != arrangement.anchor.inclination:
+        depths = ", ".join(["{}"] * len(used.anchor.helices))
+        template = (
+            "Of the piles' inclinations, {} gives the least capacity. From the top, z is then " + depths
+        )
+        values = angle(used.anchor.inclination), *(length(helix.depth) for helix in used.anchor.helices)
+        single.insert(0, Remark(Message(template + ".", *values)))
     sections = [Section(f"One anchor in {way}: {method.title}", single)]
     if capacity.anchors > 1:
-        sections += _group_sections(arrangement, capacity, seen, every_mechanism)
+        sections += _group_sections(used, capacity, seen, every_mechanism)
     return sections
 
 
@@ -68,6 +79,8 @@ def _group_sections(
     way, by_rule, as_block = capacity.direction.value, capacity.by_rule, capacity.as_block
     assert as_block
     rule = without_repeats(_rule_lines(arrangement, capacity), seen)
+    if arrangement.plan.level is not None:
+        rule = [_helix_plan(arrangement), *rule]
     shapes: list[Section] = []
     if every or capacity.governing is as_block:
         shapes, block = _block_lines(as_block, capacity.single, way)
@@ -101,6 +114,20 @@ def _group_sections(
         Section(f"The anchors in {way} as a block", block),
         Section(f"The group in {way}", summary),
     ]
+
+
+def _helix_plan(arrangement: Arrangement) -> Line:
+    plan = arrangement.plan
+    title = Message(
+        "The raked piles in plan, {} up the shafts from their tips: the level that gives the least capacity",
+        length(plan.level or 0.0),
+    )
+    if plan.count > _MOST_ROWS:
+        return Remark(Message("{}. The closest two are {} apart.", title, length(plan.spacing)))
+    places = (plan.points + plan.origin).round(6) + 0.0
+    rows = [(str(number), x, y) for number, (x, y) in enumerate(places.tolist(), 1)]
+    columns = [Column("Pile", None), Column("x", Measure.LENGTH), Column("y", Measure.LENGTH)]
+    return Table(title, columns, rows, sources.GEOMETRY)
 
 
 def _rule_lines(arrangement: Arrangement, capacity: Capacity) -> list[Line]:

@@ -95,6 +95,7 @@ def installed(loaded: LoadedGroup, number: int) -> Installed:
 
 
 def _installed(loaded: LoadedGroup, record: AnchorRecord) -> Installed:
+    loaded = loaded.at_pile(record.number)
     found = _assessed(loaded, record)
     if found.test:
         found = found._replace(alone=_alone(loaded, found.log.reached or design_length(loaded)))
@@ -103,6 +104,7 @@ def _installed(loaded: LoadedGroup, record: AnchorRecord) -> Installed:
 
 def _assessed(loaded: LoadedGroup, record: AnchorRecord) -> Installed:
     """Enough for its status, without the prediction and the cautions."""
+    loaded = loaded.at_pile(record.number)
     log, direction = assess_log(loaded, record), Direction(record.test_direction)
     head_to_tip = (log.reached or design_length(loaded)) + loaded.group.conditions.above_ground
     test = assess_test(loaded.group.anchor, record, head_to_tip)
@@ -225,7 +227,9 @@ def about_proofs_in_use(loaded: LoadedGroup) -> Iterator[Message]:
 def _alone(loaded: LoadedGroup, reached: float) -> LoadedGroup | None:
     depth = loaded.group.conditions.below_ground + reached * cos(loaded.group.anchor.angle)
     try:
-        group = edit.update(loaded.group, (), {"layout": Layout(kind="single"), "loads": (), "records": ()})
+        anchor = edit.replace(loaded.group.anchor, ("azimuth",), None)  # or "outward" would stand it upright
+        alone = {"anchor": anchor, "layout": Layout(kind="single"), "loads": (), "records": ()}
+        group = edit.update(loaded.group, (), alone)
         group = edit.replace(group, ("conditions", "free_length"), None)
         group = edit.replace(group, ("anchor", "depth"), Quantity(f"{depth:.4f} m", depth))
         # As tested: no frost or scour has come yet.

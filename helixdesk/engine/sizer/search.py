@@ -48,6 +48,12 @@ def size(
         return Sized(0, [], Message("The sizer chooses helical anchors, and this one is a plate."))
     if not any(isinstance(part, Quantity) and part.value for load in group.loads for _, part in load):
         return Sized(0, [], Message("The group has no loads to size it for."))
+    if group.layout.has_own_rakes:
+        reason = Message(
+            "The sizer lays the piles out anew, so it cannot keep each pile's own inclination or azimuth. "
+            "Clear those in the positions, and give one inclination and azimuth on the anchor."
+        )
+        return Sized(0, [], reason)
     space = Space(project, site, group)
     if not space.assemblies:
         return Sized(0, [], empty(space))

@@ -146,6 +146,7 @@ class Space:
             "kind": "helical",
             "depth": self._depths[depth],
             "inclination": self.group.anchor.inclination,
+            "azimuth": self.group.anchor.azimuth,
         }
         return Anchor.build(fields | shaft | helix_fields(shaft["steel"], assembly.helices))
 

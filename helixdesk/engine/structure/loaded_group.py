@@ -3,13 +3,15 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
+from typing import Self
 
 import numpy as np
 
 from helixdesk.engine.arrays import Floats, Numbers, at_least, greater, many
 from helixdesk.engine.capacity.curve import Curve
 from helixdesk.engine.capacity.geometry import Direction, Embedded
-from helixdesk.engine.capacity.groups.arrangement import Arrangement, Capacity
+from helixdesk.engine.capacity.groups.arrangement import Arrangement, Capacity, weakest_of
+from helixdesk.engine.capacity.groups.levels import helix_plans
 from helixdesk.engine.capacity.groups.overlap import RULES
 from helixdesk.engine.capacity.groups.plan import Plan, plan_of
 from helixdesk.engine.capacity.method import Method, NotApplicable
@@ -32,6 +34,7 @@ from helixdesk.engine.structure.piled_cap import Frame, PiledCap
 from helixdesk.engine.structure.sharing import CapFault, Sharing
 from helixdesk.engine.structure.springs import supports
 from helixdesk.model.design import Design
+from helixdesk.model.layout import Layout
 from helixdesk.model.problems import InputError
 from helixdesk.model.project import Group, Site
 from helixdesk.units import Message
@@ -61,6 +64,7 @@ class LoadedGroup:
     cap_faults: list[CapFault] = field(default_factory=list)
     # The shaft in the ground as it is and, last, in the ground of reduced strength. Built at the first call.
     piles: Callable[[], list[Pile]] = list
+    typed: Group | None = None  # `group` has the greatest of the piles' inclinations as its anchor's
 
     # The same group on other ground, by that ground's name. Trials under other loads share it.
     _elsewhere: "dict[str, LoadedGroup]" = field(default_factory=dict, repr=False)
@@ -73,6 +77,16 @@ class LoadedGroup:
                 site(), self.group.model_copy(update={"loads": ()}), self.design, tips
             )
         return self._elsewhere[name]
+
+    def at_pile(self, number: int) -> Self:
+        """For the records of one pile, counted from 1, whose depths are along its own shaft."""
+        anchors = self.group.inclined_anchors()
+        if len(anchors) == 1 or number > self.cap.count:
+            return self
+        lean, _ = self.group.rakes()[number - 1]
+        own = next(each for each in anchors if each.angle == lean)
+        alone = {"anchor": own.model_copy(update={"azimuth": None}), "layout": Layout(kind="single")}
+        return replace(self, group=self.group.model_copy(update=alone))
 
     @property
     def is_loaded(self) -> bool:
@@ -98,13 +112,13 @@ class LoadedGroup:
         """Of the lowest helix."""
         return self.arrangement.anchor.helices[-1].depth
 
-    def _soil_utilisation(self, demand: Demand) -> Numbers:
+    def soil_utilisation(self, demand: Demand) -> Numbers:
         """With no credit for load tests, which must not lower what torque or a test has to prove."""
         capacity = self.capacity_against(demand)
         return demand.force * capacity.anchors * demand.factors.soil_factor(demand.direction) / capacity.group
 
     def _need(self, demand: Demand) -> Numbers:
-        return self._soil_utilisation(demand) * self.capacities[demand.direction].single
+        return self.soil_utilisation(demand) * self.capacities[demand.direction].single
 
     @cached_property
     def needs(self) -> dict[Direction, float]:
@@ -132,7 +146,7 @@ class LoadedGroup:
             self.descent.at(self.depth),
             None if isinstance(rating, Missing) else rating[-1].result.value,
             of_neediest(lambda demand: demand.direction, Direction.UPLIFT),
-            of_neediest(self._soil_utilisation, 0.0),
+            of_neediest(self.soil_utilisation, 0.0),
             of_neediest(
                 lambda demand: self.capacities[demand.direction].single,
                 self.capacities[Direction.UPLIFT].single,
@@ -194,17 +208,29 @@ def load_group(site: Site, group: Group, design: Design, tips: Floats | None = N
     """`group` need not be one of the site's own. Raises `InputError` where its method gives no number.
 
     With `tips`, for a method that sweeps, it is loaded at all of those depths at once.
+    Its piles must then be parallel, or the plan of their helices would change with the depth.
     """
+    assert tips is None or group.is_parallel
+    typed, group = group, group.as_steepest()
     anchor, reduction = embed(site, group, design, None, tips), reduction_of(design)
     weakened = embed(site, group, design, reduction, tips) if reduction else None
     plan = plan_of(group.layout)
     cap, method = Cap(plan), METHODS[group.method]
 
     def unloaded(embedded: Embedded, where: str) -> LoadedGroup:
-        arrangement = Arrangement(embedded, plan, RULES[group.group_rule])
+        closest, *others = helix_plans(group)
+        arrangement = Arrangement(embedded, closest, RULES[group.group_rule], tuple(others))
+        every = [arrangement] + [
+            replace(
+                arrangement,
+                anchor=embed_in(embedded.profile, site, group.model_copy(update={"anchor": each})),
+            )
+            for each in group.inclined_anchors()[1:]
+        ]
         try:
             capacities = {
-                way: arrangement.capacity(method.mechanisms(embedded, way), way) for way in Direction
+                way: weakest_of([each.capacity(method.mechanisms(each.anchor, way), way) for each in every])
+                for way in Direction
             }
         except NotApplicable as refusal:
             message = Message("{} gives no capacity {}: {}", method.title, where, refusal.reason)
@@ -242,4 +268,5 @@ def load_group(site: Site, group: Group, design: Design, tips: Floats | None = N
         sideways=service.lateral,
         cap_faults=strength.faults + service.faults,
         piles=piles,
+        typed=typed,
     )

@@ -48,7 +48,7 @@ def work_out(project: Project, site: int, group: int, number: int) -> Shown:
         [_row(each, system) for each in anchors],
         f"{result.group.name}: {tally}",
         current,
-        torque_log_figure(result, profile, current.log, system),
+        torque_log_figure(result.at_pile(current.number), profile, current.log, system),
         load_test_figure(current, system),
         site_values(result.site, result.group, result.design),
     )

@@ -85,7 +85,8 @@ class SizerPanel(Page):
             return None
         site = project.sites[where[0]]
         group = site.groups[where[1]]
-        kept = group.anchor.kind, group.anchor.inclination, group.anchor.steel.coating
+        rake = group.anchor.inclination, group.anchor.azimuth, group.layout.has_own_rakes
+        kept = group.anchor.kind, rake, group.anchor.steel.coating
         rest = (
             site.model_copy(update={"groups": ()}),
             group.model_copy(update={"anchor": None, "layout": None}),

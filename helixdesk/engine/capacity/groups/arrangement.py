@@ -1,7 +1,7 @@
 """Anchors standing together: their capacity at the layout's own spacing or a multiple of it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -49,6 +49,7 @@ class Capacity:
     anchors: int
     mechanisms: list[Mechanism]  # of one anchor, weakest first
     modes: list[Mode]  # of the group, weakest first
+    arrangement: "Arrangement" = field(compare=False, repr=False)  # the anchor and the plan that gave it
 
     @cached_property
     def single(self) -> Numbers:
@@ -89,8 +90,20 @@ class Capacity:
 @dataclass(frozen=True)
 class Arrangement:
     anchor: Embedded
-    plan: Plan
+    plan: Plan  # of the helices
     rule: Rule
+    other_plans: tuple[Plan, ...] = ()  # of piles that are not parallel, at their other helices
+
+    @property
+    def levels(self) -> list["Arrangement"]:
+        """With each plan in its turn as the one in use."""
+        if not self.other_plans:
+            return [self]
+        plans = (self.plan, *self.other_plans)
+        return [
+            replace(self, plan=plan, other_plans=tuple(each for each in plans if each is not plan))
+            for plan in plans
+        ]
 
     @property
     def overlap(self) -> Overlap:
@@ -105,19 +118,25 @@ class Arrangement:
         return Wedge(self.anchor, helix, spread=self.rule.spread)
 
     def capacity(self, mechanisms: list[Mechanism], direction: Direction) -> Capacity:
+        """The least that any of the plans gives, if all the helices stood as in it."""
+        return weakest_of([each._in_its_plan(mechanisms, direction) for each in self.levels])
+
+    def _in_its_plan(self, mechanisms: list[Mechanism], direction: Direction) -> Capacity:
         mechanisms = ranked(mechanisms, _force)
         forces = self._by_rule(mechanisms, direction, 1.0)
         modes = [Mode(force, each, each.movement) for force, each in zip(forces, mechanisms, strict=True)]
         if self.plan.count > 1:
             modes += _block_modes(Blocks(self.anchor, direction, self.clusters, mechanisms))
-        return Capacity(direction, self.plan.count, mechanisms, ranked(modes, _force))
+        return Capacity(direction, self.plan.count, mechanisms, ranked(modes, _force), self)
 
     def efficiencies(self, mechanisms: list[Mechanism], direction: Direction, scales: Floats) -> Floats:
         """At one depth, with every distance in plan multiplied by each of `scales`."""
-        single = least_force(mechanisms)
-        as_blocks = Blocks(self.anchor, direction, self.clusters, mechanisms, scales).force
-        held: Floats = least([as_blocks, *self._by_rule(mechanisms, direction, scales)])
-        return held / (self.plan.count * single)
+        forces = []
+        for each in self.levels:
+            forces.append(Blocks(self.anchor, direction, each.clusters, mechanisms, scales).force)
+            forces += each._by_rule(mechanisms, direction, scales)
+        held: Floats = least(forces)
+        return held / (self.plan.count * least_force(mechanisms))
 
     def _by_rule(self, mechanisms: list[Mechanism], direction: Direction, scale: Numbers) -> list[Numbers]:
         """The group's force by each mechanism. In a breakout, the wedges overlap and the rest does not."""
@@ -136,6 +155,11 @@ class Arrangement:
             for (index, wedge), worth in zip(wedges.items(), worths, strict=True):
                 forces[index] = forces[index] - (count - worth) * wedge.force
         return forces
+
+
+def weakest_of(capacities: list[Capacity]) -> Capacity:
+    """One alone may be over many depths."""
+    return min(capacities, key=lambda each: each.group) if len(capacities) > 1 else capacities[0]
 
 
 def _force(holder: Mechanism | Mode) -> Numbers:

@@ -72,7 +72,8 @@ def _sides_of_cell(offsets: Floats) -> Indices:
 
 
 class Plan:
-    def __init__(self, positions: Sequence[tuple[float, float]]) -> None:
+    def __init__(self, positions: Sequence[tuple[float, float]], level: float | None = None) -> None:
+        self.level = level  # of piles that are not parallel: how far up the shafts from their tips it is
         points = np.array(positions, dtype=float)
         self.origin: Floats = (points.min(axis=0) + points.max(axis=0)) / 2
         self.points: Floats = points - self.origin

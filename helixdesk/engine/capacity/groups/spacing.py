@@ -1,5 +1,6 @@
 """How a group's efficiency would change with its spacing, and how its anchors share the ground."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -32,7 +33,9 @@ def spacing_curve(
     if spacings is None:
         spacings = _spacings(arrangement, capacities[Direction.UPLIFT])
     efficiencies = {
-        direction: arrangement.efficiencies(capacity.mechanisms, direction, spacings / built)
+        direction: replace(arrangement, anchor=capacity.arrangement.anchor).efficiencies(
+            capacity.mechanisms, direction, spacings / built
+        )
         for direction, capacity in capacities.items()
     }
     return SpacingCurve(arrangement.plan.count, spacings, efficiencies)
@@ -51,7 +54,8 @@ def _spacings(arrangement: Arrangement, uplift: Capacity) -> Floats:
 def influence(arrangement: Arrangement, uplift: Capacity) -> Wedge:
     """The zone of the group's weakest breakout; that of the top helix if the method knows none."""
     breakouts = (mode.mechanism.lead.helix for mode in uplift.modes if mode.kind == "breakout")
-    return arrangement.zone(next(breakouts, arrangement.anchor.helices[0]))
+    anchor = uplift.arrangement.anchor
+    return replace(arrangement, anchor=anchor).zone(next(breakouts, anchor.helices[0]))
 
 
 def shares(arrangement: Arrangement, zone: Wedge) -> Floats:
