@@ -1,7 +1,7 @@
 """Generic shafts and helices, and fitting a product to an anchor.
 
-They are common steel sizes and grades, no maker's products: their strengths follow from the section, and they
-have no coupling ratings.
+They are common steel sizes and grades, no maker's products: their strengths follow from the section, and
+their couplings' from bolts of the program's own choosing.
 """
 
 from collections.abc import Sequence
@@ -9,39 +9,42 @@ from functools import cache
 from typing import Any
 
 from helixdesk.model.catalogue import Catalogue, HelixProduct, ShaftProduct
-from helixdesk.model.steel import Steel
+from helixdesk.model.steel import OF_A_SHAFT, Steel
 from helixdesk.units import System
 
-# Diameter or side, and wall; a square bar has none.
-_SHAFTS = {
+# Diameter or side; wall, which a square bar lacks; the number and diameter of bolts; the sleeve's wall.
+# A pipe's bolts are enough to pass on the torque at which it first yields.
+_SHAFTS: dict[System, list[tuple[float, float, int, float, float]]] = {
     "US": [
-        (1.5, 0),
-        (1.75, 0),
-        (2, 0),
-        (2.875, 0.203),
-        (2.875, 0.276),
-        (3.5, 0.3),
-        (4.5, 0.337),
-        (5.563, 0.375),
-        (6.625, 0.432),
+        (1.5, 0, 1, 0.75, 0.375),
+        (1.75, 0, 1, 0.875, 0.4375),
+        (2, 0, 1, 1, 0.5),
+        (2.875, 0.203, 3, 0.75, 0.25),
+        (2.875, 0.276, 3, 0.75, 0.3125),
+        (3.5, 0.3, 3, 0.875, 0.3125),
+        (4.5, 0.337, 3, 1, 0.375),
+        (5.563, 0.375, 4, 1, 0.375),
+        (6.625, 0.432, 4, 1.125, 0.5),
     ],
     "SI": [
-        (40, 0),
-        (45, 0),
-        (50, 0),
-        (60.3, 5),
-        (76.1, 6.3),
-        (88.9, 8),
-        (114.3, 8),
-        (139.7, 10),
-        (168.3, 10),
+        (40, 0, 1, 20, 10),
+        (45, 0, 1, 22, 11),
+        (50, 0, 1, 24, 12),
+        (60.3, 5, 3, 16, 5),
+        (76.1, 6.3, 3, 20, 6.3),
+        (88.9, 8, 3, 22, 8),
+        (114.3, 8, 3, 24, 8),
+        (139.7, 10, 4, 24, 10),
+        (168.3, 10, 4, 27, 10),
     ],
 }
+_EDGE, _PITCH = 2, 3  # in bolt diameters
 _HELICES = {
     "US": ((8, 10, 12, 14, 16, 20), (0.375, 0.5, 0.75)),
     "SI": ((200, 250, 300, 350, 400, 500), (10, 12, 20)),
 }
 _UNIT, _GRADE = {"US": "in", "SI": "mm"}, {"US": "50 ksi", "SI": "355 MPa"}
+_TENSILE, _BOLTS = {"US": "65 ksi", "SI": "470 MPa"}, {"US": "a325", "SI": "8.8"}
 
 
 @cache
@@ -54,8 +57,15 @@ def generic(system: System) -> Catalogue:
             "diameter": f"{across} {unit}",
             "wall": f"{wall} {unit}" if wall else None,
             "shaft_yield": grade,
+            "shaft_tensile": _TENSILE[system],
+            "coupling_bolts": bolts,
+            "bolt_diameter": f"{bolt} {unit}",
+            "bolt_grade": _BOLTS[system],
+            "bolt_edge": f"{_EDGE * bolt:g} {unit}",
+            "bolt_pitch": f"{_PITCH * bolt:g} {unit}" if bolts > 1 else None,
+            "sleeve_wall": f"{sleeve} {unit}",
         }
-        for across, wall in _SHAFTS[system]
+        for across, wall, bolts, bolt, sleeve in _SHAFTS[system]
     ]
     diameters, thicknesses = _HELICES[system]
     helices = [
@@ -73,15 +83,7 @@ def generic(system: System) -> Catalogue:
 
 def shaft_fields(steel: Steel, shaft: ShaftProduct) -> dict[str, Any]:
     """The fields of an anchor that take this shaft. No rating of the old one is left behind."""
-    copied = (
-        "shape",
-        "shaft_yield",
-        "tension_rating",
-        "compression_rating",
-        "coupling_rating",
-        "torque_rating",
-        "torque_factor",
-    )
+    copied = ("shape", "shaft_yield", *OF_A_SHAFT)
     changes = {key: getattr(shaft, key) for key in copied} | {
         "product": shaft.name,
         "coating": shaft.coating or steel.coating,

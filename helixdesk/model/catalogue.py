@@ -9,7 +9,7 @@ from helixdesk.model.anchor import Anchor
 from helixdesk.model.problems import InputError
 from helixdesk.model.record import Record
 from helixdesk.model.spec import Spec
-from helixdesk.model.steel import HOLLOW, Steel
+from helixdesk.model.steel import HOLLOW, Steel, check_tensile
 from helixdesk.units import Measure, Quantity
 
 MOST_PRODUCTS = 1000
@@ -52,8 +52,17 @@ class ShaftProduct(Record):
             absent="none",
         ),
     ] = None
+    uplift_torque_factor: Annotated[Quantity | None, _STEEL["uplift_torque_factor"]] = None
+    coupling_bolts: Annotated[int | None, _STEEL["coupling_bolts"]] = None
+    bolt_diameter: Annotated[Quantity | None, _STEEL["bolt_diameter"]] = None
+    bolt_grade: Annotated[str | None, _STEEL["bolt_grade"]] = None
+    bolt_edge: Annotated[Quantity | None, _STEEL["bolt_edge"]] = None
+    bolt_pitch: Annotated[Quantity | None, _STEEL["bolt_pitch"]] = None
+    sleeve_wall: Annotated[Quantity | None, _STEEL["sleeve_wall"]] = None
+    shaft_tensile: Annotated[Quantity | None, replace(_STEEL["shaft_tensile"], label="Tensile")] = None
 
     def check_consistency(self) -> None:
+        check_tensile(self.shaft_yield, self.shaft_tensile)
         if (self.shape in HOLLOW) != (self.wall is not None):
             raise InputError("a pipe or a tube needs a wall, and a bar has none", ("wall",))
         if self.wall and self.wall.value > self.diameter.value / 2:

@@ -113,7 +113,9 @@ def _torque_data(result: Result) -> dict[str, Any] | None:
     if found is None:
         return None
     return {
-        "kt_per_m": found.kt,
+        "kt_per_m": found.kt_in(found.direction),
+        "kt_uplift_per_m": found.kt_in(Direction.UPLIFT),
+        "kt_compression_per_m": found.kt_in(Direction.COMPRESSION),
         "least_kNm": found.least,
         "predicted_kNm": found.predicted,
         "rating_kNm": found.rating,

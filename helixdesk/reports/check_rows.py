@@ -104,7 +104,8 @@ def torque_sentence(result: Result, system: System) -> str:
     if found is None or not found.needed:
         return ""
     least, expected = found.specified(system).text(system), torque(found.predicted).text(system, 3)
-    factor = Amount(found.kt, Measure.PER_LENGTH).text(system, 3)
+    factor = Amount(found.kt_in(found.direction), Measure.PER_LENGTH).text(system, 3)
+    factor += f" in {found.direction.value}" if found.compression_factor else ""
     specified = (
         f"Minimum installation torque {least}, as the mean over the last three diameters (Kt = {factor})."
     )

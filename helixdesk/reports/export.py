@@ -139,7 +139,12 @@ def _checks(result: Result, system: System) -> Iterator[list[Cell]]:
 
 def _torque(result: Result, system: System) -> Iterator[list[Cell]]:
     if found := result.torque:
-        yield [found.least if found.needed else None, found.predicted, found.rating, found.kt]
+        yield [
+            found.least if found.needed else None,
+            found.predicted,
+            found.rating,
+            found.kt_in(found.direction),
+        ]
 
 
 def _warnings(result: Result, system: System) -> Iterator[list[Cell]]:

@@ -61,7 +61,10 @@ def _assumptions(results: Sequence[Result], system: System) -> Iterator[str]:
     if any(result.group.anchor.sides for result in results):
         yield "A square or rectangular plate acts as the circle of equal area."
     if topics & {"steel", "buckling", "lateral"}:
-        yield "Steel is checked after corrosion in ordinary soil over the design life, half on each face."
+        steels = [result.group.anchor.steel for result in results]
+        chosen = any(steel.corrosion_loss or steel.is_typed("corrosion") for steel in steels)
+        ground = "" if chosen else " in ordinary soil"
+        yield f"Steel is checked after corrosion{ground} over the design life, half on each face."
     if "steel" in topics:
         yield "A helix without a rating has a yield-line estimate, which can pass it but not fail it."
     if "buckling" in topics:

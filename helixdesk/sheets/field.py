@@ -267,7 +267,12 @@ def _site_values(groups: Sequence[_Group], system: System) -> Iterator[Block]:
     for name, result, _ in groups:
         values = site_values(result.site, result.group, result.design)
         if values.kt is not None:
-            found = values.kt, min(values.torque_factors), result.torque.kt if result.torque else None
+            lower = min(values.kts, key=lambda way: values.kts[way])
+            found = (
+                values.kt,
+                min(values.torque_factors),
+                result.torque.kt_in(lower) if result.torque else None,
+            )
             numbers = (_number(value, Measure.PER_LENGTH, system) for value in found)
             factors.append([name, str(len(values.torque_factors)), *numbers])
         for way in Direction:

@@ -13,6 +13,7 @@ from helixdesk.engine.structure.proof import proof_in_use
 from helixdesk.model.loads import Load
 from helixdesk.model.project import Group, Site
 from helixdesk.model.soil import Layer, TriaxialTest
+from helixdesk.model.steel import BOLT_KEYS, BRACKET_KEYS
 from helixdesk.sheets.blocks import Block, Field, Grid, Heading, Text, strong
 from helixdesk.sheets.levels import group_levels, site_levels
 from helixdesk.sheets.records import DEFAULT, DERIVED, Filled, Row, record_rows, records_grid, rows_grid
@@ -185,17 +186,29 @@ def _conditions(result: Result) -> list[str]:
     return [key for key in conditions.specs() if applies.get(key, True)]
 
 
+_SELDOM = (
+    *BOLT_KEYS,
+    "shaft_tensile",
+    "uplift_torque_factor",
+    "corrosion",
+    "corrosion_loss",
+    *BRACKET_KEYS,
+)
+
+
 def _steel(result: Result, system: System) -> Grid:
     anchor = result.group.anchor
     rows = [
         (label + " rating" * (key.endswith("_rating") and "rating" not in label), value, origin)
         for key in anchor.steel.specs()
-        if anchor.kind == "helical" or not key.startswith("torque")
+        if anchor.kind == "helical" or "torque" not in key
+        if key not in _SELDOM or anchor.steel.is_typed(key)
         for label, value, origin in record_rows(anchor.steel, system, [key])
     ]
     modulus = Amount(STEEL_MODULUS, Measure.STEEL_STRESS).text(system, DIGITS)
     grid = rows_grid("Steel", [*rows, ("Elastic modulus E", modulus, "Fixed")])
-    return replace(grid, note="Ratings of force are ultimate, for new steel.")
+    bracket = " A bracket's are after corrosion." * anchor.steel.has_bracket
+    return replace(grid, note=f"Ratings of force are ultimate, for new steel.{bracket}")
 
 
 def _loads(loads: Sequence[Load], system: System) -> Iterator[Grid]:

@@ -58,7 +58,7 @@ def test_from_a_borehole_to_a_saved_installation_record(user, dialogs, tmp_path,
     for button in ("Search", "Apply this design"):
         reach(user, button)
         user.press("Space")
-    assert window.verdict.badge.text() == "○ INCOMPLETE"  # generic shafts have no coupling rating
+    assert window.verdict.badge.text() == "✓ PASS"
 
     dialogs.expect(sheet := tmp_path / "sheet.pdf")
     user.press("Ctrl+E", "Ctrl+7")

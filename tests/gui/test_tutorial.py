@@ -49,13 +49,6 @@ def size_it(user):
     user.push("Apply this design")
     anchor = user.stored(*LEG, "anchor")
     assert (len(anchor.helices), anchor.depth.value) == (3, 6.75)
-    assert user.window.verdict.badge.text() == "○ INCOMPLETE"
-    assert "Not done: couplings" in user.warnings[0]
-    listed = user.window.verdict.warnings
-    user.click(listed.viewport(), listed.visualItemRect(listed.item(0)).center())
-    user.type("400")
-    user.press("Return")
-    assert user.stored(*LEG, "anchor", "steel", "coupling_rating") == "400 kN"
     assert user.window.verdict.badge.text() == "✓ PASS"
     assert "Not done: displacement" in user.warnings[-1]
 

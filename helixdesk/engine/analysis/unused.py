@@ -6,6 +6,7 @@ A value that describes the ground or the product, and that merely does not gover
 from collections.abc import Iterable, Iterator, Sequence
 
 from helixdesk.engine.codes.registry import code_of
+from helixdesk.engine.steel.coupling import has_bolts, missing_for_bolts
 from helixdesk.model.anchor import Anchor
 from helixdesk.model.design import Design
 from helixdesk.model.layout import Layout
@@ -13,6 +14,7 @@ from helixdesk.model.problems import Notice, Place
 from helixdesk.model.project import Group, Site
 from helixdesk.model.record import Record
 from helixdesk.model.soil import Layer
+from helixdesk.model.steel import SQUARE
 from helixdesk.units import Message
 
 _BOLTON = ("bolton_q", "bolton_r", "bolton_cap")
@@ -133,7 +135,28 @@ def _in_anchor(anchor: Anchor) -> Iterator[Notice]:
     if steel.helix_rating and not steel.product:  # the catalogue fills in both
         yield from not_used(steel, ["helix_yield"], "where the helix has a rating", place)
     if anchor.kind == "plate":
-        yield from not_used(steel, ["torque_rating", "torque_factor"], "for a plate anchor", place)
+        yield from not_used(
+            steel, ["torque_rating", "torque_factor", "uplift_torque_factor"], "for a plate anchor", place
+        )
+    if steel.corrosion_loss:
+        yield from not_used(steel, ["corrosion", "coating"], "where the loss to corrosion is typed", place)
+    elif steel.is_typed("corrosion"):
+        yield from not_used(steel, ["coating"], "with the corrosion of EN 14199", place)
+    if not steel.product:  # the catalogue fills in the bolts
+        yield from _in_bolts(anchor)
+
+
+def _in_bolts(anchor: Anchor) -> Iterator[Notice]:
+    steel, place = anchor.steel, ("steel",)
+    if not has_bolts(anchor):
+        yield from not_used(steel, ["shaft_tensile"], "without a coupling's bolts", place)
+    elif steel.coupling_rating and (lacking := missing_for_bolts(anchor)):
+        message = Message("The coupling's bolts are not used without {}.", lacking.what)
+        yield Notice(message, lacking.place[1:])
+    elif steel.coupling_rating and (steel.torque_rating or steel.shape in SQUARE or anchor.kind == "plate"):
+        yield from not_used(steel, ["coupling_bolts"], "where the coupling has a rating", place)
+    elif steel.coupling_bolts == 1:
+        yield from not_used(steel, ["bolt_pitch"], "with one bolt", place)
 
 
 def _in_layout(layout: Layout, anchors: int) -> Iterator[Notice]:

@@ -2,7 +2,7 @@
 
 import statistics
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple, get_args
 
 from helixdesk.engine.capacity.geometry import Direction
@@ -113,7 +113,8 @@ def _assessed(loaded: LoadedGroup, record: AnchorRecord) -> Installed:
     other = max((loaded.needed(way) or 0 for way in Direction if way is not direction), default=0)
     by_torque = 0.0
     if loaded.torque and log.mean is not None:
-        by_torque = loaded.torque.kt * min(log.mean, float(log.torques[-1]))
+        untested = next(way for way in Direction if way is not direction)
+        by_torque = loaded.torque.kt_in(untested) * min(log.mean, float(log.torques[-1]))
     needed = _needed(loaded, direction)
     found = Installed(record.number, record, log, test, needed=needed, other_way=by_torque >= other)
     # A test pile outside the layout is never accepted as one of its anchors, but its failure tells on them.
@@ -176,13 +177,13 @@ def _cautions(loaded: LoadedGroup, each: Installed) -> Iterator[Message]:
 def _about_kt(loaded: LoadedGroup, each: Installed) -> Iterator[Message]:
     if loaded.torque and each.test and each.test.failure and each.log.mean:
         shown = each.test.failure / each.log.mean
-        if shown < _LOW_KT * loaded.torque.kt:
+        if shown < _LOW_KT * loaded.torque.kt_in(each.direction):
             yield Message(
                 "The load test of anchor {} gives a Kt of {}, below the design's {}: "
                 "torque may overrate the anchors that were not tested.",
                 each.number,
                 Amount(shown, Measure.PER_LENGTH),
-                loaded.torque.factor.result,
+                loaded.torque.factor_in(each.direction).result,
             )
 
 
@@ -242,9 +243,10 @@ def _alone(loaded: LoadedGroup, reached: float) -> LoadedGroup | None:
 class SiteValues(NamedTuple):
     """From the site's tests that reached failure, on anchors of one group's shaft and method."""
 
-    torque_factors: list[float]  # of the direction whose mean is the lower, since one Kt serves both
+    torque_factors: list[float]  # of the direction whose mean is the lower
     ratios: dict[Direction, list[float]]  # measured over predicted
     method: str
+    kts: Mapping[Direction, float] = {}  # the mean in each direction that was tested
 
     @property
     def kt(self) -> float | None:
@@ -275,7 +277,8 @@ def site_values(site: Site, group: Group, design: Design) -> SiteValues:
             factors.setdefault(each.direction, []).append(each.test.failure / each.log.mean)
         if each.predicted and tested.anchor.kind == group.anchor.kind:
             found.ratios[each.direction].append(each.test.failure / each.predicted)
-    return found._replace(torque_factors=min(factors.values(), key=statistics.fmean, default=[]))
+    means = {direction: statistics.fmean(each) for direction, each in factors.items()}
+    return found._replace(torque_factors=min(factors.values(), key=statistics.fmean, default=[]), kts=means)
 
 
 def _failures(site: Site, method: str, design: Design) -> Iterator[tuple[Group, Installed]]:

@@ -114,15 +114,17 @@ def assess_log(loaded: LoadedGroup, record: AnchorRecord | None) -> TorqueLog:
         return TorqueLog(depths, torques, "not installed", Message("No torque has been logged."), warnings)
     specified, diameter = loaded.torque, loaded.arrangement.anchor.largest
     mean, working = _final_mean(depths, torques, MEAN_OVER * diameter) or (None, [])
-    capacity = mean * specified.kt if specified and mean is not None else None
-    if specified and mean is not None and capacity is not None:
-        values = {"K_t": specified.factor.result, "T_mean": torque(mean)}
+    capacity = None
+    if specified and mean is not None:
+        factor = specified.factor_in(specified.direction)
+        capacity, values = mean * factor.result.value, {factor.symbol: factor.result, "T_mean": torque(mean)}
+        way = f" in {specified.direction.value}" if specified.compression_factor else ""
         working += [
-            specified.factor,
+            factor,
             Step(
                 "Q_T",
-                "Ultimate capacity by torque",
-                "[K_t] × [T_mean]",
+                f"Ultimate capacity by torque{way}",
+                f"[{factor.symbol}] × [T_mean]",
                 values,
                 force(capacity),
                 sources.TRADE,

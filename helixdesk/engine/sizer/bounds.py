@@ -21,6 +21,7 @@ from helixdesk.engine.capacity.mechanism import Mechanism, least_force, soil_mov
 from helixdesk.engine.capacity.method import NotApplicable
 from helixdesk.engine.checks.buckling import buckling_load, softest_modulus
 from helixdesk.engine.checks.helix_plates import share_of_load
+from helixdesk.engine.codes.registry import code_of
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.sizer.loading import AS_FOUND, Case, GroundState, Loading
 from helixdesk.engine.sizer.sideways import LongPile
@@ -28,6 +29,7 @@ from helixdesk.engine.sizer.space import Assembly, Limits, Shape, Space
 from helixdesk.engine.soil.drained import drained
 from helixdesk.engine.soil.profile import Profile, Reduction
 from helixdesk.engine.soil.swept import SweptProfile
+from helixdesk.engine.steel.coupling import coupling_strength
 from helixdesk.engine.steel.strength import Missing, Strength, helix_strength, shaft_strength
 from helixdesk.engine.steel.torque import torque_factor, torque_rating
 from helixdesk.engine.structure.combining import service_actions, strength_actions
@@ -45,9 +47,14 @@ _NOTHING = 1e-30  # kN, where a method gives no capacity
 class _Shaft(NamedTuple):
     group: Group  # with this shaft, and any helices
     limits: dict[Direction, float]
-    kt: float
+    kts: dict[Direction, float]
     rating: float
     flexibility: Numbers
+
+    @property
+    def kt(self) -> float:
+        """That from which the torque is expected."""
+        return self.kts[Direction.UPLIFT]
 
 
 class _Turning(NamedTuple):
@@ -100,12 +107,12 @@ class Bounds:
             self._loads(shape[-1:], limits),
             self.space.span(shape, limits.depth),
         )
-        most_torque = shaft.kt * min(shaft.rating, limits.torque)
+        most_torque = min(shaft.rating, limits.torque)
         outside = np.zeros(len(self.space.depths))
         outside[: span.start] = outside[span.stop :] = math.inf
         use: Floats = np.maximum(outside, self._lateral(index, shape[-1:], limits))
         terms = [
-            force / np.minimum(self._single(shape, index, case), most_torque)
+            force / np.minimum(self._single(shape, index, case), shaft.kts[case[0]] * most_torque)
             for case, force in loads.soil.items()
         ]
         terms += [force / shaft.limits[way] for way, force in loads.steel.items()]
@@ -228,17 +235,18 @@ class Bounds:
 
     def _find_shaft(self, index: int) -> _Shaft:
         anchor = self._anchor(self._by_shaft[index])
-        factor, rating = torque_factor(anchor), torque_rating(anchor)
-        assert factor and not isinstance(rating, Missing)  # a product has its whole section
+        rating, rules = torque_rating(anchor), code_of(self.space.project.design).steel_rules
+        coupling = _force(coupling_strength(anchor, self._years, rules))
+        assert not isinstance(rating, Missing)  # a product has its whole section
         group = self._group(self._by_shaft[index])
         ratings = {Direction.UPLIFT: "tension_rating", Direction.COMPRESSION: "compression_rating"}
         return _Shaft(
             group,
             {
-                way: min(_force(shaft_strength(anchor, self._years, key)) for key in (own, "coupling_rating"))
+                way: min(_force(shaft_strength(anchor, self._years, own)), coupling)
                 for way, own in ratings.items()
             },
-            factor.result.value,
+            {way: factor.result.value for way in Direction if (factor := torque_factor(anchor, way))},
             rating[-1].result.value,
             shaft_flexibility(anchor, self.space.depths, group.conditions),
         )

@@ -1,6 +1,7 @@
 """A shaft's cross-section, new or corroded."""
 
 import math
+from bisect import bisect_left
 from typing import NamedTuple
 
 from helixdesk.engine import sources
@@ -12,6 +13,9 @@ from helixdesk.units import Amount, Measure
 STEEL_MODULUS = 200e6  # kPa
 
 _CORROSION = {"bare": (40e-6, 0.8), "galvanised": (25e-6, 0.65)}  # m in the first year, and the power of time
+# EN 14199: mm off each exposed face, by the age in years.
+_AGES = (0, 5, 25, 50, 75, 100)
+_FACE_LOSS = {"ordinary": (0, 0, 0.3, 0.6, 0.9, 1.2), "organic": (0, 0.2, 1.0, 1.75, 2.5, 3.25)}
 
 
 class CrossSection(NamedTuple):
@@ -98,8 +102,20 @@ class CrossSection(NamedTuple):
 
 def corrosion(anchor: Anchor, years: float) -> float:
     """Off a wall or a plate in all, half on each face."""
-    rate, power = _CORROSION[anchor.steel.coating]
+    steel = anchor.steel
+    if steel.corrosion_loss:
+        return 2 * steel.corrosion_loss.value
+    if steel.corrosion in _FACE_LOSS:
+        (early, first), (late, second) = _tabled(steel.corrosion, years)
+        return 2 * (first + (second - first) * (years - early) / (late - early))
+    rate, power = _CORROSION[steel.coating]
     return float(rate * years**power)
+
+
+def _tabled(soil: str, years: float) -> list[tuple[float, float]]:
+    """The ages on either side of `years`, or the last two, each with its loss in m."""
+    after = min(max(1, bisect_left(_AGES, years)), len(_AGES) - 1)
+    return [(_AGES[index], _FACE_LOSS[soil][index] / 1000) for index in (after - 1, after)]
 
 
 def cross_section(anchor: Anchor, loss: float = 0.0) -> CrossSection:
@@ -120,12 +136,23 @@ def missing_for_section(anchor: Anchor) -> tuple[str, tuple[str, ...]] | None:
 
 
 def loss_step(anchor: Anchor, years: float) -> Step:
+    steel, loss = anchor.steel, size(corrosion(anchor, years))
+    if steel.corrosion_loss:
+        title, values = (
+            "Corrosion over the design life, on both faces",
+            {"c_face": size(steel.corrosion_loss.value)},
+        )
+        return Step("c", title, "2 × [c_face]", values, loss, sources.TYPED)
+    if steel.corrosion in _FACE_LOSS:
+        (early, first), (late, second) = _tabled(steel.corrosion, years)
+        title = f"Corrosion in {steel.corrosion} soil over the design life, on both faces"
+        formula = f"2 × ([c_{early}] + ([c_{late}] − [c_{early}]) × ([t_life] − {early}) / {late - early})"
+        values = {f"c_{early}": size(first), f"c_{late}": size(second), "t_life": Amount(years)}
+        return Step("c", title, formula, values, loss, sources.MICROPILES)
     rate, power = _CORROSION[anchor.steel.coating]
     title = f"Corrosion of {anchor.steel.coating} steel over the design life, half on each face"
     values = {"c_1": size(rate), "t_life": Amount(years)}
-    return Step(
-        "c", title, f"[c_1] × [t_life]^{power}", values, size(corrosion(anchor, years)), sources.CORROSION
-    )
+    return Step("c", title, f"[c_1] × [t_life]^{power}", values, loss, sources.CORROSION)
 
 
 def corroded_steps(anchor: Anchor, years: float) -> list[Line]:

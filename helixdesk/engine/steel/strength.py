@@ -38,7 +38,7 @@ def shaft_strength(anchor: Anchor, years: float, key: str) -> Strength | Missing
     """Axial strength in kN after `years` of corrosion.
 
     With the rating under `key`, R = R_new·A_s/A_s,new. Without one, a shaft yields over its corroded
-    area, R = f_y·A_s; a coupling's strength cannot be calculated.
+    area, R = f_y·A_s; a coupling's comes from its bolts, in `coupling.py`.
     """
     rating, grade = getattr(anchor.steel, key), anchor.steel.shaft_yield
     if lacking := missing_for_section(anchor):
@@ -47,7 +47,7 @@ def shaft_strength(anchor: Anchor, years: float, key: str) -> Strength | Missing
     if rating:
         left, source = rating.value * old.area / new.area, sources.RATING
     elif key == "coupling_rating":
-        return Missing("the coupling's rating", (*STEEL, key))
+        return Missing("the coupling's rating, or its bolts", (*STEEL, key))
     elif grade:
         left, source = grade.value * old.area, sources.SECTION
     else:

@@ -19,7 +19,7 @@ _SPECIFIED_TO = {"SI": 0.1, "US": 100.0}  # kN·m and ft·lb
 class Torque(NamedTuple):
     """The torques of a design, in kN·m, by the makers' rule: ultimate capacity = Kt × torque."""
 
-    factor: Step
+    factor: Step  # in uplift, from which the torque is expected
     expected: float  # Kt times the expected torque at the final depth, from `Descent`
     rating: float | None
     # Of the soil's check that needs most of one anchor:
@@ -27,6 +27,8 @@ class Torque(NamedTuple):
     utilisation: float
     single: float
     combination: str = ""
+    compression_factor: Step | None = None  # where it is not `factor`
+    proving_kt: float | None = None  # that of `direction`, which over many depths is not one thing
 
     @property
     def needed(self) -> float:
@@ -37,10 +39,16 @@ class Torque(NamedTuple):
     def kt(self) -> float:
         return self.factor.result.value
 
+    def factor_in(self, direction: Direction) -> Step:
+        return (direction is Direction.COMPRESSION and self.compression_factor) or self.factor
+
+    def kt_in(self, direction: Direction) -> float:
+        return self.factor_in(direction).result.value
+
     @property
     def least(self) -> float:
         """The minimum installation torque, as the mean over the last three diameters of advance."""
-        return self.needed / self.kt
+        return self.needed / (self.kt if self.proving_kt is None else self.proving_kt)
 
     @property
     def predicted(self) -> float:
@@ -52,9 +60,11 @@ class Torque(NamedTuple):
 
     def steps(self) -> list[Line]:
         """They end in the minimum installation torque."""
-        values = {"R_req": force(self.needed), "K_t": self.factor.result}
+        factor = self.factor_in(self.direction)
+        values = {"R_req": force(self.needed), factor.symbol: factor.result}
         return [
-            self.factor,
+            *([] if factor is self.factor else [self.factor]),
+            factor,
             Step(
                 "R_req",
                 "Required ultimate capacity of one anchor: "
@@ -67,7 +77,7 @@ class Torque(NamedTuple):
             Step(
                 "T",
                 "Minimum installation torque, as the mean over the last three diameters",
-                "[R_req] / [K_t]",
+                f"[R_req] / [{factor.symbol}]",
                 values,
                 torque(self.least),
                 sources.TRADE,

@@ -136,7 +136,10 @@ class LoadedGroup:
         """None for a plate, or where the shaft is not known."""
         if (factor := torque_factor(self.group.anchor)) is None:
             return None
-        rating, keys = torque_rating(self.group.anchor), [-self._need(demand) for demand in self.axial]
+        anchor, rating = self.group.anchor, torque_rating(self.group.anchor)
+        pushed = torque_factor(anchor, Direction.COMPRESSION) if anchor.steel.uplift_torque_factor else None
+        kts = {Direction.UPLIFT: factor.result.value, Direction.COMPRESSION: (pushed or factor).result.value}
+        keys = [-self._need(demand) / kts[demand.direction] for demand in self.axial]
 
         def of_neediest(value: Callable[[Demand], Numbers], unloaded: Numbers) -> Numbers:
             return at_least(keys, [value(demand) for demand in self.axial]) if keys else unloaded
@@ -152,6 +155,8 @@ class LoadedGroup:
                 self.capacities[Direction.UPLIFT].single,
             ),
             of_neediest(lambda demand: demand.factors.name, ""),
+            pushed,
+            of_neediest(lambda demand: kts[demand.direction], kts[Direction.UPLIFT]),
         )
 
     def curve(self, direction: Direction) -> Curve:

@@ -10,17 +10,10 @@ from helixdesk.model.anchor import Anchor
 from helixdesk.model.catalogue import Catalogue, HelixProduct, ShaftProduct
 from helixdesk.model.problems import Place
 from helixdesk.model.project import Project
-from helixdesk.model.steel import HOLLOW, SQUARE, Steel
+from helixdesk.model.steel import HOLLOW, OF_A_SHAFT, SQUARE, Steel
 from helixdesk.units import Amount, Measure, System, parse_quantity
 
-_OF_THE_SHAFT = (
-    "product",
-    "tension_rating",
-    "compression_rating",
-    "coupling_rating",
-    "torque_rating",
-    "torque_factor",
-)
+_OF_THE_SHAFT = ("product", *OF_A_SHAFT)
 
 
 def offered(project: Project) -> dict[str, Catalogue]:

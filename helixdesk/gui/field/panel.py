@@ -148,10 +148,13 @@ class FieldPanel(Following):
 
     def _use_kt(self) -> None:
         if self._shown and self._shown.values.kt and not self.lane.busy:
-            factor = quantity(self._shown.values.kt, Measure.PER_LENGTH, self.document.project.units)
-            self._change(
-                "use the site's Kt", (*self._group(), "anchor", "steel"), lambda: {"torque_factor": factor}
-            )
+            place, project = (*self._group(), "anchor", "steel"), self.document.project
+            factors = {"torque_factor": self._shown.values.kt}
+            if edit.get(project, place).uplift_torque_factor:  # a test speaks only for its own direction
+                keys = {Direction.UPLIFT: "uplift_torque_factor", Direction.COMPRESSION: "torque_factor"}
+                factors = {keys[way]: kt for way, kt in self._shown.values.kts.items()}
+            typed = {key: quantity(kt, Measure.PER_LENGTH, project.units) for key, kt in factors.items()}
+            self._change("use the site's Kt", place, lambda: typed)
 
     def _use_tests(self) -> None:
         group = edit.get(self.document.project, self._group())

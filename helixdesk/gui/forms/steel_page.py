@@ -7,13 +7,14 @@ from PySide6.QtWidgets import QCheckBox, QMenu, QPushButton
 
 from helixdesk.gui.document import Document
 from helixdesk.gui.editing import products, table
+from helixdesk.gui.forms.fold import Fold
 from helixdesk.gui.forms.page import Page
 from helixdesk.gui.widgets import Text, action, ask, column, row
 from helixdesk.model import edit
 from helixdesk.model.anchor import Anchor
 from helixdesk.model.problems import InputError, Place
 from helixdesk.model.project import Project
-from helixdesk.model.steel import SHAPES, Steel
+from helixdesk.model.steel import BOLT_KEYS, BRACKET_KEYS, SHAPES, Steel
 
 _AT = ("anchor", "steel")
 
@@ -31,6 +32,37 @@ def summary(anchor: Anchor) -> str:
     )
 
 
+def _bolts_summary(steel: Steel) -> str:
+    if not (steel.coupling_bolts and steel.bolt_diameter):
+        return "not given"
+    return f"{steel.coupling_bolts} of {steel.bolt_diameter.text}"
+
+
+def _corrosion_summary(steel: Steel) -> str:
+    if steel.corrosion_loss:
+        return f"{steel.corrosion_loss.text} off each face"
+    return "by the coating" if steel.corrosion == "coating" else f"EN 14199, {steel.corrosion} soil"
+
+
+# Each fold's title, its keys and its summary.
+_FOLDS: list[tuple[str, tuple[str, ...], Callable[[Steel], str]]] = [
+    ("Coupling bolts", (*BOLT_KEYS, "shaft_tensile"), _bolts_summary),
+    ("Corrosion loss", ("corrosion", "corrosion_loss"), _corrosion_summary),
+    ("Underpinning bracket", BRACKET_KEYS, lambda steel: "given" if steel.has_bracket else "none"),
+]
+
+
+class _FoldedPage(Page):
+    def __init__(self, document: Document, keys: tuple[str, ...]) -> None:
+        super().__init__(document)
+        self.general = self.fields(Steel, " ".join(keys), _AT)
+        self.setLayout(column(self.general, self.reasons(self.general)))
+
+
+def _fold(document: Document, title: str, keys: tuple[str, ...]) -> Fold:
+    return Fold(title, lambda: _FoldedPage(document, keys), lambda at: at[:2] == _AT and at[-1] in keys)
+
+
 class SteelPage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -41,7 +73,8 @@ class SteelPage(Page):
             Steel, "product shape shaft_yield coating helix_thickness helix_yield", _AT
         )
         ratings = "tension_rating compression_rating coupling_rating helix_rating torque_rating torque_factor"
-        self.ratings = self.fields(Steel, ratings, _AT)
+        self.ratings = self.fields(Steel, f"{ratings} uplift_torque_factor", _AT)
+        self.folds = [_fold(document, title, keys) for title, keys, _ in _FOLDS]
         self.typed_areas = QCheckBox("Type over the helices' net areas")
         self.typed_areas.clicked.connect(
             lambda on: self._apply("change the net areas", products.with_typed_areas, on)
@@ -57,6 +90,7 @@ class SteelPage(Page):
                 self.reasons(self.ratings, self.areas),
                 self.typed_areas,
                 self.areas,
+                *self.folds,
             )
         )
 
@@ -68,6 +102,12 @@ class SteelPage(Page):
         self.typed_areas.setVisible(bool(anchor.helices))
         self.typed_areas.setChecked(bool(anchor.helix_areas))
         self.areas.setVisible(bool(anchor.helix_areas))
+        for fold, (_, _, summarise) in zip(self.folds, _FOLDS, strict=True):
+            fold.summary.show_text(summarise(anchor.steel))
+            fold.show_place(place)
+
+    def focus(self, place: Place) -> bool:
+        return super().focus(place) or any(fold.focus(place) for fold in self.folds)
 
     def _menu_button(self, text: str, fill: Callable[[QMenu], None]) -> QPushButton:
         button = QPushButton(text)

@@ -21,6 +21,7 @@ from helixdesk.gui.panels.result_table import ResultTable
 from helixdesk.gui.widgets import Text, column, row
 from helixdesk.model import edit
 from helixdesk.model.sizing import Sizing
+from helixdesk.model.steel import OF_A_JOB
 from helixdesk.reports.size import waivers_sentence
 from helixdesk.units import System
 
@@ -86,7 +87,7 @@ class SizerPanel(Page):
         site = project.sites[where[0]]
         group = site.groups[where[1]]
         rake = group.anchor.inclination, group.anchor.azimuth, group.layout.has_own_rakes
-        kept = group.anchor.kind, rake, group.anchor.steel.coating
+        kept = group.anchor.kind, rake, [getattr(group.anchor.steel, key) for key in OF_A_JOB]
         rest = (
             site.model_copy(update={"groups": ()}),
             group.model_copy(update={"anchor": None, "layout": None}),

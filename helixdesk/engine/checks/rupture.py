@@ -1,0 +1,48 @@
+"""What the checks of connections share: they break without first yielding, and so take a greater factor."""
+
+from helixdesk.engine import sources
+from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.checks.axial import worst
+from helixdesk.engine.checks.check import Check
+from helixdesk.engine.codes.registry import code_of
+from helixdesk.engine.steel.strength import Strength
+from helixdesk.engine.steps import Step
+from helixdesk.engine.structure.demands import Demand
+from helixdesk.engine.structure.loaded_group import LoadedGroup
+from helixdesk.model.design import Design
+from helixdesk.model.problems import Place
+from helixdesk.units import Amount
+
+
+def least_rupture_factor(design: Design) -> tuple[float, str]:
+    """With its source: Ω = 2 on service loads, γ_M2 = 1.25 under the Eurocodes, or else φ = 0.75."""
+    code = code_of(design)
+    if code.is_allowable_stress:
+        return 2.0, sources.AISC
+    return (1.25, sources.BOLTS_EUROCODE) if code.steel_rules == "eurocode" else (1 / 0.75, sources.AISC)
+
+
+def worst_for_rupture(loaded: LoadedGroup, direction: Direction | None = None) -> Demand | None:
+    least, _ = least_rupture_factor(loaded.design)
+    return worst(loaded.axial, direction, lambda factors: max(factors.steel, least))
+
+
+def rupture_check(name: str, design: Design, demand: Demand, strength: Strength, place: Place) -> Check:
+    (least, source), usual = least_rupture_factor(design), demand.factors.steel
+    values = {"γ_steel": Amount(usual), "γ_rupture": Amount(least)}
+    title = "Factor on a connection: the steel's, but no less than that on rupture"
+    raised = [Step("FS", title, "max([γ_steel], [γ_rupture])", values, Amount(least), source)] * (
+        least > usual
+    )
+    return Check(
+        name,
+        demand.direction,
+        demand.force,
+        strength.force,
+        max(usual, least),
+        place,
+        "steel",
+        source=source if raised else demand.factors.source,
+        working=lambda: [*demand.as_worst(), *strength.steps(), *raised],
+        combination=demand.factors.name,
+    )
