@@ -12,8 +12,8 @@ from helixdesk.units import Amount, Measure, System
 
 # As named on the first page, and in full.
 NOT_CHECKED = {
-    "the cap and connections": "The cap, its connection to the shafts, bolts and welds.",
-    "aggressive ground": "Corrosion in ground more aggressive than ordinary soil.",
+    "the cap and connections": "The cap, its connection to the shafts, and welds.",
+    "aggressive ground": "Corrosion in ground more aggressive than the loss shown allows for.",
     "cyclic load and creep": "Cyclic and seismic load, fatigue, creep, and the long-term strength of clay.",
     "disturbance by installation": "Disturbance of the ground by installation.",
     "consolidation, downdrag and frost heave": "Consolidation, downdrag and frost heave.",

@@ -33,6 +33,11 @@ WORKS = {
     sources.EUROCODE: f"{sources.EUROCODE}: Eurocode 7, Geotechnical design, Part 1, with its recommended "
     "factors. Those on steel and buckling are HelixDesk's own choice.",
     sources.CORROSION: f"{sources.CORROSION}: the loss of bare and galvanised steel in ordinary soil.",
+    sources.MICROPILES: f"{sources.MICROPILES}: Micropiles, for the loss of steel to corrosion.",
+    sources.AISC: f"{sources.AISC}: Specification for Structural Steel Buildings, on members and bolts.",
+    sources.STEEL_EUROCODE: f"{sources.STEEL_EUROCODE}: Eurocode 3, on section classes and columns.",
+    sources.BOLTS_EUROCODE: f"{sources.BOLTS_EUROCODE}: Eurocode 3, on bolted joints.",
+    sources.COUPLING: f"{sources.COUPLING}: the program's own, set out in its manual under “The checks”.",
     sources.TORQUE_FACTORS: f"{sources.TORQUE_FACTORS}: Kt for the common sizes of shaft.",
     sources.DAVISSON: f"{sources.DAVISSON}: the buckling load of a pile in soil.",
     sources.BROMS: f"{sources.BROMS}: the limit of the soil's lateral pressure on a pile.",

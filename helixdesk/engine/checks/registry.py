@@ -46,7 +46,7 @@ CHECKS: dict[str, CheckKind] = {
         CheckKind("shaft-tension", shaft_tension.NAME, shaft_tension.run, sweeps=_always),
         CheckKind("shaft-compression", shaft_compression.NAME, shaft_compression.run, sweeps=_always),
         CheckKind("couplings", couplings.NAME, couplings.run, sweeps=_always),
-        CheckKind("bracket", bracket.NAME, bracket.run, sweeps=_always),
+        CheckKind("underpinning", bracket.NAME, bracket.run, sweeps=_always),
         CheckKind("helix-plates", helix_plates.NAME, helix_plates.run, sweeps=_always),
         CheckKind("buckling", buckling.NAME, buckling.run, sweeps=_always),
         CheckKind(

@@ -165,9 +165,12 @@ class Bounds:
         return float(self._needed(assembly, plan)[depth] / max(logged, _NOTHING))
 
     def _proved(self, assembly: Assembly, plan: Plan) -> dict[Case, float]:
-        """Torque proves the capacity in the short term alone."""
+        """Scaled to Kt in uplift. Torque proves the capacity in the short term alone."""
+        shaft = self._shaft(assembly.shaft)
         return {
-            case: force for case, force in self._known(assembly, plan).soil.items() if not case[1].drained
+            case: force * (shaft.kt / shaft.kts[case[0]])
+            for case, force in self._known(assembly, plan).soil.items()
+            if not case[1].drained
         }
 
     def _needed(self, assembly: Assembly, plan: Plan) -> Floats:
@@ -246,7 +249,11 @@ class Bounds:
                 way: min(_force(shaft_strength(anchor, self._years, own)), coupling)
                 for way, own in ratings.items()
             },
-            {way: factor.result.value for way in Direction if (factor := torque_factor(anchor, way))},
+            {
+                way: factor.result.value
+                for way in Direction
+                if (factor := torque_factor(anchor, way is Direction.COMPRESSION))
+            },
             rating[-1].result.value,
             shaft_flexibility(anchor, self.space.depths, group.conditions),
         )

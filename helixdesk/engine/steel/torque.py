@@ -4,7 +4,6 @@ import math
 from collections.abc import Mapping
 
 from helixdesk.engine import sources
-from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.steel.coupling import turning_steps
 from helixdesk.engine.steel.section import cross_section, missing_for_section
 from helixdesk.engine.steel.strength import STEEL, Missing
@@ -19,7 +18,7 @@ _LISTED = {True: {1.5: 10, 1.75: 10}, False: {2.875: 9, 3.0: 8, 3.5: 7}}
 _SAME_SIZE = 0.015  # the metric sizes are within it
 
 
-def torque_factor(anchor: Anchor, direction: Direction = Direction.UPLIFT) -> Step | None:
+def torque_factor(anchor: Anchor, in_compression: bool = False) -> Step | None:
     """Kt in 1/m, the ultimate capacity over the installation torque; None for a plate or an unknown shaft.
 
     As typed; or as evaluation reports list it; or by Perko's fit, 2.49/d_eff^0.92 with d_eff in m.
@@ -35,7 +34,7 @@ def torque_factor(anchor: Anchor, direction: Direction = Direction.UPLIFT) -> St
         return None
     if anchor.steel.shape is None and not anchor.steel.torque_factor:
         return None  # taken as round, a square bar would get half as much again, and too low a torque
-    if own and direction is Direction.UPLIFT:
+    if own and not in_compression:
         return step(own.value, sources.TYPED)._replace(symbol="K_t", title="Torque factor in uplift")
     if anchor.steel.torque_factor:
         return step(anchor.steel.torque_factor.value, sources.TYPED)

@@ -137,7 +137,7 @@ class LoadedGroup:
         if (factor := torque_factor(self.group.anchor)) is None:
             return None
         anchor, rating = self.group.anchor, torque_rating(self.group.anchor)
-        pushed = torque_factor(anchor, Direction.COMPRESSION) if anchor.steel.uplift_torque_factor else None
+        pushed = torque_factor(anchor, in_compression=True) if anchor.steel.uplift_torque_factor else None
         kts = {Direction.UPLIFT: factor.result.value, Direction.COMPRESSION: (pushed or factor).result.value}
         keys = [-self._need(demand) / kts[demand.direction] for demand in self.axial]
 
