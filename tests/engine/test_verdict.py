@@ -66,11 +66,12 @@ def test_any_missing_input_of_strength_leaves_it_incomplete(key):
 
 
 def test_every_check_has_its_id_in_order():
-    result = checked([clay(30, 17, 20)], pipe(), load(uplift=2, compression=2, shear=1), **LIMITS)
+    one = pipe(bracket_rating="50 kN")
+    result = checked([clay(30, 17, 20)], one, load(uplift=2, compression=2, shear=1), **LIMITS)
     result = changed(result, records=[{"number": 1, "load_test": failing_at(50)}])
     expected = (
-        "soil shaft-tension shaft-compression couplings helix-plates buckling lateral-resistance bending "
-        "lateral-deflection torque displacement installability load-test"
+        "soil shaft-tension shaft-compression couplings underpinning helix-plates buckling "
+        "lateral-resistance bending lateral-deflection torque displacement installability load-test"
     )
     assert " ".join(dict.fromkeys(ids(result.checks))) == " ".join(CHECKS) == expected
     assert set(CHECKS) - set(waiver_choices()) == {"soil", "load-test"}
@@ -182,7 +183,7 @@ def test_a_waiver_lifts_only_its_own_check():
 
 @pytest.mark.parametrize("id", [each for each in CHECKS if each != "installability"])
 def test_no_waiver_lifts_any_other_failure(id):
-    one = pipe(helix_rating="50 kN")
+    one = pipe(helix_rating="50 kN", bracket_rating="50 kN")
     before = checked([clay(30, 17, 20)], one, load(uplift=900, compression=900, shear=90), **LIMITS)
     before = changed(before, records=[{"number": 1, "load_test": failing_at(50)}])
     after = waiving(before, id)

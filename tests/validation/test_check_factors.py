@@ -79,7 +79,8 @@ def test_where_ground_stops_being_soft(soft, firm):
 )
 def test_each_check_takes_its_own_factor(rules, on_load, steel, on_buckling, soil):
     result = checked(SOFT, pipe(), load(compression=10, shear=1), design=NEW | {"rules": rules})
-    expected = dict.fromkeys(["Shaft in compression", "Couplings", "Helix plates"], steel)
+    expected = dict.fromkeys(["Shaft in compression", "Helix plates"], steel)
+    expected["Couplings"] = max(steel, 1.25)  # γ_M2, on rupture
     expected["Buckling"] = on_buckling
     for name, factor in expected.items():
         assert (named(result, name).load, named(result, name).factor_of_safety) == approx(
