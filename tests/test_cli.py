@@ -63,6 +63,11 @@ def test_a_failure_is_never_shown_as_a_utilisation_of_1(project, run):
     assert "utilisation 1.01" in run("check", project("15.91 kN"))[1]
 
 
+def test_text_gives_the_allowable_load(project, run):
+    # Half of CAPACITY, and no more than that while the steel is unchecked.
+    assert "Uplift: allowable ≤ 15.9 kN, governed by Capacity in the soil" in run("check", project())[1]
+
+
 def test_text_follows_the_project_s_units(project, run):
     assert "31.81 kN" in run("check", project())[1]
     assert "7.151 kip" in run("check", project(units="US"))[1]  # at 4.448 kN to the kip

@@ -13,7 +13,7 @@ from helixdesk.engine.numerical.saved import analyse_with_saved
 from helixdesk.engine.steps import force, size
 from helixdesk.files.project_file import Opened
 from helixdesk.model.project import Project
-from helixdesk.reports.check_rows import check_rows, remark, torque_sentence
+from helixdesk.reports.check_rows import allowable_words, check_rows, remark, torque_sentence
 from helixdesk.reports.tally import Tally
 from helixdesk.units import System
 
@@ -156,6 +156,8 @@ def _group_lines(result: Result, system: System) -> Iterator[str]:
                 f"; one anchor {force(capacity.single).text(system)}, efficiency {capacity.efficiency:.2f}"
             )
         yield line
+    for direction, words in allowable_words(result, system).items():
+        yield f"  {direction.value.capitalize()}: {words}"
     yield from (f"  {result.evidence_in(way).statement(count).text(system)}" for way in Direction)
     for row in check_rows(result, system):
         figures = f"{row.effect} of {row.allowed} allowed, utilisation {row.utilisation}" * bool(row.effect)
