@@ -19,7 +19,7 @@ WORKS = {
     "PhD thesis, Oklahoma State University.",
     sources.BITTAR: "Bittar, Lehane, Blake, Richards, White, Mahdavi and "
     "Cerfontaine (2024). Canadian Geotechnical Journal 61, 102–117.",
-    sources.ROBERTSON: f"{sources.ROBERTSON}: qc = 400 kPa × N60, for fine sand.",
+    sources.ROBERTSON: f"{sources.ROBERTSON}: the cone resistance of fine sand from its SPT N.",
     sources.TERZAGHI_PECK: f"{sources.TERZAGHI_PECK}: the undrained strength of clay from its SPT N.",
     sources.CONE_GUIDE: f"{sources.CONE_GUIDE}: the cone factor Nkt = 14, from their guide to cone testing.",
     "Bolton (1986)": "Bolton (1986), as given in Giampa (2014).",

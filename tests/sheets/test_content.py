@@ -81,15 +81,15 @@ def test_loads_with_no_check_made_are_not_a_pass_nor_no_loads():
 
 def test_each_check_has_its_own_unit_and_the_torque_is_specified():
     first = printed(example("guy-anchor"), detail="summary", system="US")[0]
-    # 13 kip × 2 / (10 per ft)
-    assert re.search(r"Installation torque 2600 [\d. ]+ft·lb 0.61 Pass", first)
+    # 13 kip × 2 / (10 per ft), against the rating of 9000 ft·lb
+    assert re.search(r"Installation torque 2600 [\d. ]+ft·lb 0.29 Pass", first)
     assert "Minimum installation torque 2600 ft·lb" in first and re.search(r"2600 [\d.]+ PASS", first)
 
 
 def test_one_anchor_and_the_group_each_have_their_own_mechanism():
     given = example("group-in-soft-clay")
     text = " ".join(printed(given))
-    assert re.search(r"Uplift [\d.]+ Punching at 9 m [\d. ]+ Breakout from helix 2", text)
+    assert re.search(r"Uplift [\d.]+ Bearing of helix 1 [\d. ]+ Breakout from helix 2", text)
     for words in (
         "Capacity of the block",
         "Elastic modulus of steel",
