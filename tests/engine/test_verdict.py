@@ -18,6 +18,7 @@ from tests.engine.field.records import failing_at, loading, log, words
 from tests.engine.samples import UP
 
 FIRM, DENSE = [clay(30, 18, 100)], [sand(30, 20, 38)]
+SOFT = [with_fields(clay(30, 17, 20), drained_friction_angle="22 deg")]
 PULL = load(uplift=20)
 THIN = {"helix_thickness": "3 mm"}  # the estimate is 3.8 kN after corrosion
 
@@ -66,11 +67,11 @@ def test_any_missing_input_of_strength_leaves_it_incomplete(key):
 
 
 def test_every_check_has_its_id_in_order():
-    result = checked([clay(30, 17, 20)], pipe(), load(uplift=2, compression=2, shear=1), **LIMITS)
+    result = checked(SOFT, pipe(), load(permanent_uplift=2, compression=4, shear=1), **LIMITS)
     result = changed(result, records=[{"number": 1, "load_test": failing_at(50)}])
     expected = (
         "soil shaft-tension shaft-compression couplings helix-plates buckling lateral-resistance bending "
-        "lateral-deflection torque displacement installability load-test"
+        "lateral-deflection torque displacement installability load-test long-term"
     )
     assert " ".join(dict.fromkeys(ids(result.checks))) == " ".join(CHECKS) == expected
     assert set(CHECKS) - set(waiver_choices()) == {"soil", "load-test"}
@@ -183,7 +184,7 @@ def test_a_waiver_lifts_only_its_own_check():
 @pytest.mark.parametrize("id", [each for each in CHECKS if each != "installability"])
 def test_no_waiver_lifts_any_other_failure(id):
     one = pipe(helix_rating="50 kN")
-    before = checked([clay(30, 17, 20)], one, load(uplift=900, compression=900, shear=90), **LIMITS)
+    before = checked(SOFT, one, load(permanent_uplift=900, compression=1800, shear=90), **LIMITS)
     before = changed(before, records=[{"number": 1, "load_test": failing_at(50)}])
     after = waiving(before, id)
     assert (after.verdict, after.waived, ids(after.checks)) == (Verdict.FAIL, [], ids(before.checks))

@@ -125,7 +125,8 @@ def test_group_rule_is_capped_by_single_anchors_and_by_the_block():
 def test_group_rule_warns_where_it_is_above_the_default():
     assert "default rule only" in notices(run(SAND, anchor(0.3, 2.4), grid(5, 5, 0.75), **RULE), "group_rule")
     assert "differs" not in notices(run(SAND, anchor(0.05, 0.2), grid(2, 2, 0.125), **RULE), "group_rule")
-    assert not notices(run(SAND, anchor(0.3, 2.4), **RULE), "group_rule")
+    alone = notices(run(SAND, anchor(0.3, 2.4), **RULE), "group_rule")
+    assert alone == "Not used for one anchor: Group rule."
 
 
 def test_group_rules_on_his_tests():

@@ -59,10 +59,11 @@ def test_a_square_plate_becomes_a_helix_of_the_same_area():
 
 
 @pytest.mark.parametrize(("units", "depth"), [("SI", "3 m"), ("US", "10 ft")])
-def test_a_new_project_is_in_round_numbers_and_earns_no_warning(units, depth):
+def test_a_new_project_is_in_round_numbers_and_warns_only_of_the_site_data_it_lacks(units, depth):
     new = starters.new_project(units)
     assert new.sites[0].groups[0].anchor.depth.text == depth
-    assert analyse(new, 0, 0).notices == []
+    assert new.sites[0].groups[0].method == "least-mechanism-2"
+    assert [notice.place[-1] for notice in analyse(new, 0, 0).notices] == ["spt_n", "water_depth"]
 
 
 def test_a_new_group_fits_a_shallow_site():
