@@ -1,4 +1,4 @@
-"""Mutation testing of the checks, the steel and the codes: `python -m tests.mutation [FILE ...]`.
+"""Mutation testing of the checks, the steel and the codes: `python -m tests.mutation [FILE[:LINE,...] ...]`.
 
 It works on a copy of the tree. The tests are collected once; each mutant is patched into a forked process,
 which runs only the tests that reach its line, the quickest first. It needs `os.fork`, so not Windows.
@@ -78,7 +78,9 @@ class Mutating:
     """A pytest plugin that takes over the loop of tests."""
 
     def __init__(self, paths):
-        self.paths = {str(Path(path).resolve()): path for path in paths}
+        named = [each.partition(":") for each in paths]
+        self.paths = {str(Path(path).resolve()): path for path, _, _ in named}
+        self.lines = {path: set(map(int, lines.split(","))) for path, _, lines in named if lines}
         self.survivors = None
 
     def pytest_runtestloop(self, session):
@@ -94,6 +96,8 @@ class Mutating:
                 [f for f in functions if f.__code__.co_filename == whole],
             )
             for mutant in sorted(mutants(path, source), key=lambda each: each.line):
+                if path in self.lines and mutant.line not in self.lines[path]:
+                    continue
                 if mutant.at_import:
                     survives = self.survives_afresh(mutant, source)
                 else:
