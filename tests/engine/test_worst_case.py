@@ -12,6 +12,7 @@ from helixdesk.engine.checks.lateral import worst_outcome
 from helixdesk.engine.codes.code import Code, Combination, both_ways
 from helixdesk.engine.codes.registry import register, unregister
 from helixdesk.model.design import Design
+from helixdesk.units import Measure
 from tests.builders import anchor, clay, grid, group, sand, site
 from tests.calculator import mistakes
 from tests.engine.designs import LIMITS, PCI, checked, load, named, pipe, with_fields
@@ -79,7 +80,7 @@ def test_a_limit_on_deflection_that_cannot_be_checked_holds_a_pass_back():
 def test_only_the_combination_with_m2_weakens_the_ground_sideways():
     """Deflection is at working load, in the ground as it is."""
     plain, da3 = (
-        checked([SOFT], pipe(), load(shear=4), design={"rules": rules}, **LIMITS)
+        checked([SOFT], pipe(), load(shear=14), design={"rules": rules}, **LIMITS)
         for rules in ("global", "ec7-da3")
     )
     assert named(da3, "Lateral deflection").load == approx(named(plain, "Lateral deflection").load)
@@ -121,7 +122,15 @@ def test_the_working_of_a_group_shows_the_load_on_all_its_anchors_and_the_moment
     steps = {line.symbol: line.result.value for line in lines if hasattr(line, "symbol")}
     assert (steps["F_n"], steps["H"], steps["M_0"]) == approx((10, 0.5, 0.5))
     assert steps["M_p"] > 0.5
+    assert named(result, "Lateral resistance").measure is Measure.MOMENT
     assert mistakes(lines, "SI") == []
+
+
+@pytest.mark.parametrize(("below", "counts"), [(0.25, True), (0.35, False)])
+def test_clay_within_a_diameter_below_the_lowest_helix_calls_for_the_long_term_check(below, counts):
+    layers = [sand(6 + below, 19, 34), FIRM]
+    result = checked(layers, pipe([0.3, 0.4], 6), load(permanent_uplift=5), method="least-mechanism-2")
+    assert ("long-term" in [each.id for each in result.not_done]) == counts
 
 
 RATED = {"helix_rating": "500 kN", "torque_rating": "90 kNm"}
@@ -153,6 +162,16 @@ SWEPT = {
     "another curve": (
         [sand(4, 17, 40)],
         group(pipe(0.3, 2, **RATED), uplift=9, curve="hanna-2007", conditions={"displacement_limit": "2 mm"}),
+    ),
+    "load tests count only where no block governs": (
+        [clay(9, 18, 100)],
+        group(
+            pipe(0.3, 6, **RATED),
+            grid(3, 3, 0.45),
+            uplift=400,
+            method="least-mechanism",
+            uplift_proof={"tests": 2, "mean": 2, "least": 2, "method": "least-mechanism"},
+        ),
     ),
     "one of two anchors was tested": (
         [clay(9, 18, 100)],
