@@ -120,7 +120,7 @@ def test_either_xi_for_one_profile_holds_when_the_other_is_typed_lower(key):
     assert result.soil_check(DOWN).utilisation == approx(15 * 1.1 * 1.4 / PUSH)
 
 
-def test_the_form_and_the_sheet_show_xi_for_the_number_of_profiles():
+def test_the_defaults_on_show_are_xi_for_the_number_of_profiles():
     shown = CODES["ec7-da2"].defaults(Design(profiles=4))
     assert (shown["xi_mean"], shown["xi_least"]) == (1.31, 1.20)
 
