@@ -168,7 +168,7 @@ def test_the_scope_leaves_other_groups_and_sites_out():
 
 def test_derived_and_default_values_are_marked():
     text = " ".join(leg())
-    assert "L3 Dense sand Sand 8 20 37 6.25‡ 32*" in text  # ψ = (37 − 32) / 0.8
+    assert "L3 Dense sand Sand 8 30 20 37 6.25‡ 32*" in text  # ψ = (37 − 32) / 0.8
     assert "750 mm, 900 mm Derived: 3 × lower helix" in text
     assert "Inclination vertical Default" in text
     assert "L1 Firm clay 0 1.8 18 0 32.4" in text  # σ′ = 18 × 1.8
