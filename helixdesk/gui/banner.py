@@ -162,7 +162,8 @@ def _evidence(view: View) -> tuple[str, str]:
     first, second = sorted(view.evidence.values(), key=lambda each: each.direction is not view.direction)
     whole = "\n".join(each.statement(count).text(system) for each in (first, second))
     if first.range or second.range:
-        return " ".join(each.in_brief(count).text(system) for each in (first, second)), whole
+        crowded = bool(first.range and second.range)
+        return " ".join(each.in_brief(count, crowded).text(system) for each in (first, second)), whole
     reason = first.gap.text(system) if first.gap else ""
     if reason == (second.gap.text(system) if second.gap else ""):
         return f"No load test covers this case: {reason}.", whole

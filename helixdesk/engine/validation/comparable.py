@@ -98,20 +98,23 @@ class Evidence(NamedTuple):
         if self.range is None:
             return Message("There is no range in {}: {}.", way, gap)
         doubt = Message(", but {}", gap) if gap else ""
-        return Message("{}{}. {}", self._span(anchors), doubt, str(self.sample))
-
-    def in_brief(self, anchors: int) -> Message:
-        if self.range is None:
-            return Message("{}: no range from tests.", self.direction.value.capitalize())
-        return Message("{}{}.", self._span(anchors), ", doubtful here" * bool(self.gap))
-
-    def _span(self, anchors: int) -> Message:
-        assert self.range
         low, high, tests = self.range
-        whose, way = " for one anchor" * (anchors > 1), self.direction.value
+        span = Message("{} to {}{}", force(low), force(high), " for one anchor" * (anchors > 1))
         return Message(
-            "90% of {} comparable tests in {}: {} to {}{}", tests, way, force(low), force(high), whose
+            "90% of {} comparable tests in {}: {}{}. {}", tests, way, span, doubt, str(self.sample)
         )
+
+    def in_brief(self, anchors: int, crowded: bool) -> Message:
+        """For a line that both directions share, which is `crowded` if both have a range."""
+        way = self.direction.value.capitalize()
+        if self.range is None:
+            return Message("{}: no range.", way)
+        low, high, tests = self.range
+        span = Message("{} to {}{}", force(low), force(high), " each" * (anchors > 1))
+        doubt = ", doubtful" * bool(self.gap)
+        if crowded:
+            return Message("{}: {} ({} tests{}).", way, span, tests, doubt)
+        return Message("{}: 90% of {} comparable tests, {}{}.", way, tests, span, doubt)
 
 
 def evidence(anchor: Embedded, sides: Sides, method: Method, direction: Direction, single: float) -> Evidence:
