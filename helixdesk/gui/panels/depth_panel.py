@@ -20,6 +20,8 @@ class DepthPanel(Following):
         super().__init__(document)
         self.passing = Line()
         self.panels = [FigurePanel(legend_rows=3) for _ in range(3)]
+        for panel in self.panels:
+            panel.legend.level_with = [each.legend for each in self.panels if each is not panel]
         figures = row(*self.panels, spacing=1)
         for index, stretch in enumerate((22, 50, 28)):
             figures.setStretch(index, stretch)

@@ -21,6 +21,8 @@ class Legend(QWidget):
         self._rows, self._one_per_row = rows, one_per_row
         self._entries: list[tuple[Mark | None, str]] = []
         self._spots: list[tuple[int, int]] = []
+        self._filled = 1
+        self.level_with: list[Legend] = []  # of the plots beside it that share its vertical axis
         self._arrange()
 
     def set_figure(self, figure: Figure | None) -> None:
@@ -47,7 +49,10 @@ class Legend(QWidget):
                 x, row = _MARGIN, row + 1
             self._spots.append((x, row * metrics.height()))
             x += width + _BETWEEN
-        self.setFixedHeight(max(self._rows, row + 1) * metrics.height() + 3)
+        self._filled, legends = row + 1, [self, *self.level_with]
+        rows = max(self._rows, *(each._filled for each in legends))
+        for each in legends:
+            each.setFixedHeight(rows * metrics.height() + 3)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         dark, metrics = theme.is_dark(), self.fontMetrics()
