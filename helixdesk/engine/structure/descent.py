@@ -151,6 +151,7 @@ def _on_grid(descent: Descent, stages: int) -> tuple[Floats, Floats]:
     steps = _STEP * np.arange(1, round(deepest / _STEP))
     steps = steps[np.abs(steps[:, None] - crossings).min(axis=1) > _HAIR]  # so that each jump is centred
     sides = np.concatenate([[0.0, deepest], steps, crossings - _HAIR, crossings + _HAIR])
-    tips: Floats = np.unique(sides.round(9))
+    # Not np.unique, which on its first call imports numpy.ma and so slows the start.
+    tips: Floats = np.array(sorted(set(sides.round(9).ravel().tolist())))
     tips = tips[(tips >= 0) & (tips <= deepest)]
     return tips, descent.at(tips)
