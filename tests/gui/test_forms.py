@@ -118,7 +118,12 @@ def test_tabbing_through_rounded_values_changes_nothing(user, place):
 
 
 def test_changing_a_layer_s_kind_says_that_its_strength_is_a_placeholder(user):
+    user.select(layer := (*SITE, "layers", 2))
+    user.choose("Kind", "Clay")
+    assert user.stored(*layer, "undrained_strength") is None and "follows from its N60" in user.status
+    user.press("Ctrl+Z")
     user.select(layer := (*SITE, "layers", 1))
+    user.fill("SPT N60", "")
     user.choose("Kind", "Clay")
     assert user.stored(*layer, "friction_angle") is None
     assert "placeholder" in user.status

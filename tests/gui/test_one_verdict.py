@@ -196,15 +196,19 @@ def test_an_outside_check_without_a_figure_is_shown_everywhere(start, monkeypatc
 
 def test_declaring_the_site_dry_ends_the_warning_and_is_printed(start):
     user = User(start(case("no-water")))
-    assert "water table" in user.warnings[0]
+    assert len(user.warnings) == 3 and "water table" in user.warnings[-1]  # after two about its method
     user.select(SITE)
     user.choose("Dry site", dry := Site.specs()["groundwater"].choices["none"])
-    assert user.stored(*SITE, "groundwater") == "none" and user.warnings == ["No warnings."]
+    assert user.stored(*SITE, "groundwater") == "none"
+    assert len(user.warnings) == 2 and "water table" not in " ".join(user.warnings)
     assert squeezed(f"Dry site {dry}") in squeezed("".join(printed(user.project, detail="summary")))
 
 
 def test_the_factor_of_safety_can_be_typed_under_ibc(start):
     user = User(start(case("ibc-fs3-ignored")))
     user.select(())
+    assert user.window.verdict.badge.text() == "✗ FAIL"
     user.fill("In uplift", "2")
-    assert user.window.verdict.badge.text() == "✓ PASS"
+    # Nothing fails now, but its permanent uplift in clay calls for a drained strength.
+    assert user.window.verdict.badge.text() == "○ INCOMPLETE"
+    assert [each.id for each in user.window.live.view.result.not_done] == ["long-term"]

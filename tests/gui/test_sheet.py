@@ -133,7 +133,7 @@ def test_the_site_records_are_previewed_and_exported(user, panel, dialogs, tmp_p
 def test_options_are_remembered_and_units_follow_the_project(user, panel, start):
     pick(user, panel.paper, "Letter")
     user.menu("View", "US units")
-    assert panel.inputs().options == (LEG, "full", "letter", "US", ()) and panel.current
+    assert panel.inputs().options == (LEG, "full", "letter", "US", (), True) and panel.current
     assert start(small()).sheet.view.paper.currentText() == "Letter"
 
 
@@ -248,7 +248,7 @@ def test_results_are_exported_with_what_is_being_typed(user, dialogs, tmp_path):
 
 
 def test_exporting_results_can_be_cancelled(user, hold, dialogs, tmp_path):
-    hold(export, "analyse")
+    hold(export, "analyse_with_saved")
     when_waiting(user.window, cancel)
     dialogs.expect(path := tmp_path / "results.csv")
     user.menu("File", "Export results", "As CSV")

@@ -111,7 +111,7 @@ def test_a_layer_s_kind_is_chosen_in_its_cell(user):
     user.click_cell(LAYERS, 1, 1)
     user.press("F2", "Down", "Return")
     assert user.cells(LAYERS)[1][1] == "Clay"
-    assert "placeholder" in user.status
+    assert "strength now follows from its N60" in user.status
 
 
 def test_no_number_in_the_layers_is_cut_short(user):
