@@ -8,6 +8,9 @@ from tests.builders import anchor, clay, grid, sand
 from tests.engine.samples import UP, run
 
 SAND, CLAY = [sand(30, 18, 36)], [clay(30, 18, 40)]
+# Its qc bears more than the trade's Nq does, and it earns no warning about φ alone.
+CONED = [edit.replace(SAND[0], ("cone_resistance",), "25 MPa")]
+CURRENT = {"method": "least-mechanism-2"}
 SHALLOW, DEEP = anchor(0.3, 1.5), anchor(0.3, 6)
 DILATION = {"group_rule": "overlap-dilation"}
 
@@ -121,8 +124,8 @@ WARNINGS = {
         method: (
             "in uplift, but the least mechanism",
             own("method"),
-            lambda method=method: run(SAND, SHALLOW, method=method),
-            lambda method=method: run(SAND, DEEP, method=method),
+            lambda method=method: run(CONED, SHALLOW, method=method),
+            lambda method=method: run(CONED, DEEP, method=method),
             lambda: run(SAND, SHALLOW),
         )
         for method in ("individual-bearing", "cylindrical-shear")
@@ -130,8 +133,8 @@ WARNINGS = {
     "a trade method that misses the group's breakout": (
         "in uplift, but the least mechanism",
         own("method"),
-        lambda: run(SAND, DEEP, grid(3, 3, 0.9), method="individual-bearing"),
-        lambda: run(SAND, DEEP, grid(3, 3, 9), method="individual-bearing"),
+        lambda: run(CONED, DEEP, grid(3, 3, 0.9), method="individual-bearing"),
+        lambda: run(CONED, DEEP, grid(3, 3, 9), method="individual-bearing"),
     ),
     "a trade method that misses punching": (
         "in compression, but the least mechanism",
@@ -154,18 +157,19 @@ def test_warning(name):
 
 
 def test_an_ordinary_design_has_no_warning():
-    assert run(SAND, anchor([0.2, 0.25, 0.3], 6, shaft=0.073), grid(2, 2, 0.9)).notices == []
+    assert run(CONED, anchor([0.2, 0.25, 0.3], 6, shaft=0.073), grid(2, 2, 0.9), **CURRENT).notices == []
 
 
 def test_the_models_warnings_arrive_with_their_places():
-    result = run([sand(30, 18, 50)], anchor([0.3, 0.2], 6))
+    result = run([edit.replace(CONED[0], ("friction_angle",), "50 deg")], anchor([0.3, 0.2], 6), **CURRENT)
     expected = [("sites", 0, *layer(0, "friction_angle")), ("sites", 0, *own("anchor", "helices"))]
     assert [notice.place for notice in result.notices] == expected
 
 
-@pytest.mark.parametrize(("one", "warned"), [(SHALLOW, [False, True, True]), (DEEP, [False] * 3)])
+@pytest.mark.parametrize(("one", "warned"), [(SHALLOW, [False, False, True, True]), (DEEP, [False] * 4)])
 def test_opinions_above_the_least_mechanism_say_so(one, warned):
-    assert [bool(opinion.warnings) for opinion in opinions(run(SAND, one).arrangement.anchor)[:3]] == warned
+    """The design method's two versions come first, and then the trade's two methods."""
+    assert [bool(opinion.warnings) for opinion in opinions(run(CONED, one).arrangement.anchor)[:4]] == warned
 
 
 @pytest.mark.parametrize(("share", "passed"), [(0.5, True), (0.5001, False)])
