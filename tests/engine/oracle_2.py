@@ -56,3 +56,12 @@ class Anchor(oracle.Anchor):
         alone = min([self.bearing(pusher, up), *(self.punching(pusher, at, up) for at in boundaries)])
         rim = max(0, size**2 - other**2) / (size**2 - 4 * self.shaft_area / math.pi)
         return min(alone, self.cylinder(index) + rim * alone)
+
+    def capacity(self, up, count=1, *more):
+        """Also the plug of any helix that no helix beneath it is wider than, whether it can govern or not."""
+        ways, tip = [super().capacity(up, count, *more)], self.helices[-1][0]
+        for index, (_, size) in enumerate(() if up or self.is_block else self.helices[:-1]):
+            if all(size >= other for _, other in self.helices[index:]):
+                plug = min(self.punching(index, z, up) for z in (tip, *self.ground.between(tip, math.inf)))
+                ways.append(count * (plug + sum(self.gap(above, up) for above in range(index))))
+        return min(ways)

@@ -1,7 +1,7 @@
 """The design method: every way that the anchor can fail, of which the weakest governs."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from helixdesk.engine.arrays import Numbers
@@ -17,17 +17,19 @@ from helixdesk.engine.capacity.parts.revised_bearing import RevisedBearing, Revi
 from helixdesk.engine.capacity.parts.shaft import shaft_friction
 from helixdesk.engine.capacity.parts.tapered_gap import tapered_gaps
 from helixdesk.engine.capacity.parts.wedge import Wedge, along_shaft
+from helixdesk.engine.capacity.parts.wide_plug import wide_plugs
 from helixdesk.engine.sources import DESIGN_METHOD
 
 
 class Version(NamedTuple):
-    """The two versions list the same mechanisms, and differ in these parts of them."""
+    """The two versions differ only in these parts of their mechanisms."""
 
     ground: Callable[[Embedded], Embedded]
     bearing: type[Bearing]
     punching: type[Punching]
     gaps: Callable[[Embedded, Direction], tuple[Resistance, ...]]
     friction: Callable[[Embedded, Numbers], tuple[Resistance, ...]]
+    wide_plugs: Callable[[Embedded], Iterable[Punching]] = lambda anchor: ()
 
     def helix_bearing(self, anchor: Embedded, helix: Helix, direction: Direction) -> Bearing:
         anchor = self.ground(anchor)
@@ -55,6 +57,9 @@ class Version(NamedTuple):
                 between + self.friction(anchor, boundary),
             )
             found.append(Mechanism("punching", plug, behind, DESIGN_METHOD, self.mechanisms))
+        for plug in () if uplift else self.wide_plugs(anchor):
+            behind = between[: plug.helix.number - 1] + bearing.behind[len(between) :]
+            found.append(Mechanism("punching", plug, behind, DESIGN_METHOD, self.mechanisms))
         return found
 
     def method(self, id: str, title: str, validity: str) -> Method:
@@ -71,7 +76,9 @@ class Version(NamedTuple):
 
 
 _FIRST = Version(lambda anchor: anchor, Bearing, Punching, gaps, shaft_friction)
-_SECOND = Version(Embedded.with_cones, RevisedBearing, RevisedPunching, tapered_gaps, revised_shaft_friction)
+_SECOND = Version(
+    Embedded.with_cones, RevisedBearing, RevisedPunching, tapered_gaps, revised_shaft_friction, wide_plugs
+)
 
 least_mechanism = _FIRST.mechanisms
 

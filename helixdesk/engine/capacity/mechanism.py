@@ -61,6 +61,10 @@ class Mechanism:
     def name(self) -> Message:
         helix = self.lead.anchor.name(self.lead.helix)
         if isinstance(self.lead, Punching):
+            if self.lead.direction is Direction.COMPRESSION and self.lead.helix.number < len(
+                self.lead.anchor.helices
+            ):
+                return Message("Punching of {} at {}", helix, length(self.lead.boundary))
             return Message("Punching at {}", length(self.lead.boundary))
         if self.kind == "breakout":
             return Message("Breakout from {}", helix)

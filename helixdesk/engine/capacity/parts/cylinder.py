@@ -39,8 +39,14 @@ class Cylinder(Resistance):
         return cls(anchor, upper, lower.depth, lower.diameter)
 
     @property
+    def is_plug_to_tip(self) -> bool:
+        return bool(self.is_plug and self.bottom == self.anchor.helices[-1].depth)
+
+    @property
     def label(self) -> str:
         number = self.helix.number
+        if self.is_plug_to_tip:
+            return f"{number},tip"
         return f"{number},{tag(self.anchor.profile.below(self.bottom))}" if self.is_plug else str(number)
 
     def _perimeter(self) -> float:

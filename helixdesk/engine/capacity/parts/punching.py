@@ -45,8 +45,12 @@ class Punching(Resistance):
         self.force = unless_absent(boundary, resisted, math.inf)
 
     @property
+    def _ends_at_tip(self) -> bool:
+        return isinstance(self.plug, Cylinder) and self.plug.is_plug_to_tip
+
+    @property
     def label(self) -> str:
-        return f"{self.helix.number},{tag(self.sides[-1])}"
+        return f"{self.helix.number},{'tip' if self._ends_at_tip else tag(self.sides[-1])}"
 
     @property
     def symbol(self) -> str:
@@ -54,6 +58,7 @@ class Punching(Resistance):
 
     def steps(self) -> list[Line]:
         anchor, at, end = self.anchor, tag(self.sides[-1]), f"A_p{self.label}"
+        place, at = ("tip's depth,", str(len(anchor.helices))) if self._ends_at_tip else ("boundary at", at)
         symbols = [f"q_over,{self.label}", f"q_under,{self.label}"][-len(self.sides) :]
         lines = self.plug.steps()
         for side, symbol in zip(self.sides, symbols, strict=True):
@@ -68,9 +73,7 @@ class Punching(Resistance):
             anchor.area_step(end, "Area of the plug's end", 2 * self.radius),
             Step(
                 self.symbol,
-                Message(
-                    "Punching of {} at the boundary at {}", anchor.name(self.helix), length(self.boundary)
-                ),
+                Message("Punching of {} at the {} {}", anchor.name(self.helix), place, length(self.boundary)),
                 f"[{self.plug.symbol}] + [{end}] × {bearing}",
                 values,
                 force(self.force),
