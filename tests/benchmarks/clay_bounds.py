@@ -70,7 +70,9 @@ class Case:
 def cached(cache, piles):
     known = dict(json.loads(line)[:2] for line in cache.read_text().splitlines()) if cache.exists() else {}
     cases = [Case(seed, direction) for seed in range(piles) for direction in Direction]
-    cases += [Case(seed, Direction.COMPRESSION, over_soft_clay) for seed in range(1000, 1000 + piles)]
+    cases += [
+        Case(seed, Direction.COMPRESSION, over_soft_clay) for seed in range(1000, 1000 + 2 * piles // 3)
+    ]
     for case in cases:
         case.bounds = Bounds(*known.get(case.key, ()))
     return cases
@@ -121,8 +123,8 @@ def report(every):
         yield f"The {version} version is above the lower bound in {sum(each > 1 for each in ratios.values())}"
         for case in sorted(cases, key=ratios.get, reverse=True)[:6]:
             design = getattr(case, version).force
-            yield f"  {ratios[case]:.3f}: seed {case.seed}, {case.direction.value}, {design:.1f} kN, {case.bounds}"
-            yield f"    {case.pile}"
+            yield f"  {ratios[case]:.3f}: seed {case.seed}, {case.direction.value}, {design:.1f} kN"
+            yield f"    {case.bounds}\n    {case.pile}"
     for effort in sorted({case.bounds.effort for case in cases}):
         sizes = [case.bounds.triangles for case in cases if case.bounds.effort == effort]
         yield f"Effort {effort}: {len(sizes)} cases, on {min(sizes)} to {max(sizes)} triangles"

@@ -44,6 +44,11 @@ def results():
         unequal_blocks(),
         *(random_result(seed, layout, **REVISED) for seed in range(12) for layout in (None, "grid")),
         *(with_every_option(seed) for seed in range(12)),
+        *(  # a wide helix punches with the others inside its plug
+            run([crust, clay(9, 16, 13)], anchor([0.2, 0.25, 0.35], depth, spacing=0.4), **REVISED)
+            for crust in (clay(3, 20, 180), sand(3, 20, 38))
+            for depth in (2.9, 3.02)
+        ),
         run([sand(1, 18, 40, phi_cv=5), clay(9, 18, 20)], anchor(0.3, 0.9, shaft=0.07, wall=0.005), **LOADS),
         *(random_result(seed, **LOADS) for seed in range(15)),
         *(random_result(seed, layout, seed == 20, **LOADS) for layout in LAYOUTS for seed in range(20, 23)),

@@ -2,12 +2,16 @@
 
 import math
 
+import numpy as np
 import pytest
 
 from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.capacity.least_mechanism import SECOND_VERSION
+from helixdesk.engine.capacity.mechanism import least_force
+from helixdesk.engine.structure.loaded_group import embed
 from tests.benchmarks.clay_bounds import Case
 from tests.benchmarks.clay_profiles import Pile
-from tests.builders import anchor, clay
+from tests.builders import anchor, clay, group, sand, site
 from tests.engine.samples import run
 
 TAPERED = Pile("crust", ((1.19, 20.5, 187), (20, 15.9, 13)), 3.1, (0.2, 0.25), 0.38, 1.08)
@@ -36,3 +40,16 @@ def test_the_wide_plug_goes_on_to_the_tip_once_that_is_in_the_soft_clay():
     found = run(layers, one, method="least-mechanism-2").capacities[Direction.COMPRESSION].mechanisms[0]
     expected = math.pi * 0.25 * (0.37 * 187 + 0.01 * 13) + math.pi / 4 * 0.25**2 * 9 * 13
     assert found.force == pytest.approx(expected) and found.symbol == "Q_p1,tip"
+
+
+@pytest.mark.parametrize("upper", [clay(3, 20, 180), sand(3, 20, 38)], ids=["clay", "sand"])
+def test_the_wide_plug_over_many_depths_is_as_at_each_and_has_no_step(upper):
+    ground, tips = site(upper, clay(20, 16, 13)), np.array([1.5, 2.5, 2.9, 2.9999, 3, 3.0001, 3.2, 3.6, 5])
+
+    def at(depth, many=None):
+        pile = embed(ground, group(anchor([0.2, 0.25, 0.35], depth, spacing=0.4)), tips=many)
+        return least_force(SECOND_VERSION.mechanisms(pile, Direction.COMPRESSION))
+
+    each = [at(tip) for tip in tips]
+    assert np.ravel(at(3, tips)) == pytest.approx(each)
+    assert each[3:6] == pytest.approx([each[4]] * 3, rel=1e-3)
