@@ -233,7 +233,9 @@ class Layer(Record):
     ] = None
     nq: Annotated[
         float | None,
-        _sand_number("Bearing factor Nq", "To type over the project's.", (1, 1000), (4, 150), "from φ"),
+        _sand_number(
+            "Bearing factor Nq", "To type over the project's.", (1, 1000), (4, 150), "by the method"
+        ),
     ] = None
     nc: Annotated[
         float | None,

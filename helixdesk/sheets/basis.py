@@ -14,11 +14,12 @@ from helixdesk.units import Amount, Measure, System
 NOT_CHECKED = {
     "the cap and connections": "The cap, its connection to the shafts, bolts and welds.",
     "aggressive ground": "Corrosion in ground more aggressive than ordinary soil.",
-    "cyclic load and creep": "Cyclic and seismic load, fatigue, creep, and the long-term strength of clay.",
+    "cyclic load and creep": "Cyclic and seismic load, fatigue and creep.",
     "disturbance by installation": "Disturbance of the ground by installation.",
     "consolidation, downdrag and frost heave": "Consolidation, downdrag and frost heave.",
     "neighbouring groups": "The effect of one group on another.",
 }
+_LONG_TERM = "The long-term strength of clay, except under permanent uplift."
 
 
 def not_checked_in_brief() -> Paragraph:
@@ -35,7 +36,7 @@ def basis(results: Sequence[Result], system: System) -> Iterator[Block]:
     lacking = [f"NOT DONE{where}: {'; '.join(missed)}."] * bool(missed)
     waived = dict.fromkeys(each.name for result in results for each in result.waived)
     lacking += [f"WAIVED{where}: {'; '.join(waived)}."] * bool(waived)
-    yield Items([*lacking, *NOT_CHECKED.values()])
+    yield Items([*lacking, *NOT_CHECKED.values(), _LONG_TERM])
 
 
 def _assumptions(results: Sequence[Result], system: System) -> Iterator[str]:
@@ -46,7 +47,9 @@ def _assumptions(results: Sequence[Result], system: System) -> Iterator[str]:
     )
     yield "Variable load counts only where it adds. Permanent load that relieves takes the relieving factor."
     yield "The ground and its layers are level. The last layer is taken to continue downward."
-    yield "Sand is drained and clay is undrained. Neighbouring layers with the same properties act as one."
+    but = ", except in the check of long-term uplift" * ("long term" in topics)
+    yield f"Sand is drained and clay is undrained{but}."
+    yield "Neighbouring layers with the same properties act as one."
     if any(result.site.water_depth for result in results):
         water = weight(WATER_UNIT_WEIGHT).text(system, DIGITS)
         yield f"Water pressure is hydrostatic, and water weighs {water}."

@@ -45,3 +45,11 @@ def test_phi_alone_names_the_reading_that_would_give_the_same():
         checked([with_fields(layer, spt_n=20)], anchor(0.3, 15), load(compression=50), **more), "φ alone"
     )
     assert not said(checked([layer], anchor(0.3, 1), load(uplift=1), **more), "φ alone")  # a breakout
+
+
+@pytest.mark.parametrize("method", ["individual-bearing", "cylindrical-shear", "giampa-2017"])
+def test_phi_alone_is_said_under_every_method_that_bears_by_nq(method):
+    (text,) = said(
+        checked([sand(30, 19, 38)], anchor(0.3, 7), load(compression=50), method=method), "φ alone d"
+    )
+    assert "in compression" in text and text.endswith("and use least-mechanism-2.")

@@ -25,6 +25,7 @@ from helixdesk.sheets.records import record_rows, records_grid
 from helixdesk.sheets.references import references
 from helixdesk.sheets.sheet import make_sheet
 from tests.builders import anchor, clay, grid, group, project, sand, site
+from tests.engine.designs import with_fields
 from tests.sheets.reading import FIRST_GROUP, example, pages, printed, reader, squeezed
 
 
@@ -258,3 +259,11 @@ def test_the_capacity_to_prove_by_torque_has_its_formula():
     (step,) = (step for step in torque.steps() if step.symbol == "R_req")
     assert step.formula == "[u_soil] × [R_1]"
     assert step.values["u_soil"].value * step.values["R_1"].value == pytest.approx(torque.least * torque.kt)
+
+
+def test_a_sheet_that_checks_the_long_term_does_not_deny_it():
+    layer = with_fields(clay(15, 19, 120), drained_friction_angle="25 deg")
+    held = group(anchor(0.3, 6), loads=[{"name": "Pull", "permanent_uplift": "5 kN"}])
+    text = squeezed(" ".join(printed(project(site(layer, groups=[held])))))
+    assert squeezed("clay is undrained, except in the check of long-term uplift") in text
+    assert squeezed("The long-term strength of clay, except under permanent uplift") in text

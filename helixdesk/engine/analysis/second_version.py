@@ -83,8 +83,6 @@ def about_first_version(loaded: LoadedGroup, check: Callable[[Group], Judged]) -
 
 def about_phi_alone(loaded: LoadedGroup) -> Iterator[Notice]:
     """With places in the site: one for each sand without N or qc that a governing mechanism bears on."""
-    if loaded.method not in (FIRST_VERSION, SECOND_VERSION):
-        return
     told = set[int]()
     for direction in [way for way in Direction if loaded.working_load(way)] or Direction:
         for part in loaded.capacities[direction].governing.mechanism.parts:
@@ -101,8 +99,9 @@ def about_phi_alone(loaded: LoadedGroup) -> Iterator[Notice]:
 def _phi_alone(name: str, direction: Direction, cone: float, reads_cones: bool) -> Message:
     blows = cone / cone_from_blows(1.0)
     return Message(
-        "φ alone decides the bearing of {} in {}, and a peak angle can overstate it badly. It needs a cone "
-        "resistance of {} or {}; a lower reading lowers it in proportion. Enter the layer's N or qc{}.",
+        "φ alone decides the bearing of {} in {}, and a peak angle can overstate it badly. That bearing "
+        "needs a cone resistance of {} or {}; a lower reading lowers it in proportion. "
+        "Enter the layer's N or qc{}.",
         name,
         direction.value,
         Amount(cone, Measure.CONE),

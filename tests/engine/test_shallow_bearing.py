@@ -1,0 +1,39 @@
+"""Bearing from a reading is questioned where it passes the bearing capacity of a footing."""
+
+import pytest
+
+from helixdesk.engine.analysis.shallow_bearing import footing_bearing
+from helixdesk.engine.soil.profile import Profile
+from tests.builders import anchor, plate, sand, site
+from tests.engine.designs import checked, load
+
+
+def doubts(layer, what, loads, method="least-mechanism-2"):
+    said = (each.message.text("SI") for each in checked([layer], what, loads, method=method).notices)
+    return [text for text in said if "a footing would fail" in text]
+
+
+def test_a_footing_matches_a_hand_calculation():
+    """At 30°, the tables give Nq = 18.40 and Nγ = 22.40; sq = 1.577 and, at z/B = 0.5, dq = 1.144."""
+    profile = Profile.of(site(sand(9, 18, 30)), 0.5)
+    by_hand = 9 * 18.40 * 1.577 * 1.144 + 0.3 * 18 * 1 * 22.40
+    assert footing_bearing(profile, profile.below(0.5).soil, 0.5, 1.0) == pytest.approx(by_hand, rel=1e-3)
+
+
+@pytest.mark.parametrize("reading", [{"spt_n": 20}, {"cone_resistance": "8 MPa"}])
+@pytest.mark.parametrize("what", [plate(0.6, None, 0.5), anchor(0.3, 0.5)])
+def test_a_shallow_anchor_in_compression_is_warned_of(reading, what):
+    (text,) = doubts(sand(9, 18, 35, **reading), what, load(compression=50))
+    assert "1600 kPa" in text
+
+
+def test_a_typed_angle_far_below_the_reading_is_warned_of_at_depth():
+    assert doubts(sand(9, 18, 26, spt_n=45), anchor(0.3, 5), load(compression=50))
+
+
+def test_there_is_none_at_depth_in_uplift_or_where_the_reading_is_not_used():
+    layer, pushed = sand(9, 18, 35, spt_n=20), load(compression=50)
+    assert not doubts(layer, anchor(0.3, 3), pushed)
+    assert not doubts(layer, anchor(0.3, 0.5), load(uplift=1))
+    assert not doubts(layer, anchor(0.3, 0.5), pushed, "least-mechanism")
+    assert not doubts(sand(9, 18, 35, spt_n=20, nq=20), anchor(0.3, 0.5), pushed)
