@@ -2,10 +2,13 @@
 
 import pytest
 
-from helixdesk.engine.analysis.shallow_bearing import footing_bearing
+from helixdesk.engine.analysis.result import check_group
+from helixdesk.engine.analysis.shallow_bearing import excess_bearing, footing_bearing
 from helixdesk.engine.soil.profile import Profile
-from tests.builders import anchor, plate, sand, site
+from tests.builders import anchor, group, plate, project, sand, site
 from tests.engine.designs import checked, load
+from tests.engine.samples import DOWN
+from tests.engine.test_sizer import few_products, sized
 
 
 def doubts(layer, what, loads, method="least-mechanism-2"):
@@ -37,3 +40,18 @@ def test_there_is_none_at_depth_in_uplift_or_where_the_reading_is_not_used():
     assert not doubts(layer, anchor(0.3, 0.5), load(uplift=1))
     assert not doubts(layer, anchor(0.3, 0.5), pushed, "least-mechanism")
     assert not doubts(sand(9, 18, 35, spt_n=20, nq=20), anchor(0.3, 0.5), pushed)
+
+
+def test_the_sizer_goes_deeper_in_a_submerged_sand():
+    pier = group(anchor(0.3, 2), compression=55, method="least-mechanism-2")
+    catalogue, sizing = few_products(), {"products": "own", "most_anchors": 1}
+    whole = project(
+        site(sand(9, 17, 33, spt_n=20), water=0, groups=[pier]), catalogue=catalogue, sizing=sizing
+    )
+    options = sized(whole).options
+    assert options
+    for option in options:
+        result = check_group(whole.sites[0], option.group, whole.design)
+        excess = excess_bearing(result)
+        share = excess.limit / excess.taken if excess else 1
+        assert share * result.capacities[DOWN].group >= 2 * 55

@@ -5,6 +5,7 @@ A share of qc does not fall towards the ground as a sand's bearing capacity does
 
 import math
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.least_mechanism import SECOND_VERSION
@@ -34,11 +35,18 @@ def footing_bearing(profile: Profile, soil: Soil, depth: float, width: float) ->
     return float(above * factor + own_weight + soil.cohesion * (factor - 1) / tan(phi))
 
 
-def about_shallow_bearing(loaded: LoadedGroup) -> Iterator[Notice]:
-    """With its place in the group: one for the first such sand that the governing mechanism bears on."""
+class Excess(NamedTuple):
+    name: str  # of the sand
+    depth: float
+    taken: float  # the unit bearing from its reading
+    limit: float  # that of a footing
+
+
+def excess_bearing(loaded: LoadedGroup) -> Excess | None:
+    """The first sand that the governing mechanism in compression bears on more than a footing could."""
     only_pulled = loaded.working_load(Direction.UPLIFT) and not loaded.working_load(_DOWN)
     if loaded.method is not SECOND_VERSION or only_pulled:
-        return
+        return None
     for part in loaded.capacities[_DOWN].governing.mechanism.parts:
         stratum, anchor = part.bears_on(), part.anchor
         if not (stratum and stratum.soil.is_sand and stratum.soil.cone_route) or stratum.soil.nq_is_typed:
@@ -47,14 +55,20 @@ def about_shallow_bearing(loaded: LoadedGroup) -> Iterator[Notice]:
         taken = revised_unit_bearing(anchor, part.helix, stratum, depth, _DOWN)
         limit = footing_bearing(anchor.profile, stratum.soil, depth, anchor.width(part.helix))
         if taken > limit:
-            message = Message(
-                "The capacity in compression may be unsafe. At {}, {} is given a unit bearing of {} from its "
-                "qc, N or relative density, but by its φ and the stress there a footing would fail at {}. "
-                "Go deeper, check φ, or type an Nq.",
-                length(depth),
-                stratum.name,
-                stress(taken),
-                stress(limit),
-            )
-            yield Notice(message, ("anchor", "depth"))
-            return
+            return Excess(stratum.name, depth, taken, limit)
+    return None
+
+
+def about_shallow_bearing(loaded: LoadedGroup) -> Iterator[Notice]:
+    """With its place in the group."""
+    if found := excess_bearing(loaded):
+        message = Message(
+            "The capacity in compression may be unsafe. At {}, {} is given a unit bearing of {} from its "
+            "qc, N or relative density, but by its φ and the stress there a footing would fail at {}. "
+            "Go deeper, check φ, or type an Nq.",
+            length(found.depth),
+            found.name,
+            stress(found.taken),
+            stress(found.limit),
+        )
+        yield Notice(message, ("anchor", "depth"))
