@@ -38,6 +38,7 @@ TERZAGHI_PECK = "Terzaghi and Peck†"
 KULHAWY_MAYNE = "Kulhawy and Mayne (1990)†"
 MAYNE = "Mayne et al. (2010)†"
 CONE_GUIDE = "Robertson and Cabal†"
+VESIC_FOOTING = "Vesić (1975)†"
 USER_LIMIT = "The designer's limit"
 
 UNCHECKED = "† Not checked against the original."

@@ -8,7 +8,6 @@ from functools import cached_property
 from helixdesk.engine.analysis import cautions, practice
 from helixdesk.engine.analysis.inputs import about_inputs
 from helixdesk.engine.analysis.second_version import about_first_version, about_phi_alone
-from helixdesk.engine.analysis.shallow_bearing import about_shallow_bearing
 from helixdesk.engine.analysis.verdict import Verdict, verdict_of
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.groups.arrangement import Arrangement, Capacity
@@ -106,7 +105,6 @@ def _notices(result: Result, here: Place) -> Iterator[Notice]:
     yield from (notice.under(*here) for notice in older)
     yield from _against_least_mechanism(method, arrangement, result.capacities, here)
     yield from about_phi_alone(result)
-    yield from (notice.under(*here) for notice in about_shallow_bearing(result))
     loaded = [way for way in Direction if result.working_load(way)] or list(Direction)
     yield from cautions.about_method(method, arrangement.anchor, group.anchor.sides, uplift, loaded, here)
     yield from site.cautions()

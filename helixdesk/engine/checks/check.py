@@ -10,7 +10,17 @@ from helixdesk.engine.steps import Line, Remark, Section, Step
 from helixdesk.model.problems import Place
 from helixdesk.units import Amount, Measure, Message
 
-Topic = Literal["soil", "steel", "buckling", "lateral", "torque", "serviceability", "load test", "long term"]
+Topic = Literal[
+    "soil",
+    "steel",
+    "buckling",
+    "lateral",
+    "torque",
+    "serviceability",
+    "load test",
+    "long term",
+    "shallow bearing",
+]
 
 
 class Check(NamedTuple):

@@ -17,6 +17,7 @@ from helixdesk.engine.checks import (
     long_term,
     shaft_compression,
     shaft_tension,
+    shallow_bearing,
     soil,
     torque,
 )
@@ -58,6 +59,7 @@ CHECKS: dict[str, CheckKind] = {
         CheckKind("installability", installability.NAME, installability.run, "even if failed", _always),
         CheckKind("load-test", load_test.NAME, load_test.run, "never", load_test.sweeps),
         CheckKind("long-term", long_term.NAME, long_term.run, sweeps=_always),
+        CheckKind("shallow-bearing", shallow_bearing.NAME, shallow_bearing.run, "never", soil.sweeps),
     )
 }
 

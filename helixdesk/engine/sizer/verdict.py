@@ -5,14 +5,11 @@ from typing import NamedTuple
 
 from helixdesk.engine.analysis.cautions import sharp_drops
 from helixdesk.engine.analysis.result import Result
-from helixdesk.engine.analysis.shallow_bearing import excess_bearing
-from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.structure.outlook import shortfall
 
 RIG_TORQUE = "Torque against the rig's"
 MINIMUM_TORQUE = "Expected torque against the minimum"
 BOUNDARY = "Clearance from a weaker layer"
-SHALLOW = "Compression, with no more bearing than a footing has"
 
 
 class Fault(NamedTuple):
@@ -32,15 +29,6 @@ def rig_torque(result: Result) -> float:
     return max([result.torque.least if result.torque else 0.0, *(() if waived else on_the_way)])
 
 
-def _use_as_a_footing(result: Result) -> float:
-    """The soil's utilisation in compression, raised in the ratio by which its bearing passes a footing's."""
-    excess = excess_bearing(result)
-    if excess is None:
-        return 0.0
-    pushed = (each for each in result.checks if each.id == "soil" and each.direction is Direction.COMPRESSION)
-    return max((each.utilisation for each in pushed), default=0.0) * excess.taken / max(excess.limit, 1e-9)
-
-
 def fault(result: Result, rig: float) -> Fault | None:
     """The worst thing that rules the design out."""
     faults = [Fault(check.utilisation, check.name) for check in result.checks if not check.passed]
@@ -53,6 +41,4 @@ def fault(result: Result, rig: float) -> Fault | None:
         capacity = result.capacities[direction]
         drops = sharp_drops(result.arrangement.anchor, result.method, capacity)
         faults += [Fault(capacity.single / there, BOUNDARY) for _, there in drops]
-    if not faults and (use := _use_as_a_footing(result)) > 1:
-        faults.append(Fault(use, SHALLOW))
     return max(faults or [Fault(math.inf, name) for name in unmade(result)], default=None)
