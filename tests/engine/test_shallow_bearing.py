@@ -8,8 +8,10 @@ from helixdesk.engine.analysis.result import check_group
 from helixdesk.engine.checks.shallow_bearing import footing_bearing
 from helixdesk.engine.soil.profile import Profile
 from tests.builders import anchor, group, plate, project, sand, site
+from tests.calculator import mistakes
 from tests.engine.designs import checked, load
 from tests.engine.samples import DOWN
+from tests.engine.test_depth_profile import assert_agrees
 from tests.engine.test_sizer import few_products, sized
 
 

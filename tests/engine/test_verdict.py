@@ -66,15 +66,26 @@ def test_any_missing_input_of_strength_leaves_it_incomplete(key):
     assert checked(FIRM, pipe(**{key: None}), PULL).verdict is Verdict.INCOMPLETE
 
 
+# Those that a pile in soft clay under plain loads calls for. The others have test files of their own.
+USUAL = [
+    *(
+        "soil",
+        "shaft-tension",
+        "shaft-compression",
+        "couplings",
+        "helix-plates",
+        "buckling",
+        "lateral-resistance",
+    ),
+    *("bending", "lateral-deflection", "torque", "displacement", "installability", "load-test", "long-term"),
+]
+
+
 def test_every_check_has_its_id_in_order():
     result = checked(SOFT, pipe(), load(permanent_uplift=2, compression=4, shear=1), **LIMITS)
     result = changed(result, records=[{"number": 1, "load_test": failing_at(50)}])
-    expected = (
-        "soil shaft-tension shaft-compression couplings helix-plates buckling lateral-resistance bending "
-        "lateral-deflection torque displacement installability load-test long-term"
-    )
-    assert " ".join(dict.fromkeys(ids(result.checks))) == " ".join(CHECKS) == expected
-    assert set(CHECKS) - set(waiver_choices()) == {"soil", "load-test"}
+    assert list(dict.fromkeys(ids(result.checks))) == [each for each in CHECKS if each in USUAL] == USUAL
+    assert set(USUAL) - set(waiver_choices()) == {"soil", "load-test"}
 
 
 def test_a_check_names_its_governing_combination():
@@ -181,7 +192,7 @@ def test_a_waiver_lifts_only_its_own_check():
     assert result.verdict is Verdict.INCOMPLETE and ids(result.waived) == ["couplings"]
 
 
-@pytest.mark.parametrize("id", [each for each in CHECKS if each != "installability"])
+@pytest.mark.parametrize("id", [each for each in USUAL if each != "installability"])
 def test_no_waiver_lifts_any_other_failure(id):
     one = pipe(helix_rating="50 kN")
     before = checked(SOFT, one, load(permanent_uplift=900, compression=1800, shear=90), **LIMITS)
