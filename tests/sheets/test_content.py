@@ -25,6 +25,7 @@ from helixdesk.sheets.records import record_rows, records_grid
 from helixdesk.sheets.references import references
 from helixdesk.sheets.sheet import make_sheet
 from tests.builders import anchor, clay, grid, group, project, sand, site
+from tests.engine.designs import with_fields
 from tests.sheets.reading import FIRST_GROUP, example, pages, printed, reader, squeezed
 
 
@@ -81,15 +82,15 @@ def test_loads_with_no_check_made_are_not_a_pass_nor_no_loads():
 
 def test_each_check_has_its_own_unit_and_the_torque_is_specified():
     first = printed(example("guy-anchor"), detail="summary", system="US")[0]
-    # 13 kip × 2 / (10 per ft)
-    assert re.search(r"Installation torque 2600 [\d. ]+ft·lb 0.61 Pass", first)
+    # 13 kip × 2 / (10 per ft), against the rating of 9000 ft·lb
+    assert re.search(r"Installation torque 2600 [\d. ]+ft·lb 0.29 Pass", first)
     assert "Minimum installation torque 2600 ft·lb" in first and re.search(r"2600 [\d.]+ PASS", first)
 
 
 def test_one_anchor_and_the_group_each_have_their_own_mechanism():
     given = example("group-in-soft-clay")
     text = " ".join(printed(given))
-    assert re.search(r"Uplift [\d.]+ Punching at 9 m [\d. ]+ Breakout from helix 2", text)
+    assert re.search(r"Uplift [\d.]+ Bearing of helix 1 [\d. ]+ Breakout from helix 2", text)
     for words in (
         "Capacity of the block",
         "Elastic modulus of steel",
@@ -168,7 +169,7 @@ def test_the_scope_leaves_other_groups_and_sites_out():
 
 def test_derived_and_default_values_are_marked():
     text = " ".join(leg())
-    assert "L3 Dense sand Sand 8 20 37 6.25‡ 32*" in text  # ψ = (37 − 32) / 0.8
+    assert "L3 Dense sand Sand 8 30 20 37 6.25‡ 32*" in text  # ψ = (37 − 32) / 0.8
     assert "750 mm, 900 mm Derived: 3 × lower helix" in text
     assert "Inclination vertical Default" in text
     assert "L1 Firm clay 0 1.8 18 0 32.4" in text  # σ′ = 18 × 1.8
@@ -258,3 +259,11 @@ def test_the_capacity_to_prove_by_torque_has_its_formula():
     (step,) = (step for step in torque.steps() if step.symbol == "R_req")
     assert step.formula == "[u_soil] × [R_1]"
     assert step.values["u_soil"].value * step.values["R_1"].value == pytest.approx(torque.least * torque.kt)
+
+
+def test_a_sheet_that_checks_the_long_term_does_not_deny_it():
+    layer = with_fields(clay(15, 19, 120), drained_friction_angle="25 deg")
+    held = group(anchor(0.3, 6), loads=[{"name": "Pull", "permanent_uplift": "5 kN"}])
+    text = squeezed(" ".join(printed(project(site(layer, groups=[held])))))
+    assert squeezed("clay is undrained, except in the check of long-term uplift") in text
+    assert squeezed("The long-term strength of clay, except under permanent uplift") in text

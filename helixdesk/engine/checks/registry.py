@@ -19,6 +19,7 @@ from helixdesk.engine.checks import (
     long_term,
     shaft_compression,
     shaft_tension,
+    shallow_bearing,
     soil,
     torque,
 )
@@ -62,6 +63,7 @@ CHECKS: dict[str, CheckKind] = {
         CheckKind("load-test", load_test.NAME, load_test.run, "never", load_test.sweeps),
         CheckKind("long-term", long_term.NAME, long_term.run, sweeps=_always),
         CheckKind("cap", cap.NAME, cap.run, sweeps=_always),
+        CheckKind("shallow-bearing", shallow_bearing.NAME, shallow_bearing.run, "never", soil.sweeps),
     )
 }
 
