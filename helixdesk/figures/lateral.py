@@ -3,8 +3,8 @@
 import numpy as np
 
 from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.checks.lateral import working_shapes
 from helixdesk.engine.steel.section import missing_for_section
-from helixdesk.engine.trig import cos
 from helixdesk.figures.figure import Figure, Label, Mark, Style, axis, path
 from helixdesk.figures.ground import ground_marks
 from helixdesk.units import Amount, Measure, System
@@ -15,16 +15,15 @@ _LABEL_ROOM = 0.4  # of the curve's width
 
 def lateral_figures(result: Result, system: System) -> tuple[Figure, Figure] | str:
     """Or why there are none."""
-    pile = result.pile
-    if pile is None or not result.sideways:
+    if not result.sideways:
         return "No load bends the shafts. Give a shear, or a moment on one anchor or one row."
     if lacking := missing_for_section(result.group.anchor):
         return f"Lateral load needs {lacking[0]}."
-    solved = [(bent, case) for case in result.sideways if (bent := pile.deflect(case.head))]
+    solved = [(bent, case, pile) for pile, case, bent in working_shapes(result) if bent]
     if len(solved) < len(result.sideways):
         return "The ground gives way under the lateral load."
-    bent, case = max(solved, key=lambda pair: abs(pair[0].deflections[0]))
-    depths = (bent.positions - pile.above_ground) * cos(pile.anchor.inclination)
+    bent, case, pile = max(solved, key=lambda each: abs(each[0].deflections[0]))
+    depths = pile.head_depth + bent.positions * pile.lean
     moving = np.any(
         [np.abs(v) > _NEGLIGIBLE * np.abs(v).max() for v in (bent.deflections, bent.moments)], axis=0
     )

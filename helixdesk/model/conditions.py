@@ -49,6 +49,38 @@ class Conditions(Record):
             absent="not buried",
         ),
     ] = None
+    eccentricity: Annotated[
+        Quantity | None,
+        Spec(
+            "Eccentricity",
+            "Of the axial load from each shaft's axis, as from mislocation. A bracket's own adds to it.",
+            "quantity",
+            Measure.SIZE,
+            (0, 2),
+            (0, 0.2),
+            absent="none",
+        ),
+    ] = None
+    eccentricity_taken_by: Annotated[
+        str,
+        Spec(
+            "Taken by",
+            "What resists the moment of a head that is out of position. A bracket's stays on the shaft.",
+            "choice",
+            choices={"shaft": "The shaft", "structure": "The structure"},
+        ),
+    ] = "shaft"
+    p_multiplier: Annotated[
+        float | None,
+        Spec(
+            "p-multiplier",
+            "On the p-y curves, which are for plain piles: a helix loosens the soil round its shaft.",
+            "number",
+            limits=(0.05, 1),
+            usual=(0.3, 1),
+            absent="1",
+        ),
+    ] = None
     displacement_limit: Annotated[
         Quantity | None, _limit("Axial limit", "On displacement at working load.")
     ] = None

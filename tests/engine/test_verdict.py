@@ -102,7 +102,7 @@ def test_the_maker_s_rating_of_a_helix_can_fail_it():
 
 
 def test_a_solve_that_does_not_converge_fails_and_cannot_be_waived(monkeypatch):
-    monkeypatch.setattr(Beam, "deflect", lambda *_: None)
+    monkeypatch.setattr(Beam, "deflect", lambda _, heads: [None] * len(heads))
     for one in (pipe(), pipe(shaft_yield=None)):
         result = waiving(checked(FIRM, one, load(shear=1)), "bending")
         assert all(check.passed for check in result.checks)

@@ -12,6 +12,7 @@ from helixdesk.engine.analysis.result import check_group
 from helixdesk.engine.analysis.working import check_sections, common_sections, direction_sections
 from helixdesk.engine.codes.registry import TITLES
 from helixdesk.engine.steps import Step, Table, words
+from helixdesk.engine.structure.cap import HeadLoad
 from helixdesk.model.factors import Factors
 from tests.builders import clay, grid, points, sand
 from tests.calculator import mistakes
@@ -62,17 +63,17 @@ def test_splitting_layers_changes_no_check(rules):
 @pytest.mark.parametrize("rules", TITLES)
 def test_the_beam_balances_its_loads_up_to_near_collapse(rules):
     for result in designs(rules)[:5]:
-        beam = result.pile.beam
+        beam = result.pile.under(HeadLoad(1, 0))[0].beam
         for shear, moment in [(1, 0), (1, 0 if beam.fixed_head else 2)] * bool(beam.limits.any()):
             most, moved = beam.collapse(shear, moment).multiple, 0
             for part in (0.01, 0.5, 0.9, 0.995):
-                bent = beam.deflect(part * most * shear, part * most * moment)
+                (bent,) = beam.deflect([HeadLoad(part * most * shear, part * most * moment)])
                 assert bent.reactions.sum() == approx(part * most * shear, rel=1e-3)
                 if not beam.fixed_head:
                     assert bent.moments[0] == approx(part * most * moment, abs=1e-3 * bent.moments.max())
                 assert (np.abs(bent.reactions) <= beam.limits).all() and bent.deflections[0] > moved
                 moved = bent.deflections[0]
-            assert beam.deflect(1.01 * most * shear, 1.01 * most * moment) is None
+            assert beam.deflect([HeadLoad(1.01 * most * shear, 1.01 * most * moment)]) == [None]
 
 
 def extreme(rng):

@@ -1,9 +1,12 @@
 """What the checks under lateral load share."""
 
+from collections.abc import Sequence
+
 from helixdesk.engine import sources
 from helixdesk.engine.checks.check import NotDone, Outcome, Topic
 from helixdesk.engine.steps import Line, Remark, Step, force
-from helixdesk.engine.structure.cap import moment
+from helixdesk.engine.structure.beam import Deflected
+from helixdesk.engine.structure.cap import HeadLoad, moment
 from helixdesk.engine.structure.demands import LateralDemand
 from helixdesk.engine.structure.loaded_group import LoadedGroup
 from helixdesk.engine.structure.pile import Pile
@@ -18,16 +21,33 @@ def sweeps(loaded: LoadedGroup) -> bool:
 def gives_way(name: str, case: LateralDemand, topic: Topic) -> NotDone:
     """The beam on springs found no equilibrium, so the design fails though there is no figure."""
     reason = "the ground gives way under the lateral load"
-    return NotDone(name, reason, ("loads", case.case, "shear"), topic, fails=True)
+    return NotDone(name, reason, case.place, topic, fails=True)
+
+
+def piles_under(loaded: LoadedGroup, case: LateralDemand) -> list[Pile]:
+    """The shaft at its own rake and in that combination's ground, for each way that the head may act."""
+    pile = loaded.piles()[-1 if case.factors.reduction else 0]
+    if case.solved and len(rakes := loaded.inclinations) > 1:
+        pile = pile.raked(rakes[case.pile])
+    return pile.under(case.head)
 
 
 def factored_cases(loaded: LoadedGroup) -> list[tuple[Pile, LateralDemand]]:
-    """Each lateral demand on the shaft in that combination's ground, for each way that the head may act."""
-    return [
-        (pile, case)
-        for case in loaded.lateral
-        for pile in loaded.piles()[-1 if case.factors.reduction else 0].under(case.head)
-    ]
+    return [(pile, case) for case in loaded.lateral for pile in piles_under(loaded, case)]
+
+
+def deflect_all(loads: Sequence[tuple[Pile, HeadLoad]]) -> list[Deflected | None]:
+    """Each pile's loads are solved together, which is far quicker than one by one."""
+    for pile in {pile for pile, _ in loads}:
+        pile.deflect_all([head for own, head in loads if own is pile])
+    return [pile.deflect(head) for pile, head in loads]
+
+
+def working_shapes(loaded: LoadedGroup) -> list[tuple[Pile, LateralDemand, Deflected | None]]:
+    """Under each working load, with the head acting in the way that moves most."""
+    cases = [(piles_under(loaded, case)[-1], case) for case in loaded.sideways]
+    shapes = deflect_all([(pile, case.head) for pile, case in cases])
+    return [(*each, bent) for each, bent in zip(cases, shapes, strict=True)]
 
 
 def worst_outcome(outcomes: list[Outcome]) -> Outcome:
@@ -42,18 +62,31 @@ def worst_outcome(outcomes: list[Outcome]) -> Outcome:
 
 
 def head_steps(case: LateralDemand, anchors: int) -> list[Line]:
-    values = {
-        "γ_Q": Amount(case.factors.variable),
-        "γ_G": Amount(case.factors.permanent),
-        "n": Amount(anchors),
-    }
-    values |= {"H_Q": force(case.load.part("shear")), "H_G": force(case.load.part("permanent_shear"))}
-    formula = "([γ_Q] × [H_Q] + [γ_G] × [H_G]) / [n]"
-    lines: list[Line] = [
-        Remark(f"The worst case is {case.name}."),
-        Step("H", "Shear on each shaft", formula, values, force(case.head.shear), sources.RIGID_CAP),
-    ]
-    if case.head.moment:
+    """From the load cases to the loads on one head."""
+    head, lines = case.head, list[Line]([Remark(f"The worst case is {case.name}.")])
+    lines += case.action.steps() if case.action else []
+    if case.solved:
+        lines += case.solved.steps(case.pile)
+        lines.append(
+            Step("H", f"Shear on pile {case.pile + 1}", "", {}, force(head.shear), sources.RIGID_CAP)
+        )
+    elif case.action:
+        title = "Shear on each shaft: the load across it over their number"
+        title = title if anchors > 1 else "Shear on the shaft: the load resolved across it"
+        lines.append(Step("H", title, "", {}, force(head.shear), sources.RIGID_CAP))
+    else:
+        values = {
+            "γ_Q": Amount(case.factors.variable),
+            "γ_G": Amount(case.factors.permanent),
+            "n": Amount(anchors),
+        }
+        values |= {"H_Q": force(case.load.part("shear")), "H_G": force(case.load.part("permanent_shear"))}
+        formula = "([γ_Q] × [H_Q] + [γ_G] × [H_G]) / [n]"
+        lines.append(Step("H", "Shear on each shaft", formula, values, force(head.shear), sources.RIGID_CAP))
+    if head.moment:
         title = "Moment on each shaft, which the anchors have no lever against"
-        lines.append(Step("M_0", title, "", {}, moment(case.head.moment), sources.RIGID_CAP))
+        lines.append(Step("M_0", title, "", {}, moment(head.moment), sources.RIGID_CAP))
+    if head.slope:
+        title = "Slope of the head, which turns with the cap, in radians"
+        lines.append(Step("θ_0", title, "", {}, Amount(head.slope), sources.RIGID_CAP))
     return lines

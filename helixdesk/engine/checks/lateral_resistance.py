@@ -17,6 +17,7 @@ from helixdesk.engine.structure.cap import moment
 from helixdesk.engine.structure.demands import LateralDemand
 from helixdesk.engine.structure.loaded_group import LoadedGroup
 from helixdesk.engine.structure.pile import Pile
+from helixdesk.engine.structure.spring_working import spring_lines
 from helixdesk.units import Amount, Measure
 
 NAME = "Lateral resistance"
@@ -34,11 +35,11 @@ def run(loaded: LoadedGroup) -> Iterator[Outcome]:
 
 
 def _soil_check(pile: Pile, case: LateralDemand, anchors: int) -> Check:
-    """Broms's limiting reactions on a rigid shaft, which slides (kN) or turns about a pivot (kN·m)."""
+    """The p-y curves' limits on a rigid shaft, which slides (kN) or turns about a pivot (kN·m)."""
     beam, (shear, turning) = pile.beam, case.head[:2]
-    pivot = beam.collapse(shear, turning).pivot
+    pivot, limits = beam.collapse(shear, turning).pivot, beam.limits * case.head.multiplier
     levers = np.ones_like(beam.positions) if pivot is None else np.abs(beam.positions - pivot)
-    load, capacity = shear if pivot is None else shear * pivot + turning, float(beam.limits @ levers)
+    load, capacity = shear if pivot is None else shear * pivot + turning, float(limits @ levers)
     measure, symbols = (Measure.FORCE, ("H", "H_u")) if pivot is None else (Measure.MOMENT, ("M_p", "M_u"))
 
     def working() -> list[Line]:
@@ -49,10 +50,10 @@ def _soil_check(pile: Pile, case: LateralDemand, anchors: int) -> Check:
                 float(beam.positions[part[0]]),
                 float(beam.positions[part[-1]]),
                 held,
-                float(beam.limits[part] @ levers[part]) / held,
+                float(limits[part] @ levers[part]) / held,
             )
             for part in parts
-            if (held := float(beam.limits[part].sum()))
+            if (held := float(limits[part].sum()))
         ]
         columns = [
             Column("s_from", Measure.LENGTH),
@@ -60,7 +61,7 @@ def _soil_check(pile: Pile, case: LateralDemand, anchors: int) -> Check:
             Column("P", Measure.FORCE),
         ]
         lines, title = (
-            [*head_steps(case, anchors), pile.spring_table()],
+            [*head_steps(case, anchors), *spring_lines(pile, case.head.multiplier)],
             "The ground at its limit, s from the head",
         )
         if not rows:
@@ -94,7 +95,7 @@ def _soil_check(pile: Pile, case: LateralDemand, anchors: int) -> Check:
             ),
         ]
 
-    factor, place = case.factors.soil_factor(Direction.COMPRESSION), ("loads", case.case, "shear")
+    factor, place = case.factors.soil_factor(Direction.COMPRESSION), case.place
     return Check(
         NAME,
         None,

@@ -22,8 +22,9 @@ class LongPile:
         held = list(supports(site, profile, deepest))
         self._pile, self._group = Pile(group, Embedded.of(group.anchor, profile), years, held), group
         self._section = cross_section(group.anchor, corrosion(group.anchor, years))
+        self._pile = self._pile.under(HeadLoad(_SLIGHT, 0.0))[0]
         beam = self._pile.beam
-        self._relief = np.maximum(beam.positions[:, None] - beam.positions, 0) @ beam.limits
+        self._relief = beam.positions * np.cumsum(beam.limits) - np.cumsum(beam.limits * beam.positions)
         bent = self._pile.deflect(HeadLoad(_SLIGHT, 0.0)) if group.conditions.deflection_limit else None
         self._flexibility = abs(float(bent.deflections[0])) / _SLIGHT if bent else 0.0
 

@@ -97,6 +97,12 @@ class LoadedGroup:
         """Not until it has been checked."""
         return False
 
+    @cached_property
+    def inclinations(self) -> list[float]:
+        """Of each pile, or just one where they are all alike."""
+        angles = [inclination for inclination, _ in self.group.rakes()]
+        return angles if len(set(angles)) > 1 else angles[:1]
+
     @property
     def pile(self) -> Pile:
         """The shaft as it moves most under the working loads."""

@@ -6,25 +6,22 @@ from functools import cached_property
 
 import numpy as np
 
-from helixdesk.engine import sources
+from helixdesk.engine.arrays import Floats
 from helixdesk.engine.capacity.curve import shaft_flexibility
 from helixdesk.engine.capacity.geometry import Embedded
-from helixdesk.engine.soil.working import tag
 from helixdesk.engine.steel.section import (
     STEEL_MODULUS,
     corrosion,
     cross_section,
 )
-from helixdesk.engine.steps import Column, Table
 from helixdesk.engine.structure.beam import Beam, Deflected
 from helixdesk.engine.structure.cap import HeadLoad
+from helixdesk.engine.structure.lateral_springs import Springs
 from helixdesk.engine.structure.shaft_beam import ShaftBeam
+from helixdesk.engine.structure.shaft_mesh import node_depths, nodes_above
 from helixdesk.engine.structure.springs import Support
 from helixdesk.engine.trig import cos
 from helixdesk.model.project import Group
-from helixdesk.units import Measure
-
-_ELEMENTS = 60
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,47 +44,61 @@ class Pile:
             shaft_flexibility(self.group.anchor, self.anchor.helices[-1].depth, self.group.conditions)
         )
 
+    @property
+    def lean(self) -> float:
+        return float(cos(self.anchor.inclination))
+
+    @property
+    def head_depth(self) -> float:
+        """Negative above the ground."""
+        return -self.above_ground * self.lean
+
+    @property
+    def unsupported(self) -> float:
+        """Along the shaft: above the ground, and through frost or scour."""
+        return max(0.0, self.anchor.profile.surface - self.head_depth) / self.lean
+
+    def held_lengths(self, positions: Floats) -> Floats:
+        """The length of shaft in the ground that each node stands for."""
+        edges = np.concatenate([positions[:1], (positions[1:] + positions[:-1]) / 2, positions[-1:]])
+        return np.diff(np.maximum(edges, self.unsupported))
+
+    @cached_property
+    def stiffness(self) -> float:
+        """EI in kN·m²."""
+        given = self.group.anchor
+        return max(STEEL_MODULUS * cross_section(given, corrosion(given, self.years)).second_moment, 1e-9)
+
+    @property
+    def loosening(self) -> float:
+        """The typed p-multiplier."""
+        return self.group.conditions.p_multiplier or 1.0
+
     def shaft_beam(self, inclination: float) -> ShaftBeam:
-        """On p-y springs, at this angle from vertical."""
-        given, lean = self.group.anchor, cos(inclination)
-        section = cross_section(given, corrosion(given, self.years))
-        stiffness, surface = max(STEEL_MODULUS * section.second_moment, 1e-9), self.anchor.profile.surface
-        return ShaftBeam.of(
-            self.ground, stiffness, given.shaft, lean, surface, self.group.conditions.head_at(inclination)
+        """For the cap, at this angle from vertical, with as many nodes as at any other."""
+        pile, surface = self.raked(inclination), self.anchor.profile.surface
+        beam = ShaftBeam.of(
+            self.ground, self.stiffness, self.group.anchor.shaft, pile.lean, surface, pile.head_depth
         )
+        return beam._replace(springs=beam.springs.times(self.loosening))
+
+    @cached_property
+    def nodes(self) -> Floats:
+        """Their depths, to past the tip."""
+        surface, tip = self.anchor.profile.surface, self.ground[-1].band.bottom
+        return node_depths(self.head_depth, surface, tip, self.group.anchor.shaft, self.lean)
+
+    def on_springs(self, depths: Floats) -> ShaftBeam:
+        springs = Springs.along(
+            self.ground, depths, self.group.anchor.shaft, self.lean, self.anchor.profile.surface
+        )
+        return ShaftBeam((depths - depths[0]) / self.lean, self.stiffness, springs.times(self.loosening))
 
     @cached_property
     def beam(self) -> Beam:
-        given, lean = self.group.anchor, cos(self.anchor.inclination)
-        stiffness = max(
-            STEEL_MODULUS * cross_section(given, corrosion(given, self.years)).second_moment, 1e-9
-        )
-        surface, tip = self.ground[0].band.top, self.ground[-1].band.bottom
-        # Fine near the surface, where the shaft bends; a long one's depths hardly move.
-        relative = (stiffness / (self.ground[0].modulus * given.shaft)) ** 0.25 * lean
-        grading = np.log1p((tip - surface) / relative)
-        depths = surface + relative * np.expm1(grading * np.linspace(0, 1, _ELEMENTS + 1))
-        edges = np.concatenate([[surface], (depths[1:] + depths[:-1]) / 2, [tip]])
-        springs, limits = np.zeros(len(depths)), np.zeros(len(depths))
-        for support in self.ground:
-            band = support.band
-            held_from = band.top if band.stratum.soil.is_sand else max(band.top, surface + 1.5 * given.shaft)
-            within = np.clip(edges, min(held_from, band.bottom), band.bottom)
-            springs += support.modulus * given.shaft * np.diff(within) / lean
-            top, bottom = (support.limit(depth, given.shaft) for depth in (band.top, band.bottom))
-            limits += (
-                np.interp((within[1:] + within[:-1]) / 2, [band.top, band.bottom], [top, bottom])
-                * np.diff(within)
-                / lean
-            )
-        positions = depths / lean + self.above_ground
-        if positions[0] > 1e-3:
-            positions, springs, limits = (
-                np.append(0.0, positions),
-                np.append(0.0, springs),
-                np.append(0.0, limits),
-            )
-        return Beam(positions, stiffness, springs, limits, self.group.conditions.head == "fixed")
+        tip = self.ground[-1].band.bottom
+        depths = np.append(self.nodes[: int(nodes_above(self.nodes, tip))], tip)
+        return Beam(self.on_springs(depths), self.group.conditions.head)
 
     @cached_property
     def released(self) -> "Pile":
@@ -96,6 +107,18 @@ class Pile:
             return self
         conditions = self.group.conditions.model_copy(update={"head": "free"})
         return replace(self, group=self.group.model_copy(update={"conditions": conditions}))
+
+    @cached_property
+    def _raked(self) -> dict[float, "Pile"]:
+        return {}
+
+    def raked(self, inclination: float) -> "Pile":
+        """The same at another angle from vertical, to the same depth."""
+        if inclination == self.anchor.inclination:
+            return self
+        if inclination not in self._raked:
+            self._raked[inclination] = replace(self, anchor=replace(self.anchor, inclination=inclination))
+        return self._raked[inclination]
 
     def under(self, head: HeadLoad) -> list["Pile"]:
         """The ways in which the head may act, the one that moves most last.
@@ -110,29 +133,11 @@ class Pile:
     def _solved(self) -> dict[HeadLoad, Deflected | None]:
         return {}
 
-    def deflect(self, head: HeadLoad) -> Deflected | None:
-        if head not in self._solved:
-            self._solved[head] = self.beam.deflect(*head[:2])
-        return self._solved[head]
+    def deflect_all(self, heads: Sequence[HeadLoad]) -> list[Deflected | None]:
+        """Without axial load. None where the ground gives way."""
+        if new := [head for head in dict.fromkeys(heads) if head not in self._solved]:
+            self._solved.update(zip(new, self.beam.deflect(new), strict=True))
+        return [self._solved[head] for head in heads]
 
-    def spring_table(self) -> Table:
-        width = self.group.anchor.shaft
-        columns = [Column("Layer", None), Column("z_top", Measure.LENGTH), Column("z_bottom", Measure.LENGTH)]
-        columns += [
-            Column("k_h", Measure.SUBGRADE),
-            Column("p_top", Measure.FORCE_PER_LENGTH),
-            Column("p_bottom", Measure.FORCE_PER_LENGTH),
-        ]
-        rows = [
-            (
-                tag(s.band.stratum),
-                s.band.top,
-                s.band.bottom,
-                s.modulus,
-                s.limit(s.band.top, width),
-                s.limit(s.band.bottom, width),
-            )
-            for s in self.ground
-        ]
-        title = "Springs of kh·d, up to p = 3·Kp·σ′v·d in sand, and 9·su·d in clay below the top 1.5d"
-        return Table(title, columns, rows, sources.BROMS)
+    def deflect(self, head: HeadLoad) -> Deflected | None:
+        return self.deflect_all([head])[0]

@@ -122,7 +122,9 @@ class LayerPage(Page):
         self.imported = Text("", "faint", wrap=True)
         for editor in self.general.editors.values():
             editor.installEventFilter(self)
-        self.overrides = self.fields(Layer, "cohesion nq nc subgrade_modulus stiffness poisson_ratio k0")
+        self.overrides = self.fields(
+            Layer, "cohesion nq nc subgrade_modulus strain_50 stiffness poisson_ratio k0"
+        )
         self.origins = Text("", "faint", wrap=True)
         self.density = self.fields(Layer, " ".join(["correlation", *_BOLTON, *_DANISH]))
         self.tests = self.table(
