@@ -6,7 +6,8 @@ from helixdesk.model.project import Group
 
 
 def _parts(group: Group) -> tuple[float, float]:
-    head, bracket = getattr(group.conditions, "eccentricity", None), group.anchor.steel.bracket_eccentricity
+    conditions, bracket = group.conditions, group.anchor.steel.bracket_eccentricity
+    head = conditions.eccentricity if conditions.eccentricity_taken_by == "shaft" else None
     return head.value if head else 0.0, bracket.value if bracket else 0.0
 
 

@@ -34,10 +34,6 @@ class Pile:
     ground: Sequence[Support]
 
     @property
-    def above_ground(self) -> float:
-        return self.group.conditions.free_length.value if self.group.conditions.free_length else 0.0
-
-    @property
     def flexibility(self) -> float:
         """Its stretch under a unit load."""
         return float(
@@ -51,7 +47,7 @@ class Pile:
     @property
     def head_depth(self) -> float:
         """Negative above the ground."""
-        return -self.above_ground * self.lean
+        return self.group.conditions.head_at(self.anchor.inclination)
 
     @property
     def unsupported(self) -> float:
