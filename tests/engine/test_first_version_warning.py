@@ -53,3 +53,18 @@ def test_phi_alone_is_said_under_every_method_that_bears_by_nq(method):
         checked([sand(30, 19, 38)], anchor(0.3, 7), load(compression=50), method=method), "φ alone d"
     )
     assert "in compression" in text and text.endswith("and use least-mechanism-2.")
+
+
+@pytest.mark.parametrize(
+    ("reading", "loose"),
+    [
+        ({"spt_n": 5}, True),
+        ({"spt_n": 12}, False),
+        ({"cone_resistance": "2 MPa"}, True),
+        ({"cone_resistance": "9 MPa"}, False),
+    ],
+)
+def test_a_sand_can_be_loose_by_its_reading(reading, loose):
+    """At 54 kPa, a relative density of 0.35 is a qc of 157 × 54^0.55 × e^0.84 = 3.3 MPa."""
+    result = checked([sand(9, 18, 30, **reading)], anchor(0.3, 3), method="least-mechanism-2")
+    assert bool(said(result, "is loose")) == loose

@@ -20,6 +20,9 @@ from helixdesk.engine.capacity.parts.rise import Spread
 from helixdesk.engine.capacity.parts.wedge import STEEPEST_TESTED
 from helixdesk.engine.methods.mukherjee import like_his_blades, like_his_sand
 from helixdesk.engine.methods.registry import DEFAULT
+from helixdesk.engine.soil.cone import ConeRoute
+from helixdesk.engine.soil.in_situ import cone_relative_density
+from helixdesk.engine.soil.profile import Stratum
 from helixdesk.engine.soil.reported_working import READING_NAMES
 from helixdesk.engine.steps import angle, force, length, size, stress
 from helixdesk.engine.structure.springs import Support
@@ -74,6 +77,32 @@ def about_ground(site: Site, arrangement: Arrangement, here: Place) -> Iterator[
                 layer.name,
             )
             yield Notice(message, ("layers", stratum.layer, "relative_density"))
+        elif key := _loose_reading(anchor, stratum):
+            message = Message(
+                "{} is loose by its reading, and a helix in it is deeper than 4 diameters. In such a test, "
+                "a wedge overpredicted the uplift capacity 3 times.",
+                layer.name,
+            )
+            yield Notice(message, ("layers", stratum.layer, key))
+
+
+def _loose_reading(anchor: Embedded, stratum: Stratum) -> str | None:
+    """The key of an N60 below 10 (Terzaghi and Peck), or of a qc that means a relative density below 0.35."""
+    soil = stratum.soil
+    inside = [
+        h.depth
+        for h in anchor.helices
+        if stratum.top < h.depth <= stratum.bottom and h.depth > 4 * h.diameter
+    ]
+    if inside and soil.cone_route == ConeRoute.BLOWS and soil.cone_reading < 10:
+        return "spt_n"
+    if inside and soil.cone_route == ConeRoute.MEASURED:
+        return (
+            "cone_resistance"
+            if cone_relative_density(soil.cone_reading, anchor.profile.stress(inside[0])) < 0.35
+            else None
+        )
+    return None
 
 
 def about_springs(site: Site, ground: Sequence[Support]) -> Iterator[Notice]:

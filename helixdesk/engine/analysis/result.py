@@ -80,6 +80,7 @@ def analyse(project: Project, site_index: int, group_index: int) -> Result:
         raise error.under("sites", site_index, *here) from None
     notices = [notice.under("sites", site_index) for notice in dict.fromkeys(_notices(result, here))]
     notices += about_inputs(result, ("sites", site_index, *here), check_group, result.passed)
+    notices.sort(key=lambda notice: notice.place[-1:] != ("water_depth",))  # it can halve every capacity
     return replace(result, notices=notices + [notice.under("design") for notice in project.design.cautions()])
 
 
