@@ -61,7 +61,7 @@ def efficiency(result: Result, system: System, rivals: Sequence[Rival] = ()) -> 
     return Figure(
         "Group efficiency",
         axis(
-            "Closest spacing" + " of the helices" * (plan.level is not None),
+            "Closest spacing" if plan.level is None else "Closest helices",
             Measure.LENGTH,
             system,
             0,

@@ -21,7 +21,7 @@ class Drawn(NamedTuple):
 
     @property
     def meaning(self) -> str:
-        return f"↑↓ axial force, {self.case}" if self.is_factored else "↑↓ unfactored force"
+        return f"↑↓ under {self.case}" if self.is_factored else "↑↓ unfactored force"
 
 
 def drawn_forces(result: Result, direction: Direction | None = None) -> Drawn | None:

@@ -37,10 +37,12 @@ def plan(result: Result, system: System) -> Figure:
     if drawn:
         tips = [f"{tip}\n{pull} under {drawn.case}" for tip, pull in zip(tips, forces, strict=True)]
         percents = [f"{pull}\n{percent}" for pull, percent in zip(forces, percents, strict=True)]
-        if layout.count > _MOST_IN_FULL:
+        if layout.count > _MOST_IN_FULL or is_raked:
             name = Measure.FORCE.unit(system)
             percents = [pull.removesuffix(name).rstrip() for pull in forces]
             note = f"{drawn.meaning}, {name}"
+    # The forces are written at whichever end of the piles has more room.
+    ends = heads if np.ptp(heads, axis=0).sum() > np.ptp(levels[0][0], axis=0).sum() - 1e-6 else levels[0][0]
     marks, labels = list[Mark](), list[Label]()
     zone_name = "Zones at the ground"
     if layout.count <= _MOST_IN_DETAIL:
@@ -67,7 +69,7 @@ def plan(result: Result, system: System) -> Figure:
             shafts = np.stack([heads, levels[0][0]], axis=1) / unit
             marks.append(Mark("line", "Shafts", list(shafts), Style("steel", 2)))
         room = radius + layout.width / 4
-        labels = _beside(levels[0][0], percents, float(_outline(result)[:, 1].max()), room, unit)
+        labels = _beside(ends, percents, float(_outline(result)[:, 1].max()), room, unit)
     else:
         hull = _grown(np.array(arrangement.clusters[-1].hull) + shift, radius)
         marks.append(Mark("area", "Outline of the zones", [hull / unit], Style("uplift", 1, fill=0.15), True))
@@ -81,10 +83,8 @@ def plan(result: Result, system: System) -> Figure:
     points = np.vstack([centres - reach, centres + reach])
     if is_raked:
         points = np.vstack([points, heads, levels[0][0]])
-        margin = 0.12 * np.ptp(points, axis=0).max()  # for the forces beside the tips
-        points = np.vstack(
-            [points, heads - margin / 3, heads + margin / 3, levels[0][0] - margin, levels[0][0] + margin]
-        )
+        margin = 0.12 * np.ptp(points, axis=0).max()  # for the forces
+        points = np.vstack([points, points - margin / 4, points + margin / 4, ends - margin, ends + margin])
     (left, near), (right, far) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
     return Figure(
         "Plan",
@@ -120,11 +120,11 @@ def _outline(result: Result) -> Path:
 
 def _beside(centres: Path, texts: list[str], reach: float, room: float, unit: float) -> list[Label]:
     """Just clear of each helix, on the side away from the middle; further out where that is taken."""
-    labels = []
+    labels, (x0, y0) = [], ((centres.min(axis=0) + centres.max(axis=0)) / 2).tolist()
     for text, (x, y) in zip(texts, centres.tolist(), strict=True):
-        up = -1 if y < -1e-6 else 1
+        up = -1 if y < y0 - 1e-6 else 1
         spots = [(x / unit, (y + up * (reach + step * room)) / unit) for step in (0, 0.3, 0.6, 0.9, 1.3)]
-        across = int(np.sign(round(x, 6))) if len(texts) <= _MOST_IN_FULL else 0
+        across = int(np.sign(round(x - x0, 6))) if len(texts) <= _MOST_IN_FULL else 0
         labels.append(Label(text, spots, (across, up)))
     return labels
 

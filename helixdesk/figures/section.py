@@ -58,7 +58,7 @@ def section(result: Result, direction: Direction, system: System, rivals: Sequen
     overlapped = capacity.governing.kind == "breakout" and capacity.efficiency < 0.9995
     if overlapped and not rivals and not result.arrangement.rule.fitted:
         zone = np.array(capacity.arrangement.zone(capacity.governing.mechanism.lead.helix).surface()[0])
-        zones = [column.place(zone, capacity.arrangement.anchor) / unit for column in columns]
+        zones = [column.place(zone, capacity.governing.mechanism) / unit for column in columns]
         style = Style("faint", 0, fill=0.4 / (1 + len(columns)))
         marks.append(Mark("area", "Zones whose overlap lowers it", zones, style, legend=True))
     shafts = [column.shaft(result.group) for column in columns]
@@ -115,8 +115,11 @@ def _at_heads(forces: Drawn, columns: list[Column], shafts: list[Path], system: 
     """The greatest in each column, above its head or else beside its shaft, away from the middle."""
     labels, unit = [], Measure.LENGTH.factor(system)
     middle = (columns[0].tip + columns[-1].tip) / 2
-    for column, (head, tip) in zip(columns, shafts, strict=True):
-        pile = max(column.piles, key=lambda each: abs(forces.pulls[each]))
+    for column, (head, tip) in {
+        each[:2]: (each, line) for each, line in zip(columns, shafts, strict=True)
+    }.values():
+        behind = (pile for other in columns if other[:2] == column[:2] for pile in other.piles)
+        pile = max(behind, key=lambda each: abs(forces.pulls[each]))
         spots = [(x, y) for x, y in ((head + np.outer([0, 0.15, 0.3, 0.45], tip - head)) / unit).tolist()]
         labels.append(
             Label(forces.text(pile, system), spots, (int(np.sign(round(column.tip - middle, 3))), 1))
@@ -137,11 +140,7 @@ def _surface(view: SideView, capacity: Capacity, mode: Mode, columns: list[Colum
         mechanism: [np.array(polygon) for polygon in mechanism.surface()]
         for mechanism in {m for m, _ in placed}
     }
-    return [
-        column.place(polygon, capacity.arrangement.anchor)
-        for mechanism, column in placed
-        for polygon in shapes[mechanism]
-    ]
+    return [column.place(polygon, mechanism) for mechanism, column in placed for polygon in shapes[mechanism]]
 
 
 def _label_spots(polygons: list[Path], direction: Direction, unit: float) -> list[tuple[float, float]]:

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from helixdesk.engine.analysis.result import Result
-from helixdesk.engine.capacity.geometry import Embedded
 from helixdesk.engine.capacity.groups.arrangement import Capacity
 from helixdesk.engine.capacity.groups.plan import Plan, plan_of
+from helixdesk.engine.capacity.mechanism import Mechanism
 from helixdesk.engine.trig import cos, sin, tan
 from helixdesk.figures.figure import Path, path
 from helixdesk.model.project import Group
@@ -24,9 +24,11 @@ class Column(NamedTuple):
     inclination: float = 0.0
     piles: tuple[int, ...] = ()
 
-    def place(self, polygon: Path, anchor: Embedded) -> Path:
-        """A surface of `anchor`, which leans in the plane of the section, moved on to this shaft."""
-        rise = anchor.helices[-1].depth - polygon[:, 1]
+    def place(self, polygon: Path, mechanism: Mechanism) -> Path:
+        """Moved on to this shaft, from one that leans in the plane of the section. A wedge stays upright."""
+        anchor, lead = mechanism.lead.anchor, mechanism.lead
+        upright_above = lead.helix.depth if mechanism.kind == "breakout" else -np.inf
+        rise = anchor.helices[-1].depth - np.maximum(polygon[:, 1], upright_above)
         across = (polygon[:, 0] - rise * tan(anchor.inclination)) * (-1 if self.slope < 0 else 1)
         return path(self.tip + self.slope * rise + across, polygon[:, 1])
 

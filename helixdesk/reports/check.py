@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from helixdesk.engine.analysis.comparison import MethodCapacity, opinions
+from helixdesk.engine.analysis.envelope import PileEnvelope, envelopes
 from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.engine.capacity.geometry import Direction
@@ -67,6 +68,7 @@ def _group_data(result: Result, system: System) -> dict[str, Any]:
             for each in result.waived
         ],
         "levels": _levels_data(result),
+        "piles": [_pile_data(pile) for pile in envelopes(result)],
         "torque": _torque_data(result),
         "installed": {status.replace(" ", "_"): result.installed[status] for status in STATUSES},
         "warnings": [notice.message.text(system) for notice in result.notices],
@@ -88,6 +90,20 @@ def _check_data(check: Check, system: System) -> dict[str, Any]:
         "unit": check.measure.unit("SI"),
         "combination": check.combination,
         "remark": remark(check, system) or None,
+    }
+
+
+def _pile_data(pile: PileEnvelope) -> dict[str, Any]:
+    return {
+        "number": pile.number,
+        "x_m": pile.x,
+        "y_m": pile.y,
+        "inclination_deg": pile.inclination,
+        "azimuth_deg": pile.azimuth,
+        "compression_kN": pile.compression,
+        "tension_kN": pile.tension,
+        "moment_kNm": pile.moment,
+        "deflection_mm": None if pile.deflection is None else 1000 * pile.deflection,
     }
 
 

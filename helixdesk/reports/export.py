@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
 from helixdesk.engine.analysis.comparison import opinions
+from helixdesk.engine.analysis.envelope import envelopes
 from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.engine.numerical.saved import analyse_with_saved
@@ -19,6 +20,16 @@ KINDS = {".csv": "CSV table", ".xlsx": "Excel workbook"}
 
 _ONE, _WHOLE = "Ultimate for one anchor", "Ultimate for the group"
 _MOVED = "Displacement at working load"
+_PILES = {
+    "Head x": Measure.LENGTH,
+    "Head y": Measure.LENGTH,
+    "Inclination": Measure.ANGLE,
+    "Azimuth": Measure.ANGLE,
+    "Greatest compression": Measure.FORCE,
+    "Greatest tension": Measure.FORCE,
+    "Greatest moment": Measure.MOMENT,
+    "Deflection in service": Measure.SIZE,
+}
 _MEASURES = {
     _ONE: Measure.FORCE,
     _WHOLE: Measure.FORCE,
@@ -27,6 +38,7 @@ _MEASURES = {
     "Torque rating": Measure.TORQUE,
     "Kt": Measure.PER_LENGTH,
     _MOVED: Measure.SIZE,
+    **_PILES,
 }
 
 Rows = list[list[Cell]]  # the first holds the headings
@@ -147,6 +159,10 @@ def _torque(result: Result, system: System) -> Iterator[list[Cell]]:
         ]
 
 
+def _piles(result: Result, system: System) -> Iterator[list[Cell]]:
+    return (list(pile) for pile in envelopes(result))
+
+
 def _warnings(result: Result, system: System) -> Iterator[list[Cell]]:
     return ([notice.message.text(system)] for notice in result.notices)
 
@@ -186,4 +202,5 @@ _TABLES = {
         ],
         _verdicts,
     ),
+    "Piles": (["Pile", *_PILES], _piles),
 }

@@ -209,7 +209,7 @@ def _anchor_part(group: _Group, each: Installed, body: Iterator[Block], system: 
 def _log(result: Result, profile: DepthProfile, each: Installed, options: Options) -> Iterator[Block]:
     assert each.record
     system, log, readings = options.system, each.log, each.record.torque_log
-    yield Figures([torque_log_figure(result, profile, log, system)], 170)
+    yield Figures([torque_log_figure(result.at_pile(each.number), profile, log, system)], 170)
     torques = dict(zip(log.depths.tolist(), log.torques.tolist(), strict=True))
     columns = {("Depth", Measure.LENGTH): list[float | None](r.depth.value for r in readings)}
     if any(r.pressure for r in readings):

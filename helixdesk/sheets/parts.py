@@ -23,6 +23,7 @@ from helixdesk.sheets.comparison import comparison
 from helixdesk.sheets.document import fingerprint
 from helixdesk.sheets.numerical import second_opinion
 from helixdesk.sheets.options import Options
+from helixdesk.sheets.piles import pile_table
 from helixdesk.sheets.references import cited, references
 from helixdesk.sheets.working import line_block, section_blocks, sheet_sections
 from helixdesk.units import System
@@ -127,6 +128,7 @@ def _outcome(result: Result, system: System) -> Iterator[Block]:
     yield Paragraph(outcome.description(result, system))
     yield from outcome.checks(result, system)
     yield from outcome.capacities(result, system)
+    yield from pile_table(result, system)
     if result.notices:
         yield from outcome.warnings([result], system)
 
