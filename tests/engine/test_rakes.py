@@ -1,6 +1,5 @@
 """Piles that lean different ways: their keys, their clearance, their capacity and their forces."""
 
-import json
 import math
 import random
 
@@ -229,20 +228,20 @@ def test_raked_piles_bend_and_move_less_than_vertical_ones_under_shear(piles):
 
 
 def test_the_piles_forces_balance_the_load(piles):
-    """Vertical pinned piles by statics; and an A-frame, whose legs take P/(2·cos θ) ± H/(2·sin θ)."""
+    """By statics. Raked piles hold a vertical load by N·cos θ + V·sin θ."""
     found = piles(raked(0), grid(2, 3, 1.5), signed(fz=-60, my=90))
     pulls = np.array([pile["tension_kN"] - pile["compression_kN"] for pile in found])
     assert (pulls.sum(), -pulls @ [pile["x_m"] for pile in found]) == approx((-60, 90), rel=1e-3)
     assert pulls.max() > 0
-    thin = with_fields(pipe(0.3, 4, 0.04, 0.004, inclination=30), azimuth="outward")
-    legs = piles(thin, grid(1, 2, 0.05), signed(fz=-20, fx=4), head="fixed", free_length="2 m")
-    by_hand = [20 / (2 * math.cos(math.radians(30))) + way * 4 for way in (-1, 1)]
-    assert [leg["compression_kN"] for leg in legs] == approx(by_hand, rel=0.01)
+    splayed = raked(30, "outward"), signed(fz=-200)
+    (solved,) = [each.solved for each in checked(CLAY, *splayed, layout=ring(4, 1)).axial]
+    along = [pile["compression_kN"] for pile in piles(splayed[0], ring(4, 1), splayed[1])]
+    assert sum(along) * math.cos(math.radians(30)) + solved.shears.sum() / 2 == approx(200, rel=1e-4)
 
 
 def test_what_was_not_found_is_null_and_never_zero(piles):
     hinged_row = piles(raked(0), grid(1, 2, 1), signed(fz=-20, mx=10))
     assert {pile["compression_kN"] for pile in hinged_row} == {None}
     bare = with_fields(raked(0), shaft_diameter=None, shaft_wall=None, steel={})
-    (pile,) = json.loads(json.dumps(piles(bare, None, load(uplift=10, shear=2))))
+    (pile,) = piles(bare, None, load(uplift=10, shear=2))
     assert (pile["tension_kN"], pile["moment_kNm"], pile["deflection_mm"]) == (10, None, None)

@@ -112,3 +112,11 @@ def test_part_of_a_row_leaves_the_rest():
 def test_a_paste_that_cannot_be_right_is_refused_with_its_cause(listing, text, start, cause):
     with pytest.raises(InputError, match=cause):
         pasted(listing, text, start)
+
+
+def test_positions_take_their_own_rakes_and_may_leave_them_blank():
+    text = "x\ty\tRake [deg]\tAzimuth [deg]\n0\t0\t-\t\n2\t0\t10\tOutward\n0\t2\t5\t45"
+    first, second, third = pasted(POINTS, text, whole=True)
+    assert first[2:] == (None, None)
+    assert (second.inclination.value, second.azimuth, third.azimuth.value) == (10, "outward", 45)
+    assert [each.inclination.value for each in pasted(POINTS, "3\n2\n1", (0, 2))] == [3, 2, 1]
