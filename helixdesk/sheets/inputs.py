@@ -10,12 +10,12 @@ from helixdesk.engine.soil.reported_working import reading_origins
 from helixdesk.engine.steel.section import STEEL_MODULUS
 from helixdesk.engine.steps import DIGITS, angle, size
 from helixdesk.engine.structure.proof import proof_in_use
-from helixdesk.model.loads import Load
 from helixdesk.model.project import Group, Site
 from helixdesk.model.soil import Layer, TriaxialTest
 from helixdesk.model.steel import BOLT_KEYS, BRACKET_KEYS
 from helixdesk.sheets.blocks import Block, Field, Grid, Heading, Text, strong
 from helixdesk.sheets.levels import group_levels, site_levels
+from helixdesk.sheets.loads import load_grids
 from helixdesk.sheets.records import DEFAULT, DERIVED, Filled, Row, record_rows, records_grid, rows_grid
 from helixdesk.units import Amount, Measure, System
 
@@ -146,7 +146,7 @@ def group_inputs(result: Result, varying: Sequence[int], system: System) -> Iter
         yield _rakes(group, system)
     elif group.layout.points:
         yield _positions(group.layout.positions(), system)
-    yield from _loads(group.loads, system)
+    yield from load_grids(group.loads, system)
     yield from _proofs(result, system)
     if varying:
         yield _derived_angles(result, varying, system)
@@ -209,21 +209,6 @@ def _steel(result: Result, system: System) -> Grid:
     grid = rows_grid("Steel", [*rows, ("Elastic modulus E", modulus, "Fixed")])
     bracket = " A bracket's are after corrosion." * anchor.steel.has_bracket
     return replace(grid, note=f"Ratings of force are ultimate, for new steel.{bracket}")
-
-
-def _loads(loads: Sequence[Load], system: System) -> Iterator[Grid]:
-    """In two tables, since all ten parts are too many for the page's width."""
-    parts = [key for key in Load.specs() if key != "name"]
-    for kind in ("Variable", "Permanent"):
-        keys = [key for key in parts if key.startswith("permanent") == (kind == "Permanent")]
-        if any(getattr(load, key) is not None for load in loads for key in keys):
-            grid = records_grid(
-                f"{kind} loads on the whole group, unfactored", loads, ["name", *keys], system
-            )
-            fields = [
-                replace(f, title=str(f.title).removeprefix("Permanent ").capitalize()) for f in grid.fields
-            ]
-            yield replace(grid, fields=fields)
 
 
 def _anchor_rows(group: Group, system: System) -> Iterator[Row]:

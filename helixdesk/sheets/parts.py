@@ -39,7 +39,7 @@ def parts(project: Project, results: Sequence[Result], options: Options) -> Iter
     citations |= {result.torque.factor.source for result in results if result.torque and result.torque.needed}
     first, design = (
         list(_first_page(results, alone, options.system)),
-        list(rules.rules(project.design, options.system)),
+        list(rules.rules(project.design, options.system, [result.group for result in results])),
     )
     citations |= cited(design)
     run_on = [*first, *design]  # one group's sheet is too short to start a page for each part

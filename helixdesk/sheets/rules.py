@@ -1,14 +1,17 @@
 """The design rules, with every factor that they use."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.choices import DESIGN_CHOICES
 from helixdesk.engine.codes.code import Combination
-from helixdesk.engine.codes.registry import code_of, combinations
+from helixdesk.engine.codes.registry import code_of, combinations, for_plate, service_rules, strength_rules
 from helixdesk.engine.steps import DIGITS
+from helixdesk.engine.structure.combining import rule_name
 from helixdesk.model.design import Design
 from helixdesk.model.factors import Factors
+from helixdesk.model.loads import COMBINED
+from helixdesk.model.project import Group
 from helixdesk.reports.tally import counted
 from helixdesk.sheets.blocks import Block, Field, Grid, Heading, Paragraph, Text, plain, strong
 from helixdesk.sheets.records import DEFAULT, record_rows, rows_grid
@@ -25,7 +28,7 @@ def in_brief(design: Design) -> Paragraph:
     )
 
 
-def rules(design: Design, system: System) -> Iterator[Block]:
+def rules(design: Design, system: System, groups: Sequence[Group] = ()) -> Iterator[Block]:
     code = code_of(design)
     keys = filter(code.reads, design.specs())
     names = {"design_life": "Design life, in years", "uplift_factor_of_safety": "Factor of safety in uplift"}
@@ -35,6 +38,9 @@ def rules(design: Design, system: System) -> Iterator[Block]:
         for row in record_rows(design, system, [key], DESIGN_CHOICES)
     ]
     applied = combinations(design)
+    if any(group.anchor.kind == "plate" for group in groups):
+        plates = [for_plate(design, each, False) for each in applied]
+        applied += tuple(each._replace(name="Plates") for each in plates if each.on_plate)
     yield Heading("Design rules", 1)
     yield rows_grid("", rows)
     fields = [Field("Factor", share=2), Field("Value", number=True), Field("Origin"), Field("Use", share=5)]
@@ -49,6 +55,22 @@ def rules(design: Design, system: System) -> Iterator[Block]:
         "The factors as applied",
         note=f"{note} {code.sheet_note}".strip(),
     )
+    if any(load.kind not in (None, *COMBINED) for group in groups for load in group.loads):
+        yield _load_rules(design)
+
+
+def _load_rules(design: Design) -> Grid:
+    code, names = code_of(design), dict[str, list[str]]()
+    for use, own in (("Strength", strength_rules(design)), ("Movement", service_rules(design))):
+        for rule in own:
+            names.setdefault(rule.factors.label(use), []).append(rule_name(rule, code.letters))
+    legend = ", ".join(f"{letter} is {kind}" for kind, letter in code.letters.items())
+    return Grid(
+        [Field("For"), Field("Combinations", share=5)],
+        [[use, ";  ".join(own)] for use, own in names.items()],
+        "Combinations of the load cases that have a kind",
+        note=f"{legend}. Each variable load is also tried absent. {code.rules_note}",
+    )
 
 
 def _number(value: float) -> str:
@@ -62,7 +84,11 @@ def _factor_rows(design: Design) -> Iterator[list[Text]]:
         if key not in values:
             continue
         value = _number(values[key])
-        if design.factors.is_typed(key):
+        if key in code.untyped(design).values():
+            yield [spec.label, "–", strong("Not typed"), spec.help]
+        elif key in code.must_be_typed.values():
+            yield [spec.label, value, "Typed", spec.help]
+        elif design.factors.is_typed(key):
             yield [spec.label, strong(value), strong(f"Typed over (default {defaults[key]:g})"), spec.help]
         else:
             yield [spec.label, value, DEFAULT, spec.help]

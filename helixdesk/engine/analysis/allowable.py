@@ -8,7 +8,7 @@ from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.checks.check import Check, NotDone, Outcome
 from helixdesk.engine.checks.registry import CHECKS, CheckKind, outcomes
 from helixdesk.engine.checks.waivers import after_waivers
-from helixdesk.engine.codes.registry import code_of, combinations
+from helixdesk.engine.codes.registry import code_of, combinations_for
 from helixdesk.engine.structure.demands import Demand, demands
 from helixdesk.engine.structure.loaded_group import LoadedGroup
 from helixdesk.model.loads import Load
@@ -34,6 +34,8 @@ def allowable(result: LoadedGroup, direction: Direction) -> Allowable | None:
     a vertical load bends raked piles, since their lateral loads would not stay as they are.
     """
     if _is_coupled(result):
+        return None
+    if direction.value in code_of(result.design).untyped(result.design):
         return None
     unit = _unit_demands(result, direction)
     soil = _Trial(result, CHECKS["soil"], direction, unit, alone=True)
@@ -84,7 +86,7 @@ def _unit_demands(loaded: LoadedGroup, direction: Direction) -> list[Demand]:
         own = [demand for demand in loaded.axial if demand.direction is direction]
         return [demand._replace(force=demand.force / working) for demand in own]
     load = Load.build({"name": "Unit load", direction.value: "1 kN"})
-    unit = list(demands([load], loaded.cap, combinations(loaded.design)))
+    unit = list(demands([load], loaded.cap, combinations_for(loaded.design, loaded.group.anchor)))
     cases = {each.case for each in loaded.lateral} or {0}  # it may act with any lateral load
     return [demand._replace(case=case) for case in cases for demand in unit]
 

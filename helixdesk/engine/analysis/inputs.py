@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from helixdesk.engine.analysis import unused
+from helixdesk.engine.analysis.load_cases import about_load_cases
 from helixdesk.engine.analysis.readings import about_lowered_angles
 from helixdesk.engine.analysis.unread import Trial
 from helixdesk.engine.analysis.water import Checked, about_water
@@ -28,4 +29,5 @@ def about_inputs(
     yield from (notice.under("design") for notice in unused.in_design(design))
     own = unused.in_group(site, group, loaded.cap.count, bool(axial), bool(loaded.lateral))
     yield from (notice.under(*here) for notice in own)
+    yield from (notice.under(*here) for notice in about_load_cases(loaded))
     yield from Trial(site, group, design, loaded.method, directions).notices(here)

@@ -57,6 +57,11 @@ def in_design(design: Design) -> Iterator[Notice]:
     others = (key for key in design.factors.typed() if key not in code.factors)
     yield from not_used(design.factors, others, reason, ("factors",))
     yield from code.cautions(design)
+    if untyped := code.untyped(design):
+        template = (
+            "No φ is typed for {}. Any capacity or torque shown as needed there is for φ = 1, and too low."
+        )
+        yield Notice(Message(template, " or ".join(untyped)), ("factors", next(iter(untyped.values()))))
 
 
 def in_site(site: Site) -> Iterator[Notice]:

@@ -115,6 +115,8 @@ Outcome = Check | NotDone
 
 def place_in_project(group: Place, place: Place) -> Place:
     """Of an outcome of the group at `group`."""
+    if place[:1] == ("design",):
+        return place
     return (group[:2] if place[:1] == ("layers",) else group) + place
 
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from helixdesk.engine import sources
-from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.checks.check import Check, NotDone, Outcome
 from helixdesk.engine.checks.lateral import factored_cases, head_steps, worst_outcome
 from helixdesk.engine.steel.section import (
@@ -95,7 +94,7 @@ def _soil_check(pile: Pile, case: LateralDemand, anchors: int) -> Check:
             ),
         ]
 
-    factor, place = case.factors.soil_factor(Direction.COMPRESSION), case.place
+    factor, place = case.factors.lateral_factor, case.place
     return Check(
         NAME,
         None,

@@ -8,6 +8,7 @@ from helixdesk.engine.checks import (
     bracket,
     buckling,
     cap,
+    combinations,
     couplings,
     displacement,
     helix_plates,
@@ -62,6 +63,7 @@ CHECKS: dict[str, CheckKind] = {
         CheckKind("installability", installability.NAME, installability.run, "even if failed", _always),
         CheckKind("load-test", load_test.NAME, load_test.run, "never", load_test.sweeps),
         CheckKind("long-term", long_term.NAME, long_term.run, sweeps=_always),
+        CheckKind("combinations", combinations.NAME, combinations.run, "never", _always),
         CheckKind("cap", cap.NAME, cap.run, sweeps=_always),
         CheckKind("shallow-bearing", shallow_bearing.NAME, shallow_bearing.run, "never", soil.sweeps),
     )
@@ -78,7 +80,8 @@ def register(kind: CheckKind) -> None:
 def outcomes(loaded: LoadedGroup, kinds: Iterable[CheckKind] | None = None) -> Iterator[Outcome]:
     """At one depth, of every check or of `kinds`, before any waiver."""
     for kind in CHECKS.values() if kinds is None else kinds:
-        yield from (reported(kind, outcome) for outcome in kind.run(loaded))
+        for outcome in kind.run(loaded):
+            yield combinations.unless_a_factor_lacks(reported(kind, outcome), loaded.design)
 
 
 def reported(kind: CheckKind, outcome: Outcome) -> Outcome:

@@ -47,9 +47,16 @@ class Combination(NamedTuple):
     reduction: Reduction | None = None
     # The steps that end in the soil's factor, once the site's load tests have scaled the prediction.
     proven: Callable[[Proof, "Combination", Direction], list[Step]] = by_the_least_test
+    model: float = 1.0  # a further factor on a resistance that is calculated
+    lateral: float | None = None  # in the place of that on compression, for the soil's lateral resistance
+    on_plate: float | None = None  # the least that a plate's uplift is divided by, where a clause sets one
 
     def soil_factor(self, direction: Direction) -> float:
-        return self.resistance[direction] * self.correlation
+        return self.resistance[direction] * self.correlation * self.model
+
+    @property
+    def lateral_factor(self) -> float:
+        return self.lateral or self.soil_factor(Direction.COMPRESSION)
 
     def label(self, name: str) -> str:
         return f"{name} ({self.name})" if self.name else name
@@ -60,6 +67,24 @@ def both_ways(uplift: float, compression: float) -> dict[Direction, float]:
 
 
 WORKING = Combination("", sources.RIGID_CAP, 1, 1, 1, both_ways(1.0, 1.0), 1, 1)
+
+
+class LoadRule(NamedTuple):
+    """One of a code's load combinations, for the cases that have a kind."""
+
+    factors: Combination  # for its factors on resistance
+    loads: Mapping[str, float]  # the factor on each kind: dead, live, snow, wind or seismic
+
+
+def rules_of(factors: Combination, *loads: Mapping[str, float]) -> list[LoadRule]:
+    return [LoadRule(factors, each) for each in loads]
+
+
+def _no_rules(*_: object) -> list[LoadRule]:
+    return []
+
+
+LETTERS = {"dead": "D", "live": "L", "snow": "S", "wind": "W", "seismic": "E"}
 
 
 class UnbracedSupport(NamedTuple):
@@ -82,6 +107,15 @@ class Code:
     factors: Mapping[str, float | Callable[[Design], float]] = field(default_factory=dict)
     inputs: tuple[str, ...] = ()  # those of `Design.CODE_INPUTS` that it reads
     resistance_word: Literal["allowable", "design"] = "allowable"
+    # For load cases that have a kind: for strength, given the code's own `combinations`, and for movement.
+    strength_rules: Callable[[tuple[Combination, ...], FactorValues], list[LoadRule]] = _no_rules
+    service_rules: Callable[[FactorValues], list[LoadRule]] = _no_rules
+    letters: Mapping[str, str] = field(default_factory=LETTERS.copy)  # for the kinds, in names
+    rules_note: str = ""  # under the sheet's table of those combinations
+    # Factors on the soil that have no default, by what they resist: "uplift", "compression" or "lateral".
+    must_be_typed: Mapping[str, str] = field(default_factory=dict)
+    # The factors for a plate anchor, given whether wind or an earthquake acts.
+    for_plate: Callable[[Combination, FactorValues, bool], Combination] = lambda factors, *_: factors
     steel_rules: Literal["aisc", "eurocode", "plain"] = "plain"  # whose column curve and bolts
     unbraced_support: UnbracedSupport | None = None
     mislocation: float | None = None  # m, of a head from where it is drawn
@@ -104,6 +138,10 @@ class Code:
         """Each factor as typed, or else its default."""
         typed = design.factors.typed()
         return {key: typed.get(key, float(default)) for key, default in self.defaults(design).items()}
+
+    def untyped(self, design: Design) -> dict[str, str]:
+        """Those of `must_be_typed` that are not. Until they are, each stands at its default of 1."""
+        return {way: key for way, key in self.must_be_typed.items() if not design.factors.is_typed(key)}
 
     def reads(self, key: str) -> bool:
         """Whether the field of `Design` at `key` counts under this code."""

@@ -6,7 +6,16 @@ from typing import NamedTuple
 
 from helixdesk.engine import sources
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.codes.code import Code, Combination, FactorValues, both_ways, proof_step
+from helixdesk.engine.codes.code import (
+    LETTERS,
+    WORKING,
+    Code,
+    Combination,
+    FactorValues,
+    LoadRule,
+    both_ways,
+    proof_step,
+)
 from helixdesk.engine.soil.profile import Reduction
 from helixdesk.engine.steps import Line, Step
 from helixdesk.model.design import Design
@@ -35,7 +44,8 @@ _R2 = {"r2_tension": 1.15, "r2_compression": 1.1}
 _R3 = {"r3_tension": 1.1, "r3_compression": 1}
 _R4 = {"r4_tension": 1.6, "r4_compression": 1.3}
 _UPL = {"upl_permanent": 1, "upl_variable": 1.5, "upl_weight": 0.9, "upl_anchor": 1.4}
-_COMMON = {"ec7_weight": 1, "ec7_steel": 1, "ec7_buckling": 1.5}
+_COMMON = {"ec7_weight": 1, "ec7_steel": 1, "ec7_buckling": 1.5, "ec7_model": 1}
+_PSI_0 = {"live": 0.7, "snow": 0.5, "wind": 0.6}  # EN 1990, Table A1.1
 
 
 class _Sets(NamedTuple):
@@ -90,6 +100,7 @@ def _combinations(
         steel=factors["ec7_steel"],
         buckling=factors["ec7_buckling"],
         correlation=_correlation(design).result.value,
+        model=factors["ec7_model"],
         proven=_by_load_tests,
     )
     ground = (
@@ -113,11 +124,27 @@ def _combinations(
     return (*ground, uplift)
 
 
+def _each_leading(own: tuple[Combination, ...], factors: FactorValues) -> list[LoadRule]:
+    """EN 1990 Eq. 6.10: γG·G + γQ·Q1 + Σ γQ·ψ0·Qi. With factors of 1 it is the characteristic Eq. 6.14b."""
+    return [
+        LoadRule(
+            each,
+            {"dead": dead, leading: each.variable}
+            | {kind: each.variable * factors[f"psi_{kind}"] for kind in _PSI_0 if kind != leading},
+        )
+        for each in own
+        for dead in dict.fromkeys((each.permanent, each.relieving))
+        for leading in _PSI_0
+    ]
+
+
 def _factor_steps(design: Design, combination: Combination, direction: Direction) -> list[Line]:
     values = {"ξ": Amount(combination.correlation), "γ_R": Amount(combination.resistance[direction])}
     title = combination.label(f"Factor on resistance in {direction.value}")
     whole = Amount(combination.soil_factor(direction))
-    return [_correlation(design), Step("FS", title, "[ξ] × [γ_R]", values, whole, sources.EUROCODE)]
+    formula = "[ξ] × [γ_R]" + " × [γ_Rd]" * (combination.model != 1)
+    values["γ_Rd"] = Amount(combination.model)
+    return [_correlation(design), Step("FS", title, formula, values, whole, sources.EUROCODE)]
 
 
 def _cautions(design: Design) -> Iterator[Notice]:
@@ -134,14 +161,19 @@ def _approach(number: int, factors: FactorValues, *sets: _Sets) -> Code:
             **factors,
             **_UPL,
             **_COMMON,
+            **{f"psi_{kind}": psi for kind, psi in _PSI_0.items()},
             "xi_mean": lambda design: _tabled(design)[0],
             "xi_least": lambda design: _tabled(design)[1],
         },
         inputs=("profiles", "mean_over_least"),
         resistance_word="design",
+        strength_rules=_each_leading,
+        service_rules=lambda factors: _each_leading((WORKING,), factors),
+        letters={**LETTERS, "dead": "G", "live": "Q"},
+        rules_note="From EN 1990†: Eq. 6.10, and the characteristic combination for movement.",
         steel_rules="eurocode",
         hint="The recommended values of 2004. Check them against your annex.",
-        sheet_note="The soil's include ξ.",
+        sheet_note="The soil's include ξ and the model factor.",
         sheet_steps=lambda design: [_correlation(design)],
         factor_steps=_factor_steps,
         cautions=_cautions,

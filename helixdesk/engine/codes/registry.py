@@ -3,9 +3,19 @@
 from functools import lru_cache
 
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.codes import eurocode7, global_factor, ibc
-from helixdesk.engine.codes.code import WORKING, Code, Combination
+from helixdesk.engine.codes import (
+    as_2159,
+    asce7_16_asd,
+    asce7_22_asd,
+    asce7_22_lrfd,
+    eurocode7,
+    global_factor,
+    ibc,
+    nbcc_2020,
+)
+from helixdesk.engine.codes.code import WORKING, Code, Combination, LoadRule
 from helixdesk.engine.steps import Line, Step
+from helixdesk.model.anchor import Anchor
 from helixdesk.model.design import Design
 from helixdesk.model.factors import Factors
 from helixdesk.model.records import Proof
@@ -18,9 +28,13 @@ __all__ = [
     "Combination",
     "code_of",
     "combinations",
+    "combinations_for",
     "factor_steps",
+    "for_plate",
     "proven_steps",
     "register",
+    "service_rules",
+    "strength_rules",
     "unregister",
 ]
 
@@ -36,6 +50,27 @@ def code_of(design: Design) -> Code:
 def combinations(design: Design) -> tuple[Combination, ...]:
     code = code_of(design)
     return code.combinations(design, code.factor_values(design))
+
+
+def combinations_for(design: Design, anchor: Anchor) -> tuple[Combination, ...]:
+    """With any clause on the anchor's kind. A case without a kind is not known to be wind or earthquake."""
+    usual = combinations(design)
+    return tuple(for_plate(design, each, False) for each in usual) if anchor.kind == "plate" else usual
+
+
+def for_plate(design: Design, factors: Combination, is_wind_or_seismic: bool) -> Combination:
+    code = code_of(design)
+    return code.for_plate(factors, code.factor_values(design), is_wind_or_seismic)
+
+
+def strength_rules(design: Design) -> list[LoadRule]:
+    code = code_of(design)
+    return code.strength_rules(combinations(design), code.factor_values(design))
+
+
+def service_rules(design: Design) -> list[LoadRule]:
+    code = code_of(design)
+    return code.service_rules(code.factor_values(design))
 
 
 def factor_steps(design: Design, combination: Combination, direction: Direction) -> list[Line]:
@@ -68,6 +103,11 @@ def unregister(code: Code) -> None:
 for _code in (
     global_factor.CODE,
     ibc.CODE,
+    asce7_22_asd.CODE,
+    asce7_16_asd.CODE,
+    asce7_22_lrfd.CODE,
+    nbcc_2020.CODE,
+    as_2159.CODE,
     *eurocode7.CODES,
 ):
     register(_code)

@@ -6,6 +6,7 @@ from itertools import islice
 
 from helixdesk.engine.analysis.result import analyse
 from helixdesk.engine.analysis.verdict import Verdict
+from helixdesk.engine.codes.registry import code_of
 from helixdesk.engine.sizer.bounds import Bounds
 from helixdesk.engine.sizer.obstacle import empty, obstacle
 from helixdesk.engine.sizer.space import Candidate, Space
@@ -48,6 +49,8 @@ def size(
         return Sized(0, [], Message("The sizer chooses helical anchors, and this one is a plate."))
     if not any(isinstance(part, Quantity) and part.value for load in group.loads for _, part in load):
         return Sized(0, [], Message("The group has no loads to size it for."))
+    if code_of(project.design).untyped(project.design):
+        return Sized(0, [], Message("Type the soil's three resistance factors first: the rules give none."))
     if group.layout.has_own_rakes:
         reason = Message(
             "The sizer lays the piles out anew, so it cannot keep each pile's own inclination or azimuth. "

@@ -106,7 +106,8 @@ def demands(loads: Sequence[Load], cap: Cap, combinations: Sequence[Combination]
     for (case, load), direction, factors in product(plain_cases(loads), Direction, combinations):
         if direction in factors.resistance:
             forces = cap.forces(load, direction, factors)
-            if (most := float(forces.max())) > 1e-9 or getattr(load, direction.value) is not None:
+            is_named = factors.variable and getattr(load, direction.value) is not None
+            if (most := float(forces.max())) > 1e-9 or is_named:
                 yield Demand(case, load, direction, factors, max(0.0, most), cap, forces)
 
 

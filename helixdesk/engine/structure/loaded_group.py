@@ -16,7 +16,7 @@ from helixdesk.engine.capacity.groups.overlap import RULES
 from helixdesk.engine.capacity.groups.plan import Plan, plan_of
 from helixdesk.engine.capacity.method import Method, NotApplicable
 from helixdesk.engine.codes.code import WORKING
-from helixdesk.engine.codes.registry import combinations
+from helixdesk.engine.codes.registry import combinations, combinations_for
 from helixdesk.engine.methods.curves.registry import curve_of
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.site.saved import cone_of
@@ -205,7 +205,7 @@ def reduction_of(design: Design) -> Reduction | None:
 def _sharings(group: Group, design: Design, plan: Plan) -> tuple[Sharing, Sharing]:
     """For strength, and in service."""
     return (
-        Sharing(group, plan, combinations(design), strength_actions(group, design)),
+        Sharing(group, plan, combinations_for(design, group.anchor), strength_actions(group, design)),
         Sharing(group, plan, [WORKING], service_actions(group, design)),
     )
 
