@@ -264,7 +264,7 @@ def test_nbcc_has_its_own_factors_sideways_and_after_load_tests():
 
 
 def test_a_plate_takes_3_in_uplift_and_2_under_wind():
-    found = analyse(load(VERDICTS / "ibc-plate.json"), 0, 0)
+    found = analyse(load(VERDICTS / "ibc-plate.json").project, 0, 0)
     assert (found.verdict, found.soil_check(UP).utilisation) == (Verdict.FAIL, approx(1.46, abs=0.005))
     assert not mistakes(found.soil_check(UP).lines(), "SI")
     factors = [
@@ -299,6 +299,7 @@ def test_dead_uplift_in_clay_calls_for_the_long_term_and_combined_uplift_is_warn
     ("cases", "rules", "words"),
     [
         ([DEAD, case(None, uplift=5)], "global", "'Old' has no kind"),
+        ([case("dead", fz=5)], "global", "negative Fz"),
         ([SNOW], "ibc", "ASCE 7-16"),
         ([DEAD, case("live", uplift=5)], "asce7-22-asd", "whole dead load"),
         ([case("seismic", fz=5)], "global", "opposite one"),

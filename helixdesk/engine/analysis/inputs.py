@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from helixdesk.engine.analysis import unused
-from helixdesk.engine.analysis.load_cases import about_load_cases
+from helixdesk.engine.analysis.load_cases import about_idle_factors, about_load_cases
 from helixdesk.engine.analysis.readings import about_lowered_angles
 from helixdesk.engine.analysis.unread import Trial
 from helixdesk.engine.analysis.water import Checked, about_water
@@ -26,7 +26,9 @@ def about_inputs(
     yield from (notice.under(*here[:2]) for notice in (*water, *unused.in_site(site)))
     if loaded.method is DEFAULT:
         yield from (notice.under(*here[:2]) for notice in about_lowered_angles(site))
-    yield from (notice.under("design") for notice in unused.in_design(design))
+    yield from (
+        notice.under("design") for notice in (*unused.in_design(design), *about_idle_factors(group, design))
+    )
     own = unused.in_group(site, group, loaded.cap.count, bool(axial), bool(loaded.lateral))
     yield from (notice.under(*here) for notice in own)
     yield from (notice.under(*here) for notice in about_load_cases(loaded))

@@ -2,12 +2,17 @@
 
 from collections.abc import Iterator
 
+from helixdesk.engine.analysis.unused import not_used
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.codes.registry import code_of, strength_rules
+from helixdesk.engine.codes.code import by_the_least_test
+from helixdesk.engine.codes.registry import code_of, combinations_for, proven_steps, strength_rules
+from helixdesk.engine.structure.combining import service_actions, strength_actions
 from helixdesk.engine.structure.load_patterns import senses
 from helixdesk.engine.structure.loaded_group import LoadedGroup
+from helixdesk.model.design import Design
 from helixdesk.model.loads import COMBINED, SIGNED, Load
 from helixdesk.model.problems import Notice
+from helixdesk.model.project import Group
 from helixdesk.units import Message
 
 
@@ -17,6 +22,36 @@ def about_load_cases(loaded: LoadedGroup) -> Iterator[Notice]:
     if any(load.kind for load in loads.values()):
         for at, template in (*_about_kinds(loaded, loads), *_about_senses(loaded, loads)):
             yield Notice(Message(template, loads[at].name), ("loads", at, "kind"))
+
+
+def about_idle_factors(group: Group, design: Design) -> Iterator[Notice]:
+    """Typed factors of the chosen rules that nothing in this group calls for. With places in the design."""
+    code = code_of(design)
+    typed = {key: value for key, value in design.factors.typed().items() if key in code.factors}
+
+    def is_idle(key: str) -> bool:
+        others = (design.factors.model_copy(update={key: each}) for each in (None, typed[key] * 1.001 + 1e-6))
+        usual = _factored(group, design)
+        return all(_factored(group, design.model_copy(update={"factors": each})) == usual for each in others)
+
+    yield from not_used(
+        design.factors, filter(is_idle, typed), f"for the anchor and loads of '{group.name}'", ("factors",)
+    )
+
+
+def _factored(group: Group, design: Design) -> list[object]:
+    """All that the factors decide."""
+    actions = [*strength_actions(group, design), *service_actions(group, design)]
+    found: list[object] = [(each.vector, each.along, each.shear) for each in actions]
+    for each in (*combinations_for(design, group.anchor), *(action.factors for action in actions)):
+        found.append(each._replace(proven=by_the_least_test))
+        for way, proof in (
+            (Direction.UPLIFT, group.uplift_proof),
+            (Direction.COMPRESSION, group.compression_proof),
+        ):
+            if proof and way in each.resistance:
+                found.append(proven_steps(proof, each, way)[-1].result)
+    return found
 
 
 def _about_kinds(loaded: LoadedGroup, loads: dict[int, Load]) -> Iterator[tuple[int, str]]:
@@ -69,6 +104,8 @@ def _about_senses(loaded: LoadedGroup, loads: dict[int, Load]) -> Iterator[tuple
                     ),
                 )
                 break
+    if rising := [at for at, load in loads.items() if load.kind == "dead" and load.part("fz") > 0]:
+        yield rising[0], "'{}' is a dead load that acts upward. Weight is a negative Fz."
     quakes = {at: [load.part(key) for key in SIGNED] for at, load in loads.items() if load.kind == "seismic"}
     for at, own in quakes.items():
         if any(own) and not any(
