@@ -76,6 +76,16 @@ def test_a_bad_limit_is_named(run, flag, value):
 
 def test_an_option_names_the_waivers_that_its_verdict_rests_on(run, with_group):
     file = with_group(GUY, waived=[{"check": "couplings", "reason": "The maker's letter"}])
+    shaft = {
+        "name": "Unrated",
+        "shape": "pipe",
+        "diameter": "3.5 in",
+        "wall": "0.3 in",
+        "shaft_yield": "50 ksi",
+    }
+    helix = {"name": "Wide", "diameter": "16 in", "thickness": "0.75 in", "helix_yield": "50 ksi"}
+    own = {"catalogue": {"shaft_products": [shaft], "helix_products": [helix]}, "sizing": {"products": "own"}}
+    file.write_text(json.dumps(json.loads(file.read_text()) | own))
     options = json.loads(run("size", file, "--json", "--anchors", "1")[1])["groups"][0]["options"]
     assert options and all((each["verdict"], each["waived"]) == ("pass", ["Couplings"]) for each in options)
     assert "Waived: Couplings" in run("size", file, "--anchors", "1")[1]

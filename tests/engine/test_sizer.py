@@ -193,3 +193,13 @@ def test_with_signed_loads_through_the_cap_it_finds_what_brute_force_finds(head,
     sizing = {"products": "own", "most_anchors": 4, "footprint": "1.3 m"}
     whole = project(site(sand(4.5, 19, 33), groups=[leg]), catalogue=few_products([5], [8]), sizing=sizing)
     assert assert_as_brute_force(whole).options
+
+
+@pytest.mark.parametrize(("pushed", "pulled"), [("30 1/m", "12 1/m"), ("12 1/m", "30 1/m")])
+def test_it_finds_what_brute_force_finds_with_a_kt_for_each_direction(pushed, pulled):
+    products = few_products([5], [8])
+    factors = {"torque_factor": pushed, "uplift_torque_factor": pulled}
+    products["shaft_products"] = [rebuilt(each, **factors) for each in products["shaft_products"]]
+    loads = [{"name": "Load", "uplift": "25 kN", "compression": "40 kN"}]
+    found = assert_as_brute_force(small(sand(7, 19, 33), loads=loads, catalogue=products, most_anchors=1))
+    assert found.options

@@ -1,11 +1,14 @@
 """Chosen corrosion, Kt by direction, brackets and slender walls, against hand calculations."""
 
+import numpy as np
 import pytest
 from pytest import approx
 
+from helixdesk.engine.analysis.depth_profile import at_depth
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.steel.bracket import eccentricity_steps, total_eccentricity
 from helixdesk.engine.steel.section import corrosion, loss_step
+from helixdesk.engine.structure.loaded_group import load_group
 from tests.builders import clay
 from tests.calculator import mistakes
 from tests.engine.designs import checked, load, named, pipe
@@ -82,3 +85,12 @@ def test_a_slender_tube_in_compression():
     assert mistakes(check.lines(), "US") == []
     assert name in [each.name for each in under("ec7-da2", 100).not_done]
     assert not named(under("ec7-da2", 2000), name).passed
+
+
+def test_many_depths_at_once_take_each_direction_s_kt():
+    one = pipe(torque_factor="30 1/m", uplift_torque_factor="20 1/m")
+    grid = {"kind": "grid", "rows": 2, "columns": 2, "spacing": "0.5 m"}
+    result, tips = checked(GROUND, one, load(uplift=50, compression=80), layout=grid), np.linspace(0.5, 8, 6)
+    singly = [load_group(result.site, at_depth(result.group, tip), result.design) for tip in tips.tolist()]
+    together = load_group(result.site, result.group, result.design, tips)
+    assert np.ravel(together.torque.least) == approx([each.torque.least for each in singly])

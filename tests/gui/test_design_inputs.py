@@ -194,3 +194,30 @@ def test_a_code_from_outside_is_offered_with_its_own_factors_and_hint(start):
         assert not typed.isVisible()
     finally:
         unregister(ATLANTIS)
+
+
+def test_bolts_corrosion_and_a_bracket_are_typed_in_their_folds(user):
+    user.push("Steel")
+    from_catalogue(user, "shafts", "Generic, metric", "Pipe 88.9")
+    three = checks(user)["Couplings"].capacity
+    user.push("Coupling bolts")
+    user.fill("Bolts", "2")
+    assert checks(user)["Couplings"].capacity == pytest.approx(three * 2 / 3)
+    user.push("Corrosion loss")
+    user.fill("Loss per face", "0")
+    assert checks(user)["Couplings"].capacity == pytest.approx(2 * 1.8 * 355 * 22 * 16 / 1000)
+    user.push("Underpinning bracket")
+    user.fill("Bracket in uplift", "300")
+    assert checks(user)["Bracket in uplift"].capacity == 300
+
+
+def test_a_bolt_that_lacks_an_input_links_to_its_folded_field(user):
+    user.push("Steel")
+    from_catalogue(user, "shafts", "Generic, metric", "Pipe 88.9")
+    user.push("Coupling bolts")
+    user.fill("Edge distance", "20")
+    user.push("Coupling bolts")
+    listed = user.window.verdict.warnings
+    (item,) = listed.findItems("Not done: couplings", Qt.MatchFlag.MatchContains)
+    user.click(listed.viewport(), listed.visualItemRect(item).center())
+    assert in_sight(user, user.field("Edge distance"))

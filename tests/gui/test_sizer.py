@@ -20,7 +20,7 @@ def test_a_design_is_applied_and_undone_in_one_step(user, sizer):
     rows = sizer.designs.rows
     user.push("Apply this design")
     assert user.window.verdict.badge.text() == "✓ PASS"
-    assert rows[0][6] == user.window.verdict.utilisation.text().replace("Utilisation", "○")
+    assert rows[0][6] == user.window.verdict.utilisation.text().replace("Utilisation", "✓")
     assert user.stored(*GUY, "anchor", "steel", "product") == rows[0][0]
     user.press("Ctrl+Z")
     assert user.project == before

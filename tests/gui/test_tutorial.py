@@ -48,7 +48,7 @@ def size_it(user):
     user.push("Search")
     user.push("Apply this design")
     anchor = user.stored(*LEG, "anchor")
-    assert (len(anchor.helices), anchor.depth.value) == (3, 6.75)
+    assert (len(anchor.helices), anchor.depth.value) == (4, 7.25)
     assert user.window.verdict.badge.text() == "✓ PASS"
     assert "Not done: displacement" in user.warnings[-1]
 

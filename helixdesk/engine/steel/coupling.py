@@ -78,7 +78,7 @@ class _Joint(NamedTuple):
         values = {key: size(each) for key, each in sizes.items()} | {"n_b": Amount(self.bolts)}
         found = _Working(values | {key: steel_stress(each) for key, each in stresses.items()}, source)
         found.add(
-            "d_0", "Bolt hole", "[d_b,new] + max([c_h], [d_b,new] / 8)", size(self.hole), sources.COUPLING
+            "d_h,new", "Bolt hole", "[d_b,new] + max([c_h], [d_b,new] / 8)", size(self.hole), sources.COUPLING
         )
         return found
 
@@ -145,9 +145,9 @@ def coupling_strength(anchor: Anchor, years: float, rules: str = "plain") -> Str
     found.source = sources.BOLTS_EUROCODE if is_eurocode else sources.AISC
     found.values |= {"c": size(loss), "d_o": size(shaft.outside), "d_i": size(shaft.inside)}
     bolt, hole, sleeve = max(0.0, joint.diameter - loss), joint.hole + loss, max(0.0, joint.sleeve - loss)
-    found.add("d_b", "Bolt, corroded", "max(0, [d_b,new] − [c])", size(bolt), sources.CORROSION)
-    found.add("d_h", "Hole, corroded", "[d_0] + [c]", size(hole), sources.CORROSION)
-    found.add("t_sl", "Sleeve's wall, corroded", "max(0, [t_sl,new] − [c])", size(sleeve), sources.CORROSION)
+    found.add("d_b", "Bolt, corroded", "max(0, [d_b,new] − [c])", size(bolt), sources.GEOMETRY)
+    found.add("d_h", "Hole, corroded", "[d_h,new] + [c]", size(hole), sources.GEOMETRY)
+    found.add("t_sl", "Sleeve's wall, corroded", "max(0, [t_sl,new] − [c])", size(sleeve), sources.GEOMETRY)
     bearing = found.add(
         "t_b",
         "Steel that a bolt bears on: the shaft's or the sleeve's",
@@ -178,7 +178,10 @@ def coupling_strength(anchor: Anchor, years: float, rules: str = "plain") -> Str
     least = least_of("R", "Strength of a coupling after corrosion", modes, found.source)
 
     def steps() -> list[Line]:
-        note = "The sleeve is taken to be outside the shaft and of its steel. Its weld is not checked."
+        note = (
+            "The couplings supplied must have the bolts and sleeve listed with the steel, or stronger ones. "
+            "The sleeve is taken to be outside the shaft and of its steel. Its weld is not checked."
+        )
         return [Remark(note), *corroded_steps(anchor, years), shaft.step("A_s"), *found.steps, least]
 
     return Strength(max(least.result.value, RUSTED_THROUGH), steps, found.source)
@@ -264,7 +267,7 @@ def turning_steps(anchor: Anchor) -> list[Step]:
     found.add(
         "T_n",
         "Torque at which the shaft ruptures at a bolt's holes",
-        "[f_u] / sqrt(3) × [W_t,new] × max(0.01, 1 − 2 × [d_0] × [t_w] / [A_s,new])",
+        "[f_u] / sqrt(3) × [W_t,new] × max(0.01, 1 − 2 × [d_h,new] × [t_w] / [A_s,new])",
         torque(joint.tensile / math.sqrt(3) * shaft.torsion_modulus * left),
     )
     return [area, *found.steps]

@@ -161,7 +161,7 @@ def corroded_steps(anchor: Anchor, years: float) -> list[Line]:
     lines: list[Line] = [
         loss,
         Step(
-            "d_o", "Outside, corroded", "max(0, [d] − [c])", values, size(section.outside), sources.CORROSION
+            "d_o", "Outside, corroded", "max(0, [d] − [c])", values, size(section.outside), sources.GEOMETRY
         ),
     ]
     if anchor.shaft_wall:
@@ -173,7 +173,7 @@ def corroded_steps(anchor: Anchor, years: float) -> list[Line]:
                 "min([d_o], [d] − 2 × [t_w] + [c])",
                 values,
                 size(section.inside),
-                sources.CORROSION,
+                sources.GEOMETRY,
             )
         )
     return lines

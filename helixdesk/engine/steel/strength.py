@@ -111,7 +111,7 @@ def helix_strength(anchor: Anchor, years: float, diameter: float) -> Strength | 
                 "max(0, [t_new] − [c])",
                 given,
                 size(thickness),
-                sources.CORROSION,
+                sources.GEOMETRY,
             ),
             Step("R", "Strength of the plate", formula, values, force(left), source),
         ]
