@@ -24,8 +24,10 @@ def ground_marks(profile: Profile, system: System) -> tuple[list[Mark], list[Lab
     marks.append(Mark("band", "Ground", [path([0, 0], [0, 0])], Style("text", 1.5)))
     if profile.surface:
         lost = path([0, 0], [0, profile.surface / unit])
-        marks.append(Mark("band", "Frost or scour", [lost], Style("faint", 1, "dot", fill=0.25)))
-        labels.append(Label("Frost/scour line", [(math.inf, profile.surface / unit)], (-1, -1), "faint"))
+        swells = profile.swelling > max(profile.frost, profile.scour)
+        name, line = ("Swelling clay", "Active depth") if swells else ("Frost or scour", "Frost/scour line")
+        marks.append(Mark("band", name, [lost], Style("faint", 1, "dot", fill=0.25)))
+        labels.append(Label(line, [(math.inf, profile.surface / unit)], (-1, -1), "faint"))
     if profile.water_depth is not None:
         level = profile.water_depth / unit
         marks.append(Mark("band", "Water table", [path([0, 0], [level, level])], Style("water", 1.5, "dash")))

@@ -11,6 +11,7 @@ from helixdesk.engine.steps import force
 from helixdesk.figures.figure import Figure, Label, Mark, Path, Style, axis, levelled, series_style
 from helixdesk.figures.ground import describe_depth, ground_marks
 from helixdesk.figures.pile_forces import Drawn, drawn_forces
+from helixdesk.figures.moving_ground import moving_ground_marks
 from helixdesk.figures.rivals import Rival
 from helixdesk.figures.side_view import Column, SideView
 from helixdesk.units import Measure, System
@@ -30,6 +31,8 @@ def section(result: Result, direction: Direction, system: System, rivals: Sequen
     capacity, every_column = view.seen(result.capacities[direction]), view.columns
     columns = every_column[-_MOST_COLUMNS:]
     marks, ground_labels = ground_marks(anchor.profile, system)
+    moving, moving_labels = moving_ground_marks(result, system)
+    marks, ground_labels = marks + moving, moving_labels + ground_labels
 
     labels, surfaces = list[Label](), list[Path]()
     for rank, mode in enumerate(capacity.modes[: 1 if rivals else _MOST_MODES]):

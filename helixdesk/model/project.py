@@ -181,6 +181,59 @@ class Site(Record):
     scour_depth: Annotated[
         Quantity | None, _top_depth("Scour depth", "Down to it the soil has neither weight nor strength.")
     ] = None
+    adfreeze: Annotated[
+        Quantity | None,
+        Spec(
+            "Adfreeze",
+            "The bond of frozen ground to a shaft. The default is 100 kPa in clay and 150 kPa in sand or "
+            "gravel; type a lower one for sleeved shafts or ground that does not heave.",
+            measure=Measure.STRESS,
+            limits=(0, 5000),
+            usual=(0, 300),
+            absent="by soil",
+        ),
+    ] = None
+    swelling_depth: Annotated[
+        Quantity | None,
+        _top_depth("Active depth", "Down to it clay swells and lifts the shafts, and gives no resistance."),
+    ] = None
+    swelling_pressure: Annotated[
+        Quantity | None,
+        Spec(
+            "Swelling pressure",
+            "From a swell test at constant volume.",
+            measure=Measure.STRESS,
+            limits=(0, 10_000),
+            usual=(10, 1500),
+            absent="not given",
+        ),
+    ] = None
+    swelling_friction: Annotated[
+        Quantity | None,
+        Spec(
+            "Swelling friction",
+            "The angle of friction between the swelling clay and a shaft.",
+            measure=Measure.ANGLE,
+            limits=(0, 45),
+            usual=(8, 25),
+            absent="20°",
+        ),
+    ] = None
+    settling_depth: Annotated[
+        Quantity | None,
+        Spec(
+            "Settling depth",
+            "Down to it the ground settles and drags the shafts down, and gives them no friction.",
+            measure=Measure.LENGTH,
+            limits=(0, 300),
+            usual=(0, 50),
+            absent="none",
+        ),
+    ] = None
+    drag_factor: Annotated[
+        float,
+        Spec("Drag β", "Settling ground drags a shaft with β·σ′v.", "number", limits=(0, 3), usual=(0.1, 1)),
+    ] = 0.3
     calibration: Annotated[
         tuple[CalibrationPoint, ...], Field(max_length=100, fail_fast=True)
     ] = ()  # of the drive
@@ -199,11 +252,18 @@ class Site(Record):
 
     @property
     def ignored_depth(self) -> float:
-        return max(depth.value if depth else 0.0 for depth in (self.frost_depth, self.scour_depth))
+        return self._deepest_ignored[0]
+
+    @property
+    def _deepest_ignored(self) -> tuple[float, str]:
+        depths = {key: getattr(self, key) for key in ("frost_depth", "scour_depth", "swelling_depth")}
+        return max(
+            ((depth.value if depth else 0.0, key) for key, depth in depths.items()), key=lambda d: d[0]
+        )
 
     def check_consistency(self) -> None:
         check_calibration(self.calibration)
-        ignored, bottom = self.ignored_depth, 0.0
+        (ignored, key), bottom = self._deepest_ignored, 0.0
         for index, layer in enumerate(self.layers):
             bottom += layer.thickness.value
             submerged = self.water_depth and self.water_depth.value < bottom - _TOLERANCE
@@ -215,14 +275,14 @@ class Site(Record):
                 )
                 raise InputError(cause, ("layers", index, "unit_weight"))
         if ignored >= bottom - _TOLERANCE:
-            key = "frost_depth" if self.frost_depth and self.frost_depth.value == ignored else "scour_depth"
             raise InputError("it takes in every layer", (key,))
         for index, group in enumerate(self.groups):
             if ignored and group.inclined_anchors()[-1].depths[-1] <= ignored + _TOLERANCE:
                 cause = Message(
-                    "the top helix of '{}' would be within the {} that frost or scour takes",
+                    "the top helix of '{}' would be within the {} that {} takes",
                     group.name,
                     Amount(ignored, Measure.LENGTH),
+                    "swelling clay" if key == "swelling_depth" else "frost or scour",
                 )
                 raise InputError(cause, ("groups", index, "anchor", "depth"))
             if group.anchor.depth.value > bottom + _TOLERANCE:

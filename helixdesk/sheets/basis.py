@@ -16,7 +16,7 @@ NOT_CHECKED = {
     "aggressive ground": "Corrosion in ground more aggressive than the loss shown allows for.",
     "cyclic load and creep": "Cyclic and seismic load, fatigue and creep.",
     "disturbance by installation": "Disturbance of the ground by installation.",
-    "consolidation, downdrag and frost heave": "Consolidation, downdrag and frost heave.",
+    "consolidation": "Consolidation, and how far the ground heaves or settles.",
     "neighbouring groups": "The effect of one group on another.",
 }
 _LONG_TERM = "The long-term strength of clay, except under permanent uplift."
@@ -61,6 +61,17 @@ def _assumptions(results: Sequence[Result], system: System) -> Iterator[str]:
         )
     if any(result.site.ignored_depth for result in results):
         yield "Soil within the frost depth has weight but no strength, and within the scour depth neither."
+    if any(result.site.swelling_depth for result in results):
+        yield "Soil within the active depth of swelling has weight but no strength."
+    if any(result.heave for result in results):
+        yield (
+            "Heave acts with the permanent load alone. Codes give no factor on it: it takes 1, and the "
+            "resistances take the rules' own factors for uplift."
+        )
+    if any(result.drag for result in results):
+        yield "Downdrag is permanent, and acts with no variable load. Settling ground gives no friction."
+    else:
+        yield "No ground is taken to settle round the shafts."
     if any(result.group.anchor.sides for result in results):
         yield "A square or rectangular plate acts as the circle of equal area."
     if topics & {"steel", "buckling", "lateral"}:

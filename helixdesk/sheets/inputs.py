@@ -25,6 +25,12 @@ _LAYER_COLUMNS = (
 )  # fmt: skip
 _ANGLES = {"friction_angle": "phi", "dilation_angle": "psi", "critical_state_angle": "phi_cv"}
 _BY_GROUP = "varies"
+# The keys of moving ground, each with the depth without which it is left off the sheet.
+_MOVING = {
+    "adfreeze": "frost_depth",
+    **dict.fromkeys(("swelling_depth", "swelling_pressure", "swelling_friction"), "swelling_depth"),
+    **dict.fromkeys(("settling_depth", "drag_factor"), "settling_depth"),
+}
 _POSITIONS_ACROSS = 4
 
 
@@ -58,6 +64,8 @@ def _site_rows(site: Site, system: System) -> Iterator[Row]:
         if key == "groundwater" and site.groundwater is None and site.water_depth is not None:
             continue
         if key == "levels" or (key == "ground_level" and not site.ground_level):
+            continue
+        if key in _MOVING and not (site.is_typed(key) or getattr(site, _MOVING[key])):
             continue
         assumed = key == "water_depth" and site.water_is_assumed
         for label, value, origin in record_rows(site, system, [key]) if key != "name" else ():

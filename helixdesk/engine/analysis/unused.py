@@ -183,9 +183,10 @@ def _in_friction(site: Site, group: Group) -> Iterator[Notice]:
         yield from not_used(conditions, ["shaft_friction", *keys], "without a shaft diameter")
     else:
         top, along_shaft = 0.0, set()
+        settling = site.settling_depth.value if site.settling_depth else 0.0
         for layer in site.layers:
             if top < group.anchor.depths[-1] and top + layer.thickness.value > max(
-                site.ignored_depth, conditions.below_ground
+                site.ignored_depth, conditions.below_ground, settling
             ):
                 along_shaft.add(layer.kind)
             top += layer.thickness.value

@@ -8,6 +8,7 @@ from helixdesk.engine.arrays import Numbers, many
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.steps import Line, Remark, Section, Step
 from helixdesk.model.problems import Place
+from helixdesk.model.project import Group, Site
 from helixdesk.units import Amount, Measure, Message
 
 Topic = Literal[
@@ -20,6 +21,7 @@ Topic = Literal[
     "load test",
     "long term",
     "shallow bearing",
+    "moving ground",
 ]
 
 
@@ -71,7 +73,7 @@ class Check(NamedTuple):
     def step(self) -> Step:
         load, capacity = self.symbols
         values = {load: Amount(self.load, self.measure), capacity: Amount(self.capacity, self.measure)}
-        factored = self.factor_of_safety != 1 or self.topic == "soil"
+        factored = self.factor_of_safety != 1 or self.topic in ("soil", "moving ground")
         formula = f"[{load}] × [FS] / [{capacity}]" if factored else f"[{load}] / [{capacity}]"
         values |= {"FS": Amount(self.factor_of_safety)} if factored else {}
         return Step(
@@ -87,7 +89,9 @@ class NotDone(NamedTuple):
 
     name: str
     reason: str
-    place: Place  # the input that is missing: within the group, or within the site if it starts with "layers"
+    place: (
+        Place  # the input that is missing: within the group, or within the site if its first key is a site's
+    )
     topic: Topic
     id: str = ""  # of its kind, stamped by the registry
     holds_back: bool = True  # from a PASS; a limit on movement that was not given does not
@@ -117,7 +121,8 @@ def place_in_project(group: Place, place: Place) -> Place:
     """Of an outcome of the group at `group`."""
     if place[:1] == ("design",):
         return place
-    return (group[:2] if place[:1] == ("layers",) else group) + place
+    in_site = bool(place) and place[0] in Site.model_fields and place[0] not in Group.model_fields
+    return (group[:2] if in_site else group) + place
 
 
 def governing(checks: Sequence[Check]) -> list[Check]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from helixdesk.engine.arrays import anywhere
 from helixdesk.engine.checks.check import Check, NotDone, Outcome
 from helixdesk.engine.codes.registry import code_of, strength_rules
 from helixdesk.engine.structure.combining import tries_every_pattern
@@ -20,7 +21,7 @@ _OF_THE_SOIL = ("soil", "torque", "load-test", "long-term", "lateral-resistance"
 def run(loaded: LoadedGroup) -> Iterator[Outcome]:
     yield from (NotDone(NAME, reason, place, "soil") for reason, place in _gaps(loaded.group, loaded.design))
     if untyped := code_of(loaded.design).untyped(loaded.design):
-        called_for = {each.direction.value for each in loaded.axial if each.force}
+        called_for = {each.direction.value for each in loaded.on_the_soil if anywhere(each.force)}
         for way, key in untyped.items():
             if loaded.lateral if way == "lateral" else way in called_for:
                 reason = f"the rules give none, so '{Factors.specs()[key].label}' must be typed"
@@ -29,7 +30,7 @@ def run(loaded: LoadedGroup) -> Iterator[Outcome]:
 
 def unless_a_factor_lacks(outcome: Outcome, design: Design) -> Outcome:
     """With φ = 1 standing in for a factor that is not typed, a check can fail but cannot pass."""
-    if not isinstance(outcome, Check) or outcome.id not in _OF_THE_SOIL:
+    if not isinstance(outcome, Check) or (outcome.id not in _OF_THE_SOIL and outcome.topic != "moving ground"):
         return outcome
     way = "lateral" if outcome.id == "lateral-resistance" else outcome.direction and outcome.direction.value
     key = next((key for own, key in code_of(design).untyped(design).items() if way in (own, None)), None)

@@ -11,6 +11,8 @@ from helixdesk.engine.checks import (
     combinations,
     couplings,
     displacement,
+    downdrag,
+    heave,
     helix_plates,
     installability,
     lateral,
@@ -64,6 +66,9 @@ CHECKS: dict[str, CheckKind] = {
         CheckKind("load-test", load_test.NAME, load_test.run, "never", load_test.sweeps),
         CheckKind("long-term", long_term.NAME, long_term.run, sweeps=_always),
         CheckKind("combinations", combinations.NAME, combinations.run, "never", _always),
+        CheckKind("frost-heave", "Frost heave", heave.frost, sweeps=soil.sweeps),
+        CheckKind("swelling", "Swelling clay", heave.swelling, sweeps=soil.sweeps),
+        CheckKind("downdrag", "Downdrag", downdrag.run, sweeps=soil.sweeps),
         CheckKind("cap", cap.NAME, cap.run, sweeps=_always),
         CheckKind("shallow-bearing", shallow_bearing.NAME, shallow_bearing.run, "never", soil.sweeps),
     )

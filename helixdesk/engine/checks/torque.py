@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from helixdesk.engine import sources
+from helixdesk.engine.arrays import anywhere
 from helixdesk.engine.checks.check import Check, NotDone, Outcome
 from helixdesk.engine.steel.section import missing_for_section
 from helixdesk.engine.steel.strength import STEEL, Missing
@@ -28,7 +29,7 @@ def torque_and_rating(loaded: LoadedGroup) -> tuple[Torque, list[Step]] | Missin
 
 def run(loaded: LoadedGroup) -> Iterator[Outcome]:
     """Minimum installation torque = required ultimate capacity / Kt, in kN·m."""
-    if loaded.group.anchor.kind != "helical" or not any(demand.force for demand in loaded.axial):
+    if loaded.group.anchor.kind != "helical" or not any(anywhere(each.force) for each in loaded.on_the_soil):
         return
     if isinstance(known := torque_and_rating(loaded), Missing):
         yield NotDone.lacking(known, NAME, "torque")

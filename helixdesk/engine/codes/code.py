@@ -119,6 +119,7 @@ class Code:
     steel_rules: Literal["aisc", "eurocode", "plain"] = "plain"  # whose column curve and bolts
     unbraced_support: UnbracedSupport | None = None
     mislocation: float | None = None  # m, of a head from where it is drawn
+    drag_on_soil: float | None = None  # where downdrag is also set against the soil: the least factor on it
     hint: str = ""  # under the form
     sheet_note: str = ""  # under the sheet's table of the factors as applied
     sheet_steps: Callable[[Design], list[Line]] = _nothing  # above that table

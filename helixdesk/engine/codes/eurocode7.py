@@ -172,6 +172,7 @@ def _approach(number: int, factors: FactorValues, *sets: _Sets) -> Code:
         letters={**LETTERS, "dead": "G", "live": "Q"},
         rules_note="From EN 1990†: Eq. 6.10, and the characteristic combination for movement.",
         steel_rules="eurocode",
+        drag_on_soil=1.25,  # M2 on unfavourable ground, where the factor on permanent load is only 1
         hint="The recommended values of 2004. Check them against your annex.",
         sheet_note="The soil's include ξ and the model factor.",
         sheet_steps=lambda design: [_correlation(design)],

@@ -141,9 +141,10 @@ def statuses(loaded: LoadedGroup) -> Counter[Status]:
 
 
 def _needed(loaded: LoadedGroup, direction: Direction) -> float | None:
-    """More than the design's, by what frost or scour will take after the test."""
+    """More than the design's, by what frost, scour, swelling or settlement will take after the test."""
     needed = loaded.needed(direction)
-    if needed and loaded.site.ignored_depth and (intact := _alone(loaded, design_length(loaded))):
+    changes = loaded.site.ignored_depth or loaded.site.settling_depth
+    if needed and changes and (intact := _alone(loaded, design_length(loaded))):
         return needed * max(1, intact.capacities[direction].single / loaded.capacities[direction].single)
     return needed
 
@@ -233,8 +234,9 @@ def _alone(loaded: LoadedGroup, reached: float) -> LoadedGroup | None:
         group = edit.update(loaded.group, (), alone)
         group = edit.replace(group, ("conditions", "free_length"), None)
         group = edit.replace(group, ("anchor", "depth"), Quantity(f"{depth:.4f} m", depth))
-        # As tested: no frost or scour has come yet.
-        site = edit.update(loaded.site, (), {"groups": (group,), "frost_depth": None, "scour_depth": None})
+        # As tested: the ground has not yet frozen, scoured, swollen or settled.
+        intact = dict.fromkeys(("frost_depth", "scour_depth", "swelling_depth", "settling_depth"))
+        site = edit.update(loaded.site, (), {"groups": (group,), **intact})
         return load_group(site, group, loaded.design)
     except InputError:  # it ended where the layers or the method give no number
         return None

@@ -121,7 +121,7 @@ class ConeShaft(Resistance):
 
     def __init__(self, anchor: Embedded, cone: Cone) -> None:
         self.anchor, self.helix, self.rows = anchor, anchor.helices[0], []
-        surface, lean = anchor.profile.surface, cos(anchor.inclination)
+        surface, lean = anchor.friction_top, cos(anchor.inclination)
         for stratum in anchor.profile.strata:
             top, bottom = max(stratum.top, surface), min(stratum.bottom, self.helix.depth)
             if bottom > top and stratum.soil.is_sand and (mean := _mean(cone, top, bottom)).readings:

@@ -24,6 +24,7 @@ from helixdesk.engine.checks.helix_plates import share_of_load
 from helixdesk.engine.codes.registry import code_of
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.sizer.loading import AS_FOUND, Case, GroundState, Loading
+from helixdesk.engine.sizer.moving_ground import MovingGround, moves
 from helixdesk.engine.sizer.sideways import LongPile
 from helixdesk.engine.sizer.space import Assembly, Limits, Shape, Space
 from helixdesk.engine.soil.drained import drained
@@ -95,6 +96,7 @@ class Bounds:
         self._shares, self._single = cache(self._find_shares), cache(self._find_single)
         self._turning, self._arrangement = cache(self._find_turning), cache(self._find_arrangement)
         self._grouped = cache(self._find_grouped)
+        self._moving, self._on_shaft = cache(self._find_moving), cache(self._find_on_shaft)
         self._actions = strength_actions(space.group, design), service_actions(space.group, design)
         self._learnt: dict[tuple[int, Plan], Loading] = {}
         self._steel: dict[int, dict[Direction, Floats]] = {}
@@ -104,7 +106,7 @@ class Bounds:
         shape, index, conditions = assembly.shape, assembly.shaft, self.space.group.conditions
         shaft, loads, span = (
             self._shaft(index),
-            self._loads(shape[-1:], limits),
+            self._loads(shape[-1:], limits, index if moves(self.space.site) else None),
             self.space.span(shape, limits.depth),
         )
         most_torque = min(shaft.rating, limits.torque)
@@ -138,6 +140,10 @@ class Bounds:
         use = np.maximum(use, max(self._proved(assembly, plan).values(), default=0.0) / turning.mean[index])
         for way, force in self._known(assembly, plan).steel.items():
             use = np.maximum(use, force * self._plate_use(assembly)[way])
+        if self.space.site.settling_depth:
+            way = Direction.COMPRESSION
+            dragged = self._moving(index, plan).on_the_steel(self._single(assembly.shape, index, (way, AS_FOUND)))
+            use = np.maximum(use, dragged * np.maximum(self._plate_use(assembly)[way], 1 / shaft.limits[way]))
         return use
 
     def together(self, assembly: Assembly, plan: Plan) -> Floats:
@@ -218,13 +224,28 @@ class Bounds:
 
     def learn(self, assembly: Assembly, plan: Plan, result: LoadedGroup) -> None:
         """Where the cap was solved, other designs on this shaft and plan will have nearly the same forces."""
-        self._learnt[assembly.shaft, plan] = Loading.found_in(result, _NEARLY)
+        found = Loading.found_in(result, _NEARLY)
+        self._learnt[assembly.shaft, plan] = self._with_moving_ground(found, assembly.shaft, plan)
 
     def _known(self, assembly: Assembly, plan: Plan) -> Loading:
-        return self._learnt.get((assembly.shaft, plan)) or self.loading(plan)
+        return self._learnt.get((assembly.shaft, plan)) or self._on_shaft(assembly.shaft, plan)
 
-    def _find_loads(self, largest: Shape, limits: Limits) -> _Loads:
-        found = [self.loading(placed.plan) for placed in self.space.layouts(largest, limits)]
+    def _find_moving(self, index: int, plan: Plan) -> MovingGround:
+        space = self.space
+        group = space.group_in(plan).model_copy(update={"anchor": self._shaft(index).group.anchor})
+        return MovingGround.of(space.site, group, space.project.design, plan, self._profile(0, AS_FOUND))
+
+    def _with_moving_ground(self, loading: Loading, index: int | None, plan: Plan) -> Loading:
+        if index is None or not moves(self.space.site):
+            return loading
+        return loading.in_moving_ground(self.space.site, self._moving(index, plan))
+
+    def _find_on_shaft(self, index: int | None, plan: Plan) -> Loading:
+        return self._with_moving_ground(self.loading(plan), index, plan)
+
+    def _find_loads(self, largest: Shape, limits: Limits, index: int | None) -> _Loads:
+        """`index` is the shaft's, where the ground moves and so grips one shaft more than another."""
+        found = [self._on_shaft(index, placed.plan) for placed in self.space.layouts(largest, limits)]
         cases, ways = (
             {case for each in found for case in each.soil},
             {way for each in found for way in each.steel},

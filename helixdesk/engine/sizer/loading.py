@@ -9,6 +9,7 @@ from helixdesk.engine.checks.axial import worst
 from helixdesk.engine.codes.code import WORKING
 from helixdesk.engine.codes.registry import combinations
 from helixdesk.engine.sizer.least_forces import least_demands
+from helixdesk.engine.sizer.moving_ground import MovingGround
 from helixdesk.engine.structure.action import Action
 from helixdesk.engine.structure.cap import Cap
 from helixdesk.engine.structure.demands import Demand, LateralDemand, demands, sideways, sustained_uplift
@@ -70,12 +71,22 @@ class Loading(NamedTuple):
             {way: share * load / result.cap.count for way, load in result.working_loads.items()},
         )
 
+    def in_moving_ground(self, site: Site, moving: MovingGround) -> "Loading":
+        """Its drag on the steel depends on the helices, and is left out."""
+        soil = self._of(site, [*moving.heave, *moving.drag_on_soil], {}).soil
+        steel = self._of(site, moving.heave, {}).steel
+        return self._replace(
+            soil=self.soil | {case: max(force, self.soil.get(case, 0.0)) for case, force in soil.items()},
+            steel=self.steel | {way: max(force, self.steel.get(way, 0.0)) for way, force in steel.items()},
+            buckling=max(self.buckling, moving.buckling),
+        )
+
     @classmethod
     def _of(cls, site: Site, axial: Sequence[Demand], working: Mapping[Direction, float]) -> "Loading":
         axial = [demand for demand in axial if demand.force]
         soil = dict[Case, float]()
         clays = [layer.drained_friction_angle for layer in site.layers if layer.kind == "clay"]
-        lasting = sustained_uplift(axial) if clays and all(clays) else []
+        lasting = sustained_uplift([each for each in axial if not each.cause]) if clays and all(clays) else []
         for each, is_drained in (*((each, False) for each in axial), *((each, True) for each in lasting)):
             case = each.direction, GroundState(each.factors.reduction is not None, is_drained)
             soil[case] = max(soil.get(case, 0), each.force * each.factors.soil_factor(each.direction))

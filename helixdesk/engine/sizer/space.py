@@ -113,6 +113,7 @@ class Space:
             cover = self.site.ignored_depth + max(_COVER * shape[-1], _LEAST_COVER)
             # Friction and bearing need a length of shaft between a buried head and the top helix.
             cover = max(cover, self.group.conditions.below_ground + _BENEATH * shape[-1])
+            cover = max(cover, self.site.settling_depth.value if self.site.settling_depth else 0.0)
             last = min(deepest, self.site.depth - _BENEATH * shape[-1])
             ends = self.depths.searchsorted([cover + self.rises(shape)[-1] - _ROUNDING, last + _ROUNDING])
             self._spans[shape, deepest] = range(*ends.tolist())

@@ -107,15 +107,17 @@ class Profile:
         scour: float = 0.0,
         bearing_rule: str = "default",
         reads_cones: bool = False,
+        swelling: float = 0.0,
     ) -> None:
         """Unless it `reads_cones`, layers that differ only in their qc are of one soil."""
         self.layers = tuple(layers)
-        self.frost, self.reads_cones = frost, reads_cones
+        self.frost, self.swelling, self.reads_cones = frost, swelling, reads_cones
         self.bearing_rule = bearing_rule
         self.water_depth = water_depth
         self.scour = scour
         self.known_depth = layers[-1].bottom
-        self.strata = _merged(_without_top(layers, frost, scour) if frost or scour else layers, reads_cones)
+        weakened = _without_top(layers, frost, scour, swelling) if frost or scour or swelling else layers
+        self.strata = _merged(weakened, reads_cones)
         # Nothing above it has any strength.
         self.surface = next(
             stratum.top for stratum in self.strata if stratum.soil.is_sand or stratum.soil.cohesion
@@ -142,7 +144,8 @@ class Profile:
             layer, top, soil = placed.layer, placed.top, _soil(placed, stress, bearing_rule, reduction)
             layers.append(Stratum(layer.name, top, top + layer.thickness.value, soil, index))
         frost, scour = (depth.value if depth else 0.0 for depth in (site.frost_depth, site.scour_depth))
-        return cls(layers, site.water_depth.value if site.water_depth else None, frost, scour, bearing_rule)
+        water, swelling = site.water_depth.value if site.water_depth else None, site.swelling_depth
+        return cls(layers, water, frost, scour, bearing_rule, swelling=swelling.value if swelling else 0.0)
 
     @cached_property
     def with_cones(self) -> Self:
@@ -150,7 +153,9 @@ class Profile:
         pairs = [(a.soil, b.soil) for a, b in pairwise(self.layers)]
         if self.reads_cones or not any(anywhere(alike(*two, False) != alike(*two, True)) for two in pairs):
             return self
-        return type(self)(self.layers, self.water_depth, self.frost, self.scour, self.bearing_rule, True)
+        return type(self)(
+            self.layers, self.water_depth, self.frost, self.scour, self.bearing_rule, True, self.swelling
+        )
 
     @cached_property
     def stress_scoured(self) -> float:
@@ -257,19 +262,17 @@ def reduced_angle(degrees: Numbers, factor: float) -> Numbers:
     return atan(tan(degrees) / factor)
 
 
-def _without_top(layers: Sequence[Stratum], frost: float, scour: float) -> list[Stratum]:
-    """Frost leaves a soil its weight alone, and scour leaves nothing."""
-    cut = []
+def _without_top(layers: Sequence[Stratum], frost: float, scour: float, swelling: float) -> list[Stratum]:
+    """Frost and swelling leave a soil its weight alone, and scour leaves nothing."""
+    cut, lost, heave = [], max(frost, scour, swelling), "swelling" if swelling > frost else "frost"
     for layer in layers:
         inside = {
-            depth
-            for depth in (scour, max(frost, scour))
-            if layer.top + SAME_DEPTH < depth < layer.bottom - SAME_DEPTH
+            depth for depth in (scour, lost) if layer.top + SAME_DEPTH < depth < layer.bottom - SAME_DEPTH
         }
         for top, bottom in pairwise([layer.top, *sorted(inside), layer.bottom]):
             piece, middle = replace(layer, top=top, bottom=bottom), (top + bottom) / 2
-            if middle < max(frost, scour):
-                weight, cause = (0.0, "scour") if middle < scour else (layer.soil.unit_weight, "frost")
+            if middle < lost:
+                weight, cause = (0.0, "scour") if middle < scour else (layer.soil.unit_weight, heave)
                 piece = replace(piece, name=f"{layer.name} ({cause})", soil=Soil.clay(weight, 0.0))
             cut.append(piece)
     return cut

@@ -1,6 +1,6 @@
 """Every load case under every combination of factors."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
@@ -29,9 +29,13 @@ class Demand(NamedTuple):
     action: Action | None = None  # where it comes from a combination of load cases
     solved: CapForces | None = None  # where the cap was solved for it
     returned: float = 0.0  # the part of a plain load's force that comes from the fixed heads' moments
+    cause: str = ""  # where it is the ground that moves, such as "Frost heave"; and then:
+    working: Callable[[], list[Line]] = list
 
     @property
     def name(self) -> str:
+        if self.cause:
+            return self.factors.label(self.cause)
         if self.action:
             return self.factors.label(self.direction.value.capitalize())
         return self.factors.label(f"{self.load.name}: {self.direction.value}")
@@ -42,6 +46,8 @@ class Demand(NamedTuple):
 
     def steps(self) -> list[Line]:
         """Ending in F."""
+        if self.cause:
+            return self.working()
         pile, way, result = int(self.forces.argmax()), self.direction.value, force(self.force)
         solved = self.solved.steps(pile) if self.solved else []
         if self.action:

@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from helixdesk.engine.arrays import Floats, Numbers, at_least, greater, many
+from helixdesk.engine.arrays import Floats, Numbers, anywhere, at_least, greater, many
 from helixdesk.engine.capacity.curve import Curve
 from helixdesk.engine.capacity.geometry import Direction, Embedded
 from helixdesk.engine.capacity.groups.arrangement import Arrangement, Capacity, weakest_of
@@ -28,6 +28,8 @@ from helixdesk.engine.structure.cap import Cap
 from helixdesk.engine.structure.combining import service_actions, strength_actions
 from helixdesk.engine.structure.demands import Demand, LateralDemand
 from helixdesk.engine.structure.descent import Descent
+from helixdesk.engine.structure.drag import Drag, settles
+from helixdesk.engine.structure.heave import heave_demands
 from helixdesk.engine.structure.installation import Torque
 from helixdesk.engine.structure.pile import Pile
 from helixdesk.engine.structure.piled_cap import Frame, PiledCap
@@ -90,7 +92,7 @@ class LoadedGroup:
 
     @property
     def is_loaded(self) -> bool:
-        return bool(self.lateral or self.cap_faults) or any(demand.force for demand in self.axial)
+        return bool(self.lateral or self.cap_faults) or any(anywhere(each.force) for each in self.on_the_soil)
 
     @property
     def known_to_fail(self) -> bool:
@@ -127,9 +129,26 @@ class LoadedGroup:
         return self.soil_utilisation(demand) * self.capacities[demand.direction].single
 
     @cached_property
+    def heave(self) -> list[Demand]:
+        return heave_demands(self.site, self.group, self.design, self.arrangement.plan, self.axial)
+
+    @cached_property
+    def drag(self) -> Drag | None:
+        if not settles(self.site, self.group):
+            return None
+        plan, profile = self.arrangement.plan, self.arrangement.anchor.profile
+        return Drag.of(self.site, self.group, self.design, plan, profile, self.axial)
+
+    @cached_property
+    def on_the_soil(self) -> list[Demand]:
+        """All that torque or a load test must prove a capacity for."""
+        moving = [*self.heave, *(self.drag.on_the_soil(self.depth) if self.drag else ())]
+        return [*self.axial, *(demand for demand in moving if anywhere(demand.force))]
+
+    @cached_property
     def needs(self) -> dict[Direction, float]:
         found = dict[Direction, Numbers]()
-        for demand in self.axial:
+        for demand in self.on_the_soil:
             found[demand.direction] = greater(found.get(demand.direction, 0.0), self._need(demand))
         return found
 
@@ -145,10 +164,10 @@ class LoadedGroup:
         anchor, rating = self.group.anchor, torque_rating(self.group.anchor)
         pushed = torque_factor(anchor, in_compression=True) if anchor.steel.uplift_torque_factor else None
         kts = {Direction.UPLIFT: factor.result.value, Direction.COMPRESSION: (pushed or factor).result.value}
-        keys = [-self._need(demand) / kts[demand.direction] for demand in self.axial]
+        keys = [-self._need(demand) / kts[demand.direction] for demand in self.on_the_soil]
 
         def of_neediest(value: Callable[[Demand], Numbers], unloaded: Numbers) -> Numbers:
-            return at_least(keys, [value(demand) for demand in self.axial]) if keys else unloaded
+            return at_least(keys, [value(demand) for demand in self.on_the_soil]) if keys else unloaded
 
         return Torque(
             factor,
@@ -160,7 +179,7 @@ class LoadedGroup:
                 lambda demand: self.capacities[demand.direction].single,
                 self.capacities[Direction.UPLIFT].single,
             ),
-            of_neediest(lambda demand: demand.factors.name, ""),
+            of_neediest(lambda demand: demand.name if demand.cause else demand.factors.name, ""),
             pushed,
             of_neediest(lambda demand: kts[demand.direction], kts[Direction.UPLIFT]),
         )
@@ -192,9 +211,8 @@ def embed(
 
 def embed_in(profile: Profile, site: Site, group: Group, tips: Floats | None = None) -> Embedded:
     friction = group.conditions if group.conditions.shaft_friction == "on" else None
-    return Embedded.of(
-        group.anchor, profile, group.constants, friction, cone_of(site), tips, group.conditions.below_ground
-    )
+    grip_from = max(group.conditions.below_ground, site.settling_depth.value if site.settling_depth else 0.0)
+    return Embedded.of(group.anchor, profile, group.constants, friction, cone_of(site), tips, grip_from)
 
 
 def reduction_of(design: Design) -> Reduction | None:

@@ -10,6 +10,8 @@ from helixdesk.gui.document import Document
 from helixdesk.gui.editing import entry, table
 from helixdesk.gui.editing.derived import origin, origins
 from helixdesk.gui.editing.imported import imported_origins, readings_words
+from helixdesk.gui.forms import moving_ground_page
+from helixdesk.gui.forms.fold import Fold
 from helixdesk.gui.forms.logo_field import LogoField
 from helixdesk.gui.forms.page import Page
 from helixdesk.gui.forms.prompt import Prompt
@@ -55,6 +57,11 @@ class SitePage(Page):
         self.general = self.fields(
             Site, "name ground_level levels water_depth groundwater frost_depth scour_depth"
         )
+        self.moving = Fold(
+            "Moving ground",
+            lambda: moving_ground_page.MovingGroundPage(document),
+            lambda at: bool(at) and at[0] in moving_ground_page.KEYS,
+        )
         self.layers = self.table(table.LAYERS, "Soil layers, from the ground down", ("layers",), rows=6)
         self.flags = Prompt("warning", "Go to the first", self._go_to_flag)
         self.readings = Prompt("", "Remove readings", self._remove_readings)
@@ -68,7 +75,7 @@ class SitePage(Page):
             wrap=True,
         )
         parts = self.no_groups, self.general, self.reasons(self.general, self.layers), self.layers
-        layout = column(*parts, self.flags, self.readings, hint, margin=6)
+        layout = column(*parts, self.flags, self.readings, self.moving, hint, margin=6)
         layout.setStretchFactor(self.layers, 1)
         self.setLayout(layout)
 
@@ -78,11 +85,16 @@ class SitePage(Page):
         has_level = site.ground_level or site.is_typed("levels")
         self.general.only = [key for key in self.general.editors if has_level or key != "levels"]
         super().show_place(place)
+        self.moving.summary.show_text(moving_ground_page.summary(site))
+        self.moving.show_place(place)
         flagged = len(self._flagged())
         self.no_groups.show_words("" if site.groups else "This site has no anchors yet.")
         need = "layer needs" if flagged == 1 else "layers need"
         self.flags.show_words(f"⚠ {flagged} {need} your decision." if flagged else "")
         self.readings.show_words(readings_words(site.readings, project.units) if site.readings else "")
+
+    def focus(self, place: Place) -> bool:
+        return super().focus(place) or self.moving.focus(place)
 
     def _flagged(self) -> list[int]:
         layers = edit.get(self.document.project, self._place).layers
