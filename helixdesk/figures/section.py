@@ -10,8 +10,8 @@ from helixdesk.engine.capacity.groups.arrangement import Capacity, Mode
 from helixdesk.engine.steps import force
 from helixdesk.figures.figure import Figure, Label, Mark, Path, Style, axis, levelled, series_style
 from helixdesk.figures.ground import describe_depth, ground_marks
-from helixdesk.figures.pile_forces import Drawn, drawn_forces
 from helixdesk.figures.moving_ground import moving_ground_marks
+from helixdesk.figures.pile_forces import Drawn, drawn_forces
 from helixdesk.figures.rivals import Rival
 from helixdesk.figures.side_view import Column, SideView
 from helixdesk.units import Measure, System

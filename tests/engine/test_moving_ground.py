@@ -170,7 +170,7 @@ def test_a_helix_that_yields_lifts_the_neutral_plane():
     result = checked([clay(20, 16, 30)], pipe(depth=5.5), load(permanent_compression=10), ground=SETTLING)
     below, toe = PERIMETER * 0.3 * 16 * (5.5**2 - 5**2) / 2, result.capacities[Direction.COMPRESSION].single
     assert named(result, "Downdrag: couplings").load == approx((10 + DRAG + below + toe) / 2)
-    assert 10 + DRAG > below + toe
+    assert below + toe < 10 + DRAG
 
 
 def test_eurocode_7_also_sets_drag_against_the_soil():

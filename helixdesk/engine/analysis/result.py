@@ -7,8 +7,8 @@ from functools import cached_property
 
 from helixdesk.engine.analysis import cautions, practice
 from helixdesk.engine.analysis.inputs import about_inputs
-from helixdesk.engine.analysis.raked import about_rakes
 from helixdesk.engine.analysis.moving_ground import about_moving_ground
+from helixdesk.engine.analysis.raked import about_rakes
 from helixdesk.engine.analysis.second_version import about_first_version, about_phi_alone
 from helixdesk.engine.analysis.verdict import Verdict, verdict_of
 from helixdesk.engine.capacity.geometry import Direction

@@ -142,7 +142,9 @@ class Bounds:
             use = np.maximum(use, force * self._plate_use(assembly)[way])
         if self.space.site.settling_depth:
             way = Direction.COMPRESSION
-            dragged = self._moving(index, plan).on_the_steel(self._single(assembly.shape, index, (way, AS_FOUND)))
+            dragged = self._moving(index, plan).on_the_steel(
+                self._single(assembly.shape, index, (way, AS_FOUND))
+            )
             use = np.maximum(use, dragged * np.maximum(self._plate_use(assembly)[way], 1 / shaft.limits[way]))
         return use
 
