@@ -58,6 +58,8 @@ ADFREEZE = "Canadian Foundation Engineering Manual†"
 SWELLING = "Das, Principles of Foundation Engineering†"
 FELLENIUS = "Fellenius, in FHWA GEC-12†"
 MOVING_GROUND = "HelixDesk rule for heave"
+ACTIVE_PLANE = "Rankine's active plane†"
+TIEBACKS = "Chance's design manual"
 USER_LIMIT = "The designer's limit"
 
 UNCHECKED = "† Not checked against the original."

@@ -14,7 +14,7 @@ Path = NDArray[np.float64]  # rows of (x, y)
 
 # What a colour means. The medium picks the colour; meaning never rests on it alone.
 Ink = Literal[
-    "text", "faint", "steel", "sand", "clay", "water", "governing", "uplift", "compression",
+    "text", "faint", "paper", "steel", "sand", "clay", "water", "governing", "uplift", "compression",
     "series1", "series2", "series3", "series4", "series5", "series6",
 ]  # fmt: skip
 Dash = Literal["solid", "dash", "dot", "dash-dot"]

@@ -14,6 +14,7 @@ from helixdesk.figures.moving_ground import moving_ground_marks
 from helixdesk.figures.pile_forces import Drawn, drawn_forces
 from helixdesk.figures.rivals import Rival
 from helixdesk.figures.side_view import Column, SideView
+from helixdesk.figures.wall import wall_drawing
 from helixdesk.units import Measure, System
 
 SHAFT, HELICES, HEADS = "Shaft", "Helices", "Heads"
@@ -33,6 +34,7 @@ def section(result: Result, direction: Direction, system: System, rivals: Sequen
     marks, ground_labels = ground_marks(anchor.profile, system)
     moving, moving_labels = moving_ground_marks(result, system)
     marks, ground_labels = marks + moving, moving_labels + ground_labels
+    beneath = len(marks)  # a wall is drawn over the ground, and under the rest
 
     labels, surfaces = list[Label](), list[Path]()
     for rank, mode in enumerate(capacity.modes[: 1 if rivals else _MOST_MODES]):
@@ -68,13 +70,15 @@ def section(result: Result, direction: Direction, system: System, rivals: Sequen
     helices = [helix for column in columns for helix in column.helices(result.group)]
     forces = drawn_forces(result, direction) if anchor.inclination else None
     at_heads = _at_heads(forces, columns, shafts, system) if forces else []
+    wall = wall_drawing(result, shafts[-1][0], system)
+    marks[beneath:beneath] = wall.marks
     marks += [
         Mark("line", SHAFT, [line / unit for line in shafts], Style("steel", 2)),
         Mark("line", HELICES, [line / unit for line in helices], Style("steel", 3)),
         Mark("dots", HEADS, [np.array([line[0] for line in shafts]) / unit], _HEAD),
     ]
 
-    points = np.concatenate(surfaces + shafts + helices)
+    points = np.concatenate(surfaces + shafts + helices + wall.extent)
     tip = anchor.helices[-1].depth
     bottom = max(1.2 * tip, tip + 3 * anchor.largest, float(points[:, 1].max()))
     left, right = float(points[:, 0].min()), float(points[:, 0].max())
@@ -98,7 +102,7 @@ def section(result: Result, direction: Direction, system: System, rivals: Sequen
             axis("Depth", Measure.LENGTH, system, top, bottom, downward=True), result.site.datum, system
         ),
         [*marks, *strip],
-        [labels[0], *at_heads, *scale, *ground_labels, *labels[1:]],
+        [labels[0], *at_heads, *scale, *wall.labels, *ground_labels, *labels[1:]],
         to_scale=True,
         note=_note(capacity.anchors, len(columns), len(every_column))
         + (f"; {forces.meaning}" if forces else ""),

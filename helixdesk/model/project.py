@@ -23,6 +23,7 @@ from helixdesk.model.soil import WATER_UNIT_WEIGHT, Layer
 from helixdesk.model.spec import Spec
 from helixdesk.model.title_block import TitleBlock
 from helixdesk.model.waiver import MOST_WAIVERS, Waiver
+from helixdesk.model.wall import Wall, WallLoad
 from helixdesk.units import Amount, Measure, Message, Quantity, System
 
 MOST_SITES = 2_000
@@ -47,10 +48,21 @@ class Group(Record):
     curve: Annotated[str, Spec("Curve", "How displacement grows with load.", "choice")] = "default"
     constants: Constants = Constants()
     conditions: Conditions = Conditions()
+    wall: Wall = Wall()
     records: Annotated[tuple[AnchorRecord, ...], Field(max_length=MOST_ANCHORS, fail_fast=True)] = ()
     uplift_proof: Proof | None = None
     compression_proof: Proof | None = None
     waived: Annotated[tuple[Waiver, ...], Field(max_length=MOST_WAIVERS, fail_fast=True)] = ()
+
+    def with_wall(self) -> "Group":
+        """As the engine sees a tieback: its head placed, and the wall's load cases after its own."""
+        if not self.wall.is_given:
+            return self
+        conditions, own = self.conditions, (each for each in self.loads if not isinstance(each, WallLoad))
+        if (depth := self.wall.head_depth) is not None:
+            conditions = conditions.model_copy(update={"head_depth": Quantity(f"{depth:.6g} m", depth)})
+        loads = (*own, *self.wall.cases(self.anchor.angle))
+        return self.model_copy(update={"conditions": conditions, "loads": loads})
 
     def rakes(self) -> list[tuple[float, float]]:
         """For each anchor, in degrees: its angle from vertical, and the direction of its tip from +x."""
@@ -97,6 +109,8 @@ class Group(Record):
         return self.model_copy(update={"anchor": steepest, "layout": layout})
 
     def check_consistency(self) -> None:
+        if self.wall.is_given:
+            self.wall.check_tieback(self.anchor, self.layout, self.conditions)
         highest = self.inclined_anchors()[-1].depths[-1]
         try:
             if self.is_parallel:
@@ -105,12 +119,13 @@ class Group(Record):
                 check_clearance(self.shafts(), self.anchor, self.layout)
         except InputError as error:
             raise error.under("layout") from None
-        if highest <= self.conditions.below_ground + _TOLERANCE:
+        head = self.wall.head_depth or self.conditions.below_ground
+        if highest <= head + _TOLERANCE:
             cause = Message(
                 "the top helix of '{}', at {}, must be below its head, at {}",
                 self.name,
                 Amount(highest, Measure.LENGTH),
-                Amount(self.conditions.below_ground, Measure.LENGTH),
+                Amount(head, Measure.LENGTH),
             )
             raise InputError(cause, ("anchor", "depth"))
         seen = set()
@@ -124,6 +139,7 @@ class Group(Record):
         yield from (notice.under("layout") for notice in self.layout.cautions())
         yield from (notice.under("constants") for notice in self.constants.cautions())
         yield from (notice.under("conditions") for notice in self.conditions.cautions())
+        yield from (notice.under("wall") for notice in self.wall.cautions())
         for index, load in enumerate(self.loads):
             yield from (notice.under("loads", index) for notice in load.cautions())
 
@@ -285,6 +301,13 @@ class Site(Record):
                     "swelling clay" if key == "swelling_depth" else "frost or scour",
                 )
                 raise InputError(cause, ("groups", index, "anchor", "depth"))
+            if group.wall.height and group.wall.height.value > bottom + _TOLERANCE:
+                cause = Message(
+                    "the wall of '{}' would go below the last layer, which ends at {}",
+                    group.name,
+                    Amount(bottom, Measure.LENGTH),
+                )
+                raise InputError(cause, ("groups", index, "wall", "height"))
             if group.anchor.depth.value > bottom + _TOLERANCE:
                 cause = Message(
                     "the lowest helix of '{}', at {}, would be below the last layer, which ends at {}",

@@ -6,12 +6,14 @@ from typing import Any
 from helixdesk.engine.analysis.comparison import MethodCapacity, opinions
 from helixdesk.engine.analysis.envelope import PileEnvelope, envelopes
 from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.analysis.tieback import WallForces, greatest_spacing, wall_words
 from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.checks.check import Check
 from helixdesk.engine.field.installed import STATUSES
 from helixdesk.engine.numerical.saved import analyse_with_saved
 from helixdesk.engine.steps import force, size
+from helixdesk.engine.structure.active_wedge import ActiveWedge
 from helixdesk.files.project_file import Opened
 from helixdesk.model.project import Project
 from helixdesk.reports.check_rows import allowable_words, check_rows, remark, torque_sentence
@@ -69,6 +71,7 @@ def _group_data(result: Result, system: System) -> dict[str, Any]:
         ],
         "levels": _levels_data(result),
         "piles": [_pile_data(pile) for pile in envelopes(result)],
+        "wall": _wall_data(result),
         "torque": _torque_data(result),
         "installed": {status.replace(" ", "_"): result.installed[status] for status in STATUSES},
         "warnings": [notice.message.text(system) for notice in result.notices],
@@ -121,6 +124,21 @@ def _levels_data(result: Result) -> dict[str, Any]:
         "head_depth_m": conditions.head_at(anchor.angle),
         "tip_depth_m": anchor.depth.value,
         "shaft_length_m": conditions.shaft_length(anchor.depth.value, anchor.angle),
+    }
+
+
+def _wall_data(result: Result) -> dict[str, Any] | None:
+    if not result.group.wall.is_given:
+        return None
+    forces, spacing = WallForces.of(result), greatest_spacing(result)
+    wedge = ActiveWedge.of(result.site, result.group)
+    return {
+        "tension_kN": forces.tension if forces else None,
+        "downward_kN": forces.downward if forces else None,
+        "downward_kN_per_m": forces.downward_per_length if forces else None,
+        "greatest_spacing_m": spacing.greatest if spacing else None,
+        "active_plane_deg": wedge.slope if wedge else None,
+        "length_in_wedge_m": wedge.crossed if wedge else None,
     }
 
 
@@ -194,6 +212,8 @@ def _group_lines(result: Result, system: System) -> Iterator[str]:
     for direction in Direction:
         if moved := _working_displacement(result, direction):
             yield f"  Displacement at working {direction.value}: {size(moved).text(system, 2)}"
+    if words := wall_words(result):
+        yield f"  {words.text(system)}"
     if sentence := torque_sentence(result, system):
         yield f"  {sentence}"
     if result.group.records:

@@ -20,7 +20,7 @@ def _sized(project: Project) -> Iterator[tuple[Site, Group, Sized]]:
 
 def _blocked(group: Group, sized: Sized) -> bool:
     """A group that was not sized, for want of loads or as a plate, has not failed."""
-    return not sized.options and bool(group.loads) and group.anchor.kind == "helical"
+    return not sized.options and bool(group.with_wall().loads) and group.anchor.kind == "helical"
 
 
 def as_data(project: Project) -> dict[str, Any]:

@@ -72,6 +72,11 @@ def _assumptions(results: Sequence[Result], system: System) -> Iterator[str]:
         yield "Downdrag is permanent, and acts with no variable load. Settling ground gives no friction."
     else:
         yield "No ground is taken to settle round the shafts."
+    if any(result.group.wall.is_given for result in results):
+        yield (
+            "A wall is vertical, under level ground, and its load is as given. Its active plane takes the "
+            "least φ behind it, and 0 for clay. The shaft has no friction inside the active wedge."
+        )
     if any(result.group.anchor.sides for result in results):
         yield "A square or rectangular plate acts as the circle of equal area."
     if topics & {"steel", "buckling", "lateral"}:

@@ -148,6 +148,8 @@ def group_inputs(result: Result, varying: Sequence[int], system: System) -> Iter
     rows += [(label, value, f"{origin}, for the comparison") for label, value, origin in for_comparison]
     yield Heading("Inputs")
     yield rows_grid("", rows)
+    if group.wall.is_given:
+        yield rows_grid("Wall", record_rows(group.wall, system))
     yield from group_levels(result, system)
     yield _steel(result, system)
     if not group.is_parallel or group.layout.has_own_rakes:
@@ -183,7 +185,7 @@ def _conditions(result: Result) -> list[str]:
     friction = conditions.shaft_friction == "on"
     applies = {
         "head": bool(topics & {"buckling", "lateral"}),
-        "head_depth": conditions.head_depth is not None,
+        "head_depth": conditions.head_depth is not None and result.group.wall.head_depth is None,
         "free_length": not conditions.below_ground,
         "displacement_limit": bool(result.working_loads),
         "deflection_limit": bool(result.sideways),

@@ -20,6 +20,7 @@ def site_levels(site: Site, system: System) -> Iterator[Grid]:
 def group_levels(result: Result, system: System) -> Iterator[Grid]:
     anchor, group = result.arrangement.anchor, result.group
     depths = [("Head", group.conditions.head_at(anchor.inclination))]
+    depths += [("Base of the wall", group.wall.height.value)] if group.wall.height else []
     depths += [(anchor.name(helix).capitalize(), helix.depth) for helix in anchor.helices]
     return _levels(result.site, depths, system)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.analysis.tieback import wall_words
 from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.checks.check import Check, utilisation_text
@@ -114,6 +115,8 @@ def checks(result: Result, system: System) -> Iterator[Block]:
     limits = [f"{way.value.capitalize()}: {words}." for way, words in allowable_words(result, system).items()]
     if limits:
         yield Paragraph([*strong("Least of the checks made. "), *plain(" ".join(limits))])
+    if on_wall := wall_words(result):
+        yield Paragraph([*strong("Wall. "), *plain(on_wall.text(system))])
     if specified := torque_sentence(result, system):
         yield Paragraph([*strong("Torque. "), *plain(specified)])
 

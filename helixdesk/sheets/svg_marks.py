@@ -40,6 +40,7 @@ def draw(mark: Mark, paths: Sequence[Path], frame: Box) -> str:
     if mark.kind == "line":
         return f'<path d="{"".join(map(_outline, paths))}" fill="none" {_stroke(style)}/>'
     fill = f'fill-opacity="{0.6 * style.fill:.3f}"' if style.fill else 'fill="none"'
+    fill = 'fill="#fff"' if style.ink == "paper" else fill
     return f"<g {fill} {_stroke(style)}>" + "".join(f'<path d="{_outline(p)}Z"/>' for p in paths) + "</g>"
 
 

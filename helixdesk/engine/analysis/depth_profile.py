@@ -55,7 +55,7 @@ def at_depth(group: Group, depth: float) -> Group:
 
 def depth_profile(site: Site, group: Group, design: Design, count: int = 200) -> DepthProfile:
     """At about `count` depths; at fewer where the method or a check cannot take them all at once."""
-    group = group.as_steepest()
+    group = group.as_steepest().with_wall()
     if not METHODS[group.method].sweeps or not group.is_parallel or solves_the_cap(group, design):
         profile = _one_by_one(site, group, design, _depths(site, group, min(count, _FEWER)))
         finer = _finer(profile)

@@ -10,6 +10,7 @@ from helixdesk.engine.analysis.inputs import about_inputs
 from helixdesk.engine.analysis.moving_ground import about_moving_ground
 from helixdesk.engine.analysis.raked import about_rakes
 from helixdesk.engine.analysis.second_version import about_first_version, about_phi_alone
+from helixdesk.engine.analysis.tieback import about_tieback
 from helixdesk.engine.analysis.verdict import Verdict, verdict_of
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.groups.arrangement import Capacity
@@ -131,6 +132,7 @@ def _notices(result: Result, here: Place) -> Iterator[Notice]:
         *practice.about_geometry(group, arrangement),
         *practice.about_reaching_torque(result),
         *practice.about_refusal(result),
+        *about_tieback(result),
         *practice.about_torque(result.torque, arrangement, pulled),
     ):
         yield notice.under(*here)

@@ -2,6 +2,7 @@
 
 from helixdesk.engine import sources
 from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.analysis.tieback import load_steps, spacing_steps
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.working import capacity_sections
 from helixdesk.engine.checks.check import Check
@@ -26,6 +27,7 @@ def common_sections(result: Result) -> list[Section]:
     return [
         ground_section(result.site, result.arrangement.anchor.profile, result.group.anchor.depth.value),
         _anchor_section(result),
+        *([Section("Load from the wall", lines)] if (lines := load_steps(result)) else []),
     ]
 
 
@@ -84,6 +86,8 @@ def check_sections(result: Result) -> list[Section]:
         sections.append(
             Section("Expected torque", expected_steps(result.torque, result.descent, result.depth))
         )
+    if lines := spacing_steps(result):
+        sections.append(Section("Spacing of the tiebacks", lines))
     return sections
 
 

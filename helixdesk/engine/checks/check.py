@@ -20,6 +20,7 @@ Topic = Literal[
     "serviceability",
     "load test",
     "long term",
+    "tieback",
     "shallow bearing",
     "moving ground",
 ]

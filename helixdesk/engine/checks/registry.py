@@ -24,6 +24,7 @@ from helixdesk.engine.checks import (
     shaft_tension,
     shallow_bearing,
     soil,
+    tieback,
     torque,
 )
 from helixdesk.engine.checks.check import NotDone, Outcome, utilisation_text
@@ -69,6 +70,9 @@ CHECKS: dict[str, CheckKind] = {
         CheckKind("frost-heave", "Frost heave", heave.frost, sweeps=soil.sweeps),
         CheckKind("swelling", "Swelling clay", heave.swelling, sweeps=soil.sweeps),
         CheckKind("downdrag", "Downdrag", downdrag.run, sweeps=soil.sweeps),
+        CheckKind("tieback", tieback.NAME, tieback.run, "never", _always),
+        CheckKind("tieback-row", tieback.ROW, tieback.as_a_row, "never", soil.sweeps),
+        CheckKind("wall", tieback.WALL, tieback.wall_itself, sweeps=_always),
         CheckKind("cap", cap.NAME, cap.run, sweeps=_always),
         CheckKind("shallow-bearing", shallow_bearing.NAME, shallow_bearing.run, "never", soil.sweeps),
     )

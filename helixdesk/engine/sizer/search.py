@@ -47,7 +47,9 @@ def size(
     """`progress(done, total)` is called often, and cancels by raising."""
     if group.anchor.kind != "helical":
         return Sized(0, [], Message("The sizer chooses helical anchors, and this one is a plate."))
-    if not any(isinstance(part, Quantity) and part.value for load in group.loads for _, part in load):
+    if not any(
+        isinstance(part, Quantity) and part.value for load in group.with_wall().loads for _, part in load
+    ):
         return Sized(0, [], Message("The group has no loads to size it for."))
     if code_of(project.design).untyped(project.design):
         return Sized(0, [], Message("Type the soil's three resistance factors first: the rules give none."))

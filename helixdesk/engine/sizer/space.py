@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from helixdesk.engine.analysis.tieback import LEAST_SPACING
 from helixdesk.engine.arrays import Floats
 from helixdesk.engine.capacity.groups.plan import Plan
 from helixdesk.engine.catalogue import helix_fields, shaft_fields
 from helixdesk.engine.sizer.layouts import Placed, counts, layouts
 from helixdesk.engine.sizer.products import Bill, HelixSet, bill, fits, products
+from helixdesk.engine.structure.active_wedge import CLEARANCE, ActiveWedge
 from helixdesk.engine.trig import cos
 from helixdesk.model.anchor import Anchor
 from helixdesk.model.layout import Layout
@@ -23,6 +25,7 @@ _STEP = {"SI": 0.25, "US": 1.0}  # m and ft
 _MOST_DEPTHS = 240
 _COVER, _LEAST_COVER = 5, 1.5  # diameters of the top helix, and m
 _BENEATH = 3  # diameters of known ground under the tip
+_BELOW_HEAD = 3  # diameters of shaft between a buried head and the top helix
 _ROUNDING = 1e-9
 
 Shape = tuple[float, ...]  # the helices' diameters, from the tip up
@@ -71,7 +74,9 @@ class Space:
         group = group.model_copy(
             update={key: None for key, each in proofs.items() if each and each.least >= 1}
         )
-        self._kept = {"records": group.records, "waived": group.waived}
+        self._kept: dict[str, object] = {"records": group.records, "waived": group.waived}
+        self._kept |= {"loads": group.loads, "conditions": group.conditions}
+        group, self._wedge = group.with_wall(), ActiveWedge.of(site, group)
         # Records are of other anchors, and only the waiver for pre-drilling widens the search.
         waived = tuple(each for each in group.waived if each.check == "installability")
         group, self.is_predrilled = group.model_copy(update={"records": (), "waived": waived}), bool(waived)
@@ -111,10 +116,14 @@ class Space:
         """The depths at which these helices have their cover, and known ground beneath."""
         if (shape, deepest) not in self._spans:
             cover = self.site.ignored_depth + max(_COVER * shape[-1], _LEAST_COVER)
-            # Friction and bearing need a length of shaft between a buried head and the top helix.
-            cover = max(cover, self.group.conditions.below_ground + _BENEATH * shape[-1])
             cover = max(cover, self.site.settling_depth.value if self.site.settling_depth else 0.0)
+            cover = max(cover, self.group.conditions.below_ground + _BELOW_HEAD * shape[-1] * self._lean)
             last = min(deepest, self.site.depth - _BENEATH * shape[-1])
+            if self._wedge:
+                cover = max(cover, self._wedge.depth_past(CLEARANCE * max(shape)))
+            spacing = self.group.wall.spacing
+            if spacing and spacing.value < LEAST_SPACING * max(shape) - _ROUNDING:
+                last = 0.0
             ends = self.depths.searchsorted([cover + self.rises(shape)[-1] - _ROUNDING, last + _ROUNDING])
             self._spans[shape, deepest] = range(*ends.tolist())
         return self._spans[shape, deepest]
@@ -129,7 +138,8 @@ class Space:
         """Fewest anchors first, then closest."""
         key = shape[-1], limits.footprint, limits.anchors
         if key not in self._layouts:
-            every = (each for count in counts(limits.anchors) for each in self.layouts_of(shape, count))
+            most = 1 if self.group.wall.is_given else limits.anchors  # a tieback stands for its row
+            every = (each for count in counts(most) for each in self.layouts_of(shape, count))
             self._layouts[key] = [each for each in every if each.width <= limits.footprint + _ROUNDING]
             self._layout_of |= {each.plan: each.layout for each in self._layouts[key]}
         return self._layouts[key]

@@ -24,6 +24,7 @@ from helixdesk.engine.soil.profile import Profile, Reduction
 from helixdesk.engine.soil.swept import SweptProfile
 from helixdesk.engine.steel.strength import Missing
 from helixdesk.engine.steel.torque import torque_factor, torque_rating
+from helixdesk.engine.structure.active_wedge import ActiveWedge
 from helixdesk.engine.structure.cap import Cap
 from helixdesk.engine.structure.combining import service_actions, strength_actions
 from helixdesk.engine.structure.demands import Demand, LateralDemand
@@ -210,8 +211,10 @@ def embed(
 
 
 def embed_in(profile: Profile, site: Site, group: Group, tips: Floats | None = None) -> Embedded:
+    wedge = ActiveWedge.of(site, group)
+    grip_from = wedge.depth_past() if wedge else group.conditions.below_ground
     friction = group.conditions if group.conditions.shaft_friction == "on" else None
-    grip_from = max(group.conditions.below_ground, site.settling_depth.value if site.settling_depth else 0.0)
+    grip_from = max(grip_from, site.settling_depth.value if site.settling_depth else 0.0)
     return Embedded.of(group.anchor, profile, group.constants, friction, cone_of(site), tips, grip_from)
 
 
@@ -240,7 +243,7 @@ def load_group(site: Site, group: Group, design: Design, tips: Floats | None = N
     Its piles must then be parallel, or the plan of their helices would change with the depth.
     """
     assert tips is None or group.is_parallel
-    typed, group = group, group.as_steepest()
+    typed, group = group, group.as_steepest().with_wall()
     anchor, reduction = embed(site, group, design, None, tips), reduction_of(design)
     weakened = embed(site, group, design, reduction, tips) if reduction else None
     plan = plan_of(group.layout)

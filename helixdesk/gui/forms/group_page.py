@@ -17,6 +17,7 @@ from helixdesk.model.constants import Constants
 from helixdesk.model.layout import Layout
 from helixdesk.model.problems import Place
 from helixdesk.model.project import Group
+from helixdesk.model.wall import Wall
 from helixdesk.units import Amount, Measure, System
 
 _LOADS = "Loads on the whole group, unfactored"
@@ -43,9 +44,26 @@ class ConditionsPage(Page):
         self.setLayout(column(self.general, self.reasons(self.general)))
 
     def show_place(self, place: Place) -> None:
-        counted = edit.get(self.document.project, place).conditions.shaft_friction == "on"
+        group: Group = edit.get(self.document.project, place)
+        counted = group.conditions.shaft_friction == "on"
         self.general.only = [key for key in Conditions.specs() if counted or key not in _FRICTION]
+        if group.wall.head_depth is not None and not group.conditions.head_depth:  # the wall places the head
+            self.general.only = [key for key in self.general.only if key not in ("free_length", "head_depth")]
         super().show_place(place)
+
+
+def _wall_summary(wall: Wall, system: System) -> str:
+    parts = ("{} high", wall.height), ("tiebacks every {}", wall.spacing)
+    given = [words.format(Amount(each.value, Measure.LENGTH).text(system)) for words, each in parts if each]
+    return ", ".join(given) or ("incomplete" if wall.is_given else "none: not a tieback")
+
+
+class WallPage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.general = self.fields(Wall, " ".join(Wall.specs()), ("wall",))
+        hint = "The shaft dips 90° less its inclination. The wall's loads join the cases that have a kind."
+        self.setLayout(column(self.general, self.reasons(self.general), Text(hint, "faint", wrap=True)))
 
 
 class GroupPage(Page):
@@ -73,6 +91,7 @@ class GroupPage(Page):
             "Head and limits", lambda: ConditionsPage(document), lambda at: at[:1] == ("conditions",)
         )
         self.split.clicked.connect(lambda: self.show_place(document.selection))
+        self.wall = Fold("Wall", lambda: WallPage(document), lambda at: at[:1] == ("wall",))
         anchor = row(column(Text("Anchor", bold=True), self.anchor, None), self.helices, spacing=6)
         anchor.setStretch(0, 3)
         anchor.setStretch(1, 2)
@@ -94,6 +113,7 @@ class GroupPage(Page):
             self.reasons(self.loads),
             self.steel,
             self.conditions,
+            self.wall,
             margin=6,
         )
         layout.setStretchFactor(self.loads, 1)
@@ -123,9 +143,17 @@ class GroupPage(Page):
             "Variable loads on the group, unfactored" if self.permanent.isVisibleTo(self) else _LOADS
         )
         self.steel.summary.show_text(steel_page.summary(group.anchor))
-        self.conditions.summary.show_text(_summary(group.conditions, self.document.project.units))
-        for fold in (self.steel, self.conditions):
+        self.conditions.summary.show_text(_summary(group.with_wall().conditions, self.document.project.units))
+        self.wall.summary.show_text(_wall_summary(group.wall, self.document.project.units))
+        self.wall.setVisible(bool(group.anchor.angle))  # only an inclined anchor can be a tieback
+        for fold in (self.steel, self.conditions, self.wall):
             fold.show_place(place)
 
     def focus(self, place: Place) -> bool:
-        return super().focus(place) or self.steel.focus(place) or self.conditions.focus(place)
+        project = self.document.project
+        is_gone = place[4:5] == ("loads",) and not edit.exists(project, place[:6])
+        if is_gone and edit.exists(project, place[:4]) and edit.get(project, place[:4]).wall.line_load:
+            place = (*place[:4], "wall", "earth_load")  # one of the wall's own cases
+        return super().focus(place) or any(
+            fold.focus(place) for fold in (self.steel, self.conditions, self.wall)
+        )

@@ -7,6 +7,7 @@ from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtWidgets import QApplication
 
 from helixdesk.engine.analysis.result import Result, analyse
+from helixdesk.engine.analysis.tieback import wall_words
 from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.engine.checks.check import place_in_project
 from helixdesk.engine.checks.registry import CHECKS
@@ -87,11 +88,12 @@ class ChecksPanel(Following):
 
         def work(ticket: Ticket) -> _Shown:
             result = analyse(project, *where)
+            on_wall = f"{words.text(system)} " if (words := wall_words(result)) else ""
             return _Shown(
                 group_place(*where),
                 Tally.of([result]),
                 _rows(result, system),
-                torque_sentence(result, system),
+                on_wall + torque_sentence(result, system),
                 lateral_figures(result, system),
             )
 
