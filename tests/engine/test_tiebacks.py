@@ -120,7 +120,7 @@ def test_close_tiebacks_weaken_one_another():
     assert named(result, ROW).utilisation > result.soil_check(UP).utilisation
 
 
-@pytest.mark.parametrize("rules", ["global-factor", "ec7-da1", "ec7-da3"])
+@pytest.mark.parametrize("rules", ["global", "ec7-da1", "ec7-da3"])
 @pytest.mark.parametrize("spacing", ["0.45 m", "2 m"])
 def test_the_depth_plot_and_the_working_follow_the_checks(rules, spacing):
     each = tieback(wall={"spacing": spacing, "surcharge_load": "2 kN/m"}, conditions={"shaft_friction": "on"})
