@@ -14,6 +14,7 @@ CONTENTS = {
     "window": "The window",
     "design-method": "Design method",
     "cap": "The cap",
+    "levels": "Levels and tiebacks",
     "checks": "Checks",
     "sizer": "Depth and sizer",
     "catalogue": "Catalogue",

@@ -82,9 +82,14 @@ def test_the_spacings_in_chances_manual(areas, helices, load, capacity, spacing)
     assert greatest_spacing(result).greatest / FOOT == pytest.approx(spacing, abs=0.05)
 
 
-def test_the_greatest_spacing_is_where_a_check_reaches_its_limit():
-    greatest = greatest_spacing(checked(tieback())).greatest
-    verdicts = [checked(tieback(wall={"spacing": f"{k * greatest} m"})).verdict for k in (0.999, 1.001)]
+@pytest.mark.parametrize(("load", "governs"), [("15 kN/m", "Capacity in the soil"), ("21 kN/m", ROW)])
+def test_the_greatest_spacing_is_where_a_check_reaches_its_limit(load, governs):
+    def at(spacing):
+        return checked(tieback(wall={"earth_load": load, "spacing": f"{spacing} m"}))
+
+    found = greatest_spacing(at(1))
+    assert found == (pytest.approx(greatest_spacing(at(4)).greatest, rel=1e-3), governs)
+    verdicts = [at(k * found.greatest).verdict for k in (0.999, 1.001)]
     assert verdicts == [Verdict.PASS, Verdict.FAIL]
 
 
@@ -118,6 +123,7 @@ def test_the_shaft_has_no_friction_inside_the_wedge():
 def test_close_tiebacks_weaken_one_another():
     result = checked(tieback(wall={"spacing": "0.45 m"}))
     assert named(result, ROW).utilisation > result.soil_check(UP).utilisation
+    assert result.needed(UP) == pytest.approx(named(result, ROW).utilisation * result.capacities[UP].single)
 
 
 @pytest.mark.parametrize("rules", ["global", "ec7-da1", "ec7-da3"])

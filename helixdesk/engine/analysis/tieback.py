@@ -1,20 +1,25 @@
 """What a row of tiebacks means for its wall, and the warnings about it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from helixdesk.engine import sources
-from helixdesk.engine.analysis.allowable import Allowable, allowable, beyond_mending
+from helixdesk.engine.analysis.allowable import allowable, beyond_mending
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.steps import Line, Remark, Step, angle, force, length
+from helixdesk.engine.checks.check import Check
+from helixdesk.engine.checks.registry import outcomes
+from helixdesk.engine.checks.waivers import after_waivers
+from helixdesk.engine.steps import Line, Step, angle, force, length
 from helixdesk.engine.structure.active_wedge import ActiveWedge
 from helixdesk.engine.structure.loaded_group import LoadedGroup
 from helixdesk.engine.trig import cos, sin
 from helixdesk.model.problems import Notice
 from helixdesk.model.wall import WallLoad
-from helixdesk.units import Amount, Measure, Message
+from helixdesk.units import Amount, Measure, Message, Quantity
 
 LEAST_SPACING = 3  # diameters of the largest helix, as the makers' manuals ask
+_ROUNDING, _HALVINGS = 1e-6, 14
 _USUAL_DIP = 45.0  # degrees
 
 
@@ -51,7 +56,7 @@ class WallForces(NamedTuple):
 
 class Spacing(NamedTuple):
     greatest: float
-    limit: Allowable
+    governs: str  # the check that sets it
 
 
 def greatest_spacing(loaded: LoadedGroup) -> Spacing | None:
@@ -59,10 +64,40 @@ def greatest_spacing(loaded: LoadedGroup) -> Spacing | None:
     forces, group = WallForces.of(loaded), loaded.group
     if not forces or group.wall.missing() or not all(isinstance(each, WallLoad) for each in group.loads):
         return None
-    limit, working = allowable(loaded, Direction.UPLIFT), loaded.working_load(Direction.UPLIFT)
-    if not limit or not working or beyond_mending(loaded):
+    apart = _spaced(loaded, None)
+    limit, working = allowable(apart, Direction.UPLIFT), loaded.working_load(Direction.UPLIFT)
+    if not limit or not working or beyond_mending(apart):
         return None
-    return Spacing(forces.spacing * limit.load / working, limit)
+    low, high = LEAST_SPACING * loaded.arrangement.anchor.largest, forces.spacing * limit.load / working
+    if high < low:
+        return None
+    if (governs := _failing(_spaced(loaded, high * (1 - _ROUNDING)))) is None:
+        return Spacing(high, limit.governs)
+    if _failing(_spaced(loaded, low)):
+        return None
+    # The tiebacks weaken one another there, so their capacity changes with the spacing too.
+    for _ in range(_HALVINGS):
+        failing = _failing(_spaced(loaded, middle := (low + high) / 2))
+        low, high, governs = (low, middle, failing) if failing else (middle, high, governs)
+    return Spacing(low, governs)
+
+
+def _spaced(loaded: LoadedGroup, spacing: float | None) -> LoadedGroup:
+    """At another spacing, with its loads in proportion; or under the same loads, without neighbours."""
+    wall = loaded.group.wall
+    scale = spacing / wall.spacing.value if spacing and wall.spacing else 1.0
+    wall = wall.model_copy(update={"spacing": Quantity("", spacing) if spacing else None})
+    return replace(
+        loaded,
+        group=loaded.group.model_copy(update={"wall": wall}),
+        axial=[each._replace(force=each.force * scale) for each in loaded.axial],
+        working_loads={way: load * scale for way, load in loaded.working_loads.items()},
+    )
+
+
+def _failing(loaded: LoadedGroup) -> str | None:
+    failed = (each for each in after_waivers(loaded.group, outcomes(loaded)) if isinstance(each, Check))
+    return next((each.name for each in failed if not each.passed), None)
 
 
 def wall_words(loaded: LoadedGroup) -> Message | None:
@@ -76,9 +111,8 @@ def wall_words(loaded: LoadedGroup) -> Message | None:
     )
     if (found := greatest_spacing(loaded)) is None:
         return words
-    closer = "; neighbours may allow less there, so check again" * (found.greatest < forces.spacing)
-    template = "{} The greatest spacing by the checks made is {} ({}){}."
-    return Message(template, words, length(found.greatest), found.limit.governs, closer)
+    template = "{} The greatest spacing by the checks made is {} ({})."
+    return Message(template, words, length(found.greatest), found.governs)
 
 
 def load_steps(loaded: LoadedGroup) -> list[Line]:
@@ -115,16 +149,17 @@ def spacing_steps(loaded: LoadedGroup) -> list[Line]:
     if not forces or not found:
         return []
     values = {
-        "s": length(forces.spacing),
-        "T_a": force(found.limit.load),
-        "T_w": force(loaded.working_loads[Direction.UPLIFT]),
+        "T_a": force(forces.tension * found.greatest / forces.spacing),
+        "α": angle(forces.dip),
+        "w": _per_length(forces.line_load),
     }
+    title = f"Greatest tension, unfactored, at which the first check reaches its limit: {found.governs}"
     return [
-        Remark(f"Of the checks made, the first to reach its limit, at T_a, is: {found.limit.governs}."),
+        Step("T_a", title, "", {}, values["T_a"], sources.DESIGN_METHOD),
         Step(
             "s_max",
-            "Greatest spacing, where the working tension T_w has grown to T_a",
-            "[s] × [T_a] / [T_w]",
+            "Greatest spacing",
+            "[T_a] × cos([α]) / [w]",
             values,
             length(found.greatest),
             sources.TIEBACKS,

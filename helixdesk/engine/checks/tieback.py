@@ -1,21 +1,19 @@
 """A tieback's place behind its wall, and its neighbours in the row."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from helixdesk.engine import sources
 from helixdesk.engine.arrays import anywhere, greater, many
-from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.capacity.groups.arrangement import Arrangement
-from helixdesk.engine.capacity.groups.plan import plan_of
+from helixdesk.engine.capacity.groups.arrangement import Capacity
 from helixdesk.engine.capacity.working import capacity_sections
 from helixdesk.engine.checks.check import Check, NotDone, Outcome, governing
 from helixdesk.engine.checks.soil import soil_check
 from helixdesk.engine.steps import Line, Remark, Section, Step, angle, length
 from helixdesk.engine.structure.active_wedge import CLEARANCE, ActiveWedge
-from helixdesk.engine.structure.demands import Demand
 from helixdesk.engine.structure.loaded_group import LoadedGroup
 from helixdesk.engine.structure.proof import proof_in_use
-from helixdesk.model.layout import Layout
+from helixdesk.engine.structure.tieback_row import IN_ROW
 from helixdesk.model.wall import Wall
 from helixdesk.units import Measure, Message
 
@@ -23,7 +21,6 @@ NAME = "Tieback's place"
 PAST, COVER, ROW = "Length past the active plane", "Cover over the tieback", "Tiebacks as a row"
 WALL = "Wall and overall stability"
 
-_IN_ROW = 15  # tiebacks, enough for the two at the ends to matter little
 _HAIR = 1e-6  # m
 _DEPTH = ("anchor", "depth")
 
@@ -111,34 +108,19 @@ def _cover(loaded: LoadedGroup) -> Check:
 
 def as_a_row(loaded: LoadedGroup) -> Iterator[Outcome]:
     """Only where the group rule has neighbours weaken one another: elsewhere it is the soil's own check."""
-    if (spacing := loaded.group.wall.spacing) is None:
-        return
-    layout = Layout.build({"kind": "grid", "rows": _IN_ROW, "columns": 1, "spacing": spacing})
-    pulls = [demand for demand in loaded.axial if demand.direction is Direction.UPLIFT]
-    checks = list[Check]()
-    for ground in (loaded, loaded.reduced):
-        own = [each for each in pulls if bool(each.factors.reduction) == (ground is not loaded)]
-        if ground and own:
-            checks += _in_row(loaded, ground, layout, own)
+    checks = []
+    for demand in loaded.axial:
+        row = loaded.row_against(demand)
+        if row and anywhere(row.group < IN_ROW * loaded.capacity_against(demand).group * (1 - 1e-9)):
+            check = soil_check(demand, row, loaded.design, proof_in_use(loaded.group, row))
+            working = partial(_row_sections, loaded, row)
+            checks.append(
+                check._replace(name=ROW, topic="tieback", place=("wall", "spacing"), leading_sections=working)
+            )
     yield from governing(checks)
 
 
-def _in_row(loaded: LoadedGroup, ground: LoadedGroup, layout: Layout, pulls: list[Demand]) -> list[Check]:
-    alone = ground.capacities[Direction.UPLIFT]
-    row = Arrangement(ground.arrangement.anchor, plan_of(layout), ground.arrangement.rule)
-    capacity = row.capacity(loaded.method.mechanisms(row.anchor, Direction.UPLIFT), Direction.UPLIFT)
-    if not anywhere(capacity.group < _IN_ROW * alone.group * (1 - 1e-9)):
-        return []
-
-    def sections() -> list[Section]:
-        why = Remark(f"The row is taken as {_IN_ROW} tiebacks at their spacing along the wall.")
-        found = [Section("Layout", [why]), *capacity_sections(loaded.method, row, capacity)]
-        return [Section(f"{section.title}, for the row", section.lines) for section in found]
-
-    proof = proof_in_use(loaded.group, capacity)
-    return [
-        soil_check(demand, capacity, loaded.design, proof)._replace(
-            name=ROW, topic="tieback", place=("wall", "spacing"), leading_sections=sections
-        )
-        for demand in pulls
-    ]
+def _row_sections(loaded: LoadedGroup, row: Capacity) -> list[Section]:
+    why = Remark(f"The row is taken as {IN_ROW} tiebacks at their spacing along the wall.")
+    found = [Section("Layout", [why]), *capacity_sections(loaded.method, row.arrangement, row)]
+    return [Section(f"{section.title}, for the row", section.lines) for section in found]

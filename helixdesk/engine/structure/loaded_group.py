@@ -36,6 +36,7 @@ from helixdesk.engine.structure.pile import Pile
 from helixdesk.engine.structure.piled_cap import Frame, PiledCap
 from helixdesk.engine.structure.sharing import CapFault, Sharing
 from helixdesk.engine.structure.springs import supports
+from helixdesk.engine.structure.tieback_row import row_capacity
 from helixdesk.model.design import Design
 from helixdesk.model.layout import Layout
 from helixdesk.model.problems import InputError
@@ -71,6 +72,9 @@ class LoadedGroup:
 
     # The same group on other ground, by that ground's name. Trials under other loads share it.
     _elsewhere: "dict[str, LoadedGroup]" = field(default_factory=dict, repr=False)
+
+    # A tieback's row, by its spacing and whether the ground is reduced. Trials share it too.
+    _rows: dict[tuple[float, bool], Capacity] = field(default_factory=dict, repr=False)
 
     def on_other_ground(self, name: str, site: Callable[[], Site]) -> "LoadedGroup":
         """For its capacities there, at the same depth or depths."""
@@ -116,6 +120,15 @@ class LoadedGroup:
         ground = self.reduced if self.reduced and demand.factors.reduction else self
         return ground.capacities[demand.direction]
 
+    def row_against(self, demand: Demand) -> Capacity | None:
+        """Of a tieback and its neighbours, where it is pulled."""
+        if (spacing := self.group.wall.spacing) is None or demand.direction is not Direction.UPLIFT:
+            return None
+        ground = self.reduced if self.reduced and demand.factors.reduction else self
+        if (key := (spacing.value, ground is not self)) not in self._rows:
+            self._rows[key] = row_capacity(ground.arrangement, self.method, spacing.value)
+        return self._rows[key]
+
     @property
     def depth(self) -> Numbers:
         """Of the lowest helix."""
@@ -123,7 +136,7 @@ class LoadedGroup:
 
     def soil_utilisation(self, demand: Demand) -> Numbers:
         """With no credit for load tests, which must not lower what torque or a test has to prove."""
-        capacity = self.capacity_against(demand)
+        capacity = self.row_against(demand) or self.capacity_against(demand)
         return demand.force * capacity.anchors * demand.factors.soil_factor(demand.direction) / capacity.group
 
     def _need(self, demand: Demand) -> Numbers:
