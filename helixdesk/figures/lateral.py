@@ -5,7 +5,7 @@ import numpy as np
 from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.checks.lateral import working_shapes
 from helixdesk.engine.steel.section import missing_for_section
-from helixdesk.figures.figure import Figure, Label, Mark, Style, axis, path
+from helixdesk.figures.figure import Figure, Label, Mark, Style, axis, levelled, path
 from helixdesk.figures.ground import ground_marks
 from helixdesk.units import Amount, Measure, System
 
@@ -31,6 +31,7 @@ def lateral_figures(result: Result, system: System) -> tuple[Figure, Figure] | s
     depth_axis = axis(
         "Depth", Measure.LENGTH, system, min(0, depths[0]) - 0.04 * bottom, bottom, downward=True
     )
+    depth_axis = levelled(depth_axis, result.site.datum, system)
     ground, _ = ground_marks(pile.anchor.profile, system)
     shown = depths / Measure.LENGTH.factor(system)
 

@@ -33,6 +33,7 @@ def _phi(label: str, help: str) -> Spec:
 _ALONE, _WITH_OTHERS = "On dead load by itself.", "On dead load with other loads."
 _PUSHED, _PULLED = "the soil's resistance in compression", "the soil's resistance in uplift"
 _SIDEWAYS, _WITH_SEISMIC = "the soil's lateral resistance", "On it in an earthquake."
+_ON_A_WALL = "On the earth load of a tieback's wall, in every combination. It is recalled."
 _HOLDS = "On permanent load that acts against the load being checked."
 _Factor = float | None
 
@@ -102,6 +103,7 @@ class Factors(Record):
     lrfd_dead_alone: Annotated[_Factor, _leading("Dead, alone", _ALONE)] = None
     lrfd_dead: Annotated[_Factor, _leading("Dead", _WITH_OTHERS)] = None
     lrfd_weight: Annotated[_Factor, _factor("Relieving load", _HOLDS)] = None
+    lrfd_earth: Annotated[_Factor, _leading("Earth pressure", _ON_A_WALL)] = None
     lrfd_live: Annotated[_Factor, _leading("Live")] = None
     lrfd_snow: Annotated[_Factor, _leading("Snow")] = None
     lrfd_wind: Annotated[_Factor, _leading("Wind")] = None
@@ -122,6 +124,7 @@ class Factors(Record):
     nbcc_dead_alone: Annotated[_Factor, _leading("Dead, alone", _ALONE)] = None
     nbcc_dead: Annotated[_Factor, _leading("Dead", _WITH_OTHERS)] = None
     nbcc_weight: Annotated[_Factor, _factor("Relieving load", _HOLDS)] = None
+    nbcc_earth: Annotated[_Factor, _leading("Earth pressure", _ON_A_WALL)] = None
     nbcc_live: Annotated[_Factor, _leading("Live")] = None
     nbcc_snow: Annotated[_Factor, _leading("Snow")] = None
     nbcc_wind: Annotated[_Factor, _leading("Wind")] = None
@@ -138,6 +141,7 @@ class Factors(Record):
     as_dead_alone: Annotated[_Factor, _leading("Dead, alone", _ALONE)] = None
     as_dead: Annotated[_Factor, _leading("Dead", _WITH_OTHERS)] = None
     as_weight: Annotated[_Factor, _factor("Relieving load", _HOLDS)] = None
+    as_earth: Annotated[_Factor, _leading("Earth pressure", _ON_A_WALL)] = None
     as_live: Annotated[_Factor, _leading("Live")] = None
     as_wind: Annotated[_Factor, _leading("Wind")] = None
     as_live_companion: Annotated[_Factor, _companion("Live, companion")] = None

@@ -156,7 +156,7 @@ def group_inputs(result: Result, varying: Sequence[int], system: System) -> Iter
         yield _rakes(group, system)
     elif group.layout.points:
         yield _positions(group.layout.positions(), system)
-    yield from load_grids(group.loads, system)
+    yield from load_grids(result.group.loads, system)
     yield from _proofs(result, system)
     if varying:
         yield _derived_angles(result, varying, system)

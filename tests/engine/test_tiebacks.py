@@ -58,6 +58,34 @@ def test_the_geometry_and_the_forces_by_hand():
     assert not result.lateral
 
 
+@pytest.mark.parametrize(
+    ("rules", "earth", "live"),
+    [
+        ("ibc", 1, 1),
+        ("asce7-22-lrfd", 1.6, 1.6),
+        ("nbcc-2020", 1.5, 1.5),
+        ("as-2159", 1.5, 1.5),
+        ("ec7-da2", 1.35, 1.5),
+    ],
+)
+def test_earth_pressure_takes_its_own_factor(rules, earth, live):
+    result = checked(tieback(wall={"surcharge_load": "5 kN/m"}), rules=rules)
+    per_load = 2 / math.cos(math.radians(20))
+    assert max(each.force for each in result.axial) == pytest.approx((15 * earth + 5 * live) * per_load)
+    assert result.working_load(UP) == pytest.approx(20 * per_load)
+    assert (greatest_spacing(result) is None) == (rules == "asce7-22-lrfd")  # whose φ must be typed
+
+
+def test_earth_pressure_is_not_reduced_with_the_weight_under_wind():
+    wind = edit.replace(tieback(), ("loads",), [{"name": "W", "kind": "wind", "uplift": "10 kN"}])
+    forces = sorted(each.force for each in checked(wind, rules="asce7-22-asd").axial)
+    assert (forces[0], forces[-1]) == pytest.approx((31.925, 31.925 + 6), abs=1e-3)
+
+
+def test_earth_pressure_is_checked_in_the_long_term_in_clay():
+    assert "long-term" in [each.id for each in checked(tieback(), site(clay(20, 19, 90))).not_done]
+
+
 def test_the_wall_is_listed_as_not_checked_beside_a_pass():
     result = checked(tieback())
     assert result.verdict is Verdict.PASS
@@ -171,7 +199,7 @@ def test_a_wall_that_lacks_an_input_holds_the_verdict_back():
 
 def test_a_plain_load_beside_the_walls_is_warned_of_and_the_file_holds_neither_derived_value():
     job = project(site(sand(20, 19, 30), groups=[tieback(uplift=10)]))
-    assert any("does not add to the wall's" in each.message.text("SI") for each in analyse(job, 0, 0).notices)
+    assert any("checked on its own" in each.message.text("SI") for each in analyse(job, 0, 0).notices)
     text = project_file.dumps(job)
     assert "head_depth" not in text
     assert project_file.loads(text) == job

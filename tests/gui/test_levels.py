@@ -48,3 +48,25 @@ def test_the_section_is_marked_at_round_elevations(user):
     drawn = svg(section(analyse(user.project, 0, 0), Direction.UPLIFT, "SI"), 300, 200)
     assert ">Elevation (m)<" in drawn
     assert ">100<" in drawn
+
+
+def test_a_wall_is_typed_drawn_and_checked(user):
+    user.select(LEG)
+    user.fill("Inclination", "70")
+    user.push("Wall")
+    for label, text in (
+        ("Wall height", "5"),
+        ("Head height", "3.5"),
+        ("Tieback spacing", "2"),
+        ("Earth load", "15"),
+    ):
+        user.fill(label, text)
+    assert any("wall and overall stability" in each for each in user.warnings)
+    drawn = section(analyse(user.project, 0, 0), Direction.UPLIFT, "SI")
+    marks = {mark.name: mark.paths[0] for mark in drawn.marks if mark.paths}
+    back = marks["Shaft"][0, 0]
+    assert marks["Shaft"][0, 1] == pytest.approx(1.5)
+    # There is clay behind the wall, so the wedge is as wide as it is high.
+    assert marks["Active wedge, at 45°"].ravel() == pytest.approx([back, 5, back - 5, 0, back, 0])
+    user.fill("Head height", "7")
+    assert "above the wall" in user.form_text

@@ -10,10 +10,12 @@ from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.checks.check import Check
 from helixdesk.engine.checks.registry import outcomes
 from helixdesk.engine.checks.waivers import after_waivers
+from helixdesk.engine.codes.registry import code_of
 from helixdesk.engine.steps import Line, Step, angle, force, length
 from helixdesk.engine.structure.active_wedge import ActiveWedge
 from helixdesk.engine.structure.loaded_group import LoadedGroup
 from helixdesk.engine.trig import cos, sin
+from helixdesk.model.loads import COMBINED
 from helixdesk.model.problems import Notice
 from helixdesk.model.wall import WallLoad
 from helixdesk.units import Amount, Measure, Message, Quantity
@@ -63,6 +65,8 @@ def greatest_spacing(loaded: LoadedGroup) -> Spacing | None:
     """At which a check reaches its limit. None with loads besides the wall's, or if no spacing would pass."""
     forces, group = WallForces.of(loaded), loaded.group
     if not forces or group.wall.missing() or not all(isinstance(each, WallLoad) for each in group.loads):
+        return None
+    if "uplift" in code_of(loaded.design).untyped(loaded.design):
         return None
     apart = _spaced(loaded, None)
     limit, working = allowable(apart, Direction.UPLIFT), loaded.working_load(Direction.UPLIFT)
@@ -176,11 +180,9 @@ def about_tieback(loaded: LoadedGroup) -> Iterator[Notice]:
         yield Notice(
             Message("Tiebacks should be at least three diameters apart, {}.", least), ("wall", "spacing")
         )
-    apart = (at for at, each in enumerate(group.loads) if each.kind in (None, "factored", "service"))
+    apart = (at for at, each in enumerate(group.loads) if each.kind in COMBINED)
     if wall.line_load and (first := next(apart, None)) is not None:
-        template = (
-            "'{}' is checked on its own, and does not add to the wall's load. Give it a kind if it does."
-        )
+        template = "'{}' is already combined, so it is checked on its own, without the wall's load."
         yield Notice(Message(template, group.loads[first].name), ("loads", first, "name"))
     if wedge is None:
         return

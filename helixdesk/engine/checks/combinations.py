@@ -15,7 +15,8 @@ from helixdesk.model.project import Group
 
 NAME = "Load combinations"
 
-_OF_THE_SOIL = ("soil", "torque", "load-test", "long-term", "lateral-resistance")  # the ids of checks
+# The ids of checks.
+_OF_THE_SOIL = ("soil", "torque", "load-test", "long-term", "tieback-row", "lateral-resistance")
 
 
 def run(loaded: LoadedGroup) -> Iterator[Outcome]:

@@ -13,7 +13,14 @@ from helixdesk.engine.codes.code import (
 )
 from helixdesk.model.design import Design
 
-_LOADS = {"as_dead_alone": 1.35, "as_dead": 1.2, "as_weight": 0.9, "as_live": 1.5, "as_wind": 1}
+_LOADS = {
+    "as_dead_alone": 1.35,
+    "as_dead": 1.2,
+    "as_weight": 0.9,
+    "as_earth": 1.5,
+    "as_live": 1.5,
+    "as_wind": 1,
+}
 
 
 def _combinations(design: Design, factors: FactorValues) -> tuple[Combination, ...]:

@@ -16,6 +16,7 @@ _LOADS = {
     "lrfd_dead_alone": 1.4,
     "lrfd_dead": 1.2,
     "lrfd_weight": 0.9,
+    "lrfd_earth": 1.6,
     "lrfd_live": 1.6,
     "lrfd_snow": 1,
     "lrfd_wind": 1,

@@ -49,6 +49,7 @@ class Combination(NamedTuple):
     proven: Callable[[Proof, "Combination", Direction], list[Step]] = by_the_least_test
     model: float = 1.0  # a further factor on a resistance that is calculated
     lateral: float | None = None  # in the place of that on compression, for the soil's lateral resistance
+    earth: float | None = None  # on the earth pressure behind a wall, where it is not that on permanent load
     on_plate: float | None = None  # the least that a plate's uplift is divided by, where a clause sets one
 
     def soil_factor(self, direction: Direction) -> float:

@@ -34,6 +34,7 @@ def plain_combinations(
         1 / factors["phi_steel"],
         factors["elastic_buckling"],
         lateral=1 / lateral,
+        earth=own["earth"],
     )
     return both, both._replace(name=f"{own['dead_alone']:g}G", permanent=own["dead_alone"], variable=0)
 

@@ -24,6 +24,7 @@ _LOADS = {
     "nbcc_dead_alone": 1.4,
     "nbcc_dead": 1.25,
     "nbcc_weight": 0.9,
+    "nbcc_earth": 1.5,
     "nbcc_live": 1.5,
     "nbcc_snow": 1.5,
     "nbcc_wind": 1.4,

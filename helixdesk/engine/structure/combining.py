@@ -15,6 +15,7 @@ from helixdesk.engine.structure.load_patterns import MOST_PATTERNS, Case, Patter
 from helixdesk.model.design import Design
 from helixdesk.model.loads import Load
 from helixdesk.model.project import Group
+from helixdesk.model.wall import WallLoad
 from helixdesk.units import Amount, Measure
 
 # As in `Case.parts`: the symbol, what it is, and its measure.
@@ -84,7 +85,12 @@ def _by_rules(loads: Sequence[Load], rules: list[LoadRule], letters: Mapping[str
     ways = {kind: patterns(loads, kind) for kind in LETTERS}
     every = {kind: {case for pattern in own for case in pattern} for kind, own in ways.items()}
 
+    earth = {case for case in every["dead"] if isinstance(loads[case.number], WallLoad)}
+    every["dead"] -= earth
+
     def named(term: _Term) -> str:
+        if earth.intersection(term.cases):
+            return _times(term.factor, "H")
         which = "" if set(term.cases) == every[term.kind] else f"[{' + '.join(c.name for c in term.cases)}]"
         return _times(term.factor, letters[term.kind] + which)
 
@@ -93,11 +99,18 @@ def _by_rules(loads: Sequence[Load], rules: list[LoadRule], letters: Mapping[str
             terms = [
                 term
                 for (kind, factor), cases in zip(rule.loads.items(), chosen, strict=True)
-                for term in _terms(_Term(kind, factor, cases), rule.factors)
+                for term in _with_earth(_Term(kind, factor, cases), rule.factors, earth)
                 if term.factor and term.cases
             ]
             if terms:
                 yield _Sum(_renamed(rule.factors, " + ".join(map(named, terms))), terms)
+
+
+def _with_earth(term: _Term, factors: Combination, earth: set[Case]) -> list[_Term]:
+    """A wall's earth pressure is permanent, but has its own factor, and is never reduced as weight is."""
+    own = tuple(case for case in term.cases if case in earth)
+    rest = _terms(term._replace(cases=tuple(case for case in term.cases if case not in own)), factors)
+    return [*rest, _Term(term.kind, factors.earth or max(term.factor, factors.permanent), own)]
 
 
 def _terms(term: _Term, factors: Combination) -> list[_Term]:
