@@ -212,8 +212,8 @@ def _group_lines(result: Result, system: System) -> Iterator[str]:
     for direction in Direction:
         if moved := _working_displacement(result, direction):
             yield f"  Displacement at working {direction.value}: {size(moved).text(system, 2)}"
-    if words := wall_words(result):
-        yield f"  {words.text(system)}"
+    if on_wall := wall_words(result):
+        yield f"  {on_wall.text(system)}"
     if sentence := torque_sentence(result, system):
         yield f"  {sentence}"
     if result.group.records:

@@ -73,7 +73,12 @@ def test_earth_pressure_takes_its_own_factor(rules, earth, live):
     per_load = 2 / math.cos(math.radians(20))
     assert max(each.force for each in result.axial) == pytest.approx((15 * earth + 5 * live) * per_load)
     assert result.working_load(UP) == pytest.approx(20 * per_load)
-    assert (greatest_spacing(result) is None) == (rules == "asce7-22-lrfd")  # whose φ must be typed
+
+
+def test_there_is_no_greatest_spacing_until_the_resistance_factor_is_typed():
+    light, rules = tieback(wall={"earth_load": "5 kN/m"}), "asce7-22-lrfd"
+    assert greatest_spacing(checked(light, rules=rules)) is None
+    assert greatest_spacing(checked(light, rules=rules, factors={"lrfd_uplift": 0.5}))
 
 
 def test_earth_pressure_is_not_reduced_with_the_weight_under_wind():
