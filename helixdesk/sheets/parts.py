@@ -96,7 +96,11 @@ def _sites(project: Project, results: Sequence[Result], options: Options) -> Ite
             blocks = [Heading(f"Group: {result.group.name}", 1)]
             if len(results) > 1:
                 blocks += _outcome(result, system)
-            blocks += [*inputs.group_inputs(result, varying, system), Heading("Figures")]
+            blocks += [
+                *inputs.group_inputs(result, varying, system),
+                *pile_table(result, system),
+                Heading("Figures"),
+            ]
             if len(options.scope) != _ONE_GROUP:  # which has them in its summary
                 blocks.append(_sections(result, system))
             blocks += _plots(result, system)
@@ -128,7 +132,6 @@ def _outcome(result: Result, system: System) -> Iterator[Block]:
     yield Paragraph(outcome.description(result, system))
     yield from outcome.checks(result, system)
     yield from outcome.capacities(result, system)
-    yield from pile_table(result, system)
     if result.notices:
         yield from outcome.warnings([result], system)
 

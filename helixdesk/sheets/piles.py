@@ -6,7 +6,7 @@ from itertools import groupby
 from helixdesk.engine.analysis.envelope import PileEnvelope, envelopes
 from helixdesk.engine.analysis.result import Result
 from helixdesk.engine.steps import DIGITS
-from helixdesk.sheets.blocks import Block, Field, Grid, Text
+from helixdesk.sheets.blocks import Block, Field, Grid, Heading, Text
 from helixdesk.units import Amount, Measure, System
 
 _COLUMNS = {
@@ -45,4 +45,5 @@ def pile_table(result: Result, system: System) -> Iterator[Block]:
         [f"{run[0].number}" + f" to {run[-1].number}" * (len(run) > 1), *shown] for run, shown in runs
     ]
     fields = [Field(title, measure.unit(system), number=True) for title, measure in _COLUMNS.items()]
-    yield Grid([Field("Pile", share=1), *fields], rows, "The most on each pile", note=note)
+    yield Heading("The most on each pile")
+    yield Grid([Field("Pile"), *fields], rows, note=note)
