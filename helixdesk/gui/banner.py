@@ -189,7 +189,9 @@ def _not_done(checks: Iterable[NotDone], here: Place) -> Iterator[_Link]:
     """Checks that lack the same input share a line."""
     names: dict[tuple[str, Place], list[str]] = {}
     for each in checks:
-        names.setdefault((each.reason, place_in_project(here, each.place)), []).append(each.name.lower())
+        names.setdefault((each.reason, place_in_project(here, each.place)), []).append(
+            each.name[:1].lower() + each.name[1:]
+        )
     for (reason, place), listed in names.items():
         yield f"○ Not done: {', '.join(listed)} ({reason}).", "warning", place
 

@@ -13,6 +13,7 @@ CONTENTS = {
     "tutorial": "Tutorial",
     "window": "The window",
     "design-method": "Design method",
+    "loads": "Loads",
     "cap": "The cap",
     "levels": "Levels and tiebacks",
     "checks": "Checks",

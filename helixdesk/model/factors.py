@@ -44,7 +44,6 @@ class Factors(Record):
     ibc: Annotated[
         _Factor, _factor("IBC factor", "Divides each of the soil's and the steel's strengths.")
     ] = None
-    ibc_weight: Annotated[_Factor, _factor("Relieving load", _HOLDS)] = None
     ibc_plate: Annotated[
         _Factor, _factor("Plate, uplift", "Divides a plate's calculated uplift, by 1810.3.3.1.5.")
     ] = None
@@ -90,13 +89,6 @@ class Factors(Record):
     psi_live: Annotated[_Factor, _companion("ψ0, live")] = None
     psi_snow: Annotated[_Factor, _companion("ψ0, snow")] = None
     psi_wind: Annotated[_Factor, _companion("ψ0, wind")] = None
-    asd_snow: Annotated[_Factor, _leading("ASD, snow")] = None
-    asd_wind: Annotated[_Factor, _leading("ASD, wind")] = None
-    asd_seismic: Annotated[_Factor, _leading("ASD, seismic")] = None
-    asd_together: Annotated[_Factor, _companion("ASD, together", "On variable loads that act together.")] = (
-        None
-    )
-    asd_snow_seismic: Annotated[_Factor, _companion("ASD, S with E", _WITH_SEISMIC)] = None
     lrfd_compression: Annotated[_Factor, _phi("φ, compression", _PUSHED)] = None
     lrfd_uplift: Annotated[_Factor, _phi("φ, uplift", _PULLED)] = None
     lrfd_lateral: Annotated[_Factor, _phi("φ, lateral", _SIDEWAYS)] = None
@@ -149,6 +141,14 @@ class Factors(Record):
     elastic_buckling: Annotated[
         _Factor, _factor("Buckling", "On the elastic buckling load, for imperfections; not the code's.")
     ] = None
+    ibc_weight: Annotated[_Factor, _factor("ASD, relieving", _HOLDS)] = None
+    asd_snow: Annotated[_Factor, _leading("ASD, snow")] = None
+    asd_wind: Annotated[_Factor, _leading("ASD, wind")] = None
+    asd_seismic: Annotated[_Factor, _leading("ASD, seismic")] = None
+    asd_together: Annotated[_Factor, _companion("ASD, together", "On variable loads that act together.")] = (
+        None
+    )
+    asd_snow_seismic: Annotated[_Factor, _companion("ASD, S with E", _WITH_SEISMIC)] = None
 
     def typed(self) -> dict[str, float]:
         return {key: value for key, value in self.__dict__.items() if value is not None}

@@ -140,13 +140,14 @@ def _checks(result: Result, system: System) -> Iterator[list[Cell]]:
             check.utilisation,
             standing(check),
             remark(check, system) or None,
+            check.combination or None,
         ]
     for each in result.not_done:
-        yield [each.name, each.topic, *[None] * 7, standing(each), each.reason]
+        yield [each.name, each.topic, *[None] * 7, standing(each), each.reason, None]
     for waived in result.waived:
-        yield [waived.name, *[None] * 8, "waived", waiver_note(waived, system)]
+        yield [waived.name, *[None] * 8, "waived", waiver_note(waived, system), None]
     if result.verdict is Verdict.NONE:
-        yield [*[None] * 9, "not checked: no loads", None]
+        yield [*[None] * 9, "not checked: no loads", None, None]
 
 
 def _torque(result: Result, system: System) -> Iterator[list[Cell]]:
@@ -188,7 +189,7 @@ _TABLES = {
     "Checks": (
         [
             *("Check", "Topic", "Direction", "Effect", "Resistance", "Factor", "Allowed", "Unit"),
-            *("Utilisation", "Verdict", "Reason"),
+            *("Utilisation", "Verdict", "Reason", "Combination"),
         ],
         _checks,
     ),

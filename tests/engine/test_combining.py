@@ -312,6 +312,11 @@ def test_warnings(cases, rules, words):
     assert words not in warned(result(ALL, "nbcc-2020"))
 
 
+def test_the_export_names_the_governing_combination():
+    headings, *rows = tabulate(job(ALL, "asce7-22-asd"), "SI").tables["Checks"]
+    assert rows[0][headings.index("Combination")] == "0.6D + 0.6W[Lifting]"
+
+
 def test_the_sheet_shows_the_cases_the_combinations_and_the_sum():
     text = squeezed(" ".join(printed(job(ALL, "asce7-22-asd"))))
     for words in (

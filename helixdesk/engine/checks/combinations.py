@@ -32,7 +32,7 @@ def run(loaded: LoadedGroup) -> Iterator[Outcome]:
 def unless_a_factor_lacks(outcome: Outcome, design: Design) -> Outcome:
     """With φ = 1 standing in for a factor that is not typed, a check can fail but cannot pass."""
     if not isinstance(outcome, Check) or (
-        outcome.id not in _OF_THE_SOIL and outcome.topic != "moving ground"
+        outcome.id not in _OF_THE_SOIL and outcome.topic not in ("soil", "moving ground")
     ):
         return outcome
     way = "lateral" if outcome.id == "lateral-resistance" else outcome.direction and outcome.direction.value

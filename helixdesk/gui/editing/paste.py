@@ -8,10 +8,12 @@ from typing import Any
 
 from helixdesk.gui.editing import entry
 from helixdesk.gui.editing.imported import READINGS, following_readings, origins_for_kind, still_imported
+from helixdesk.gui.editing.named_rows import among, namesake
 from helixdesk.gui.editing.products import before_helices_change
-from helixdesk.gui.editing.table import Field, Listing
+from helixdesk.gui.editing.table import LOAD_CASES, LOADS, Field, Listing
 from helixdesk.model import edit
 from helixdesk.model.layout import MOST_ANCHORS
+from helixdesk.model.loads import Load
 from helixdesk.model.problems import InputError, Place
 from helixdesk.model.project import Project
 from helixdesk.model.soil import Layer
@@ -51,10 +53,13 @@ def paste(
 
     Also gives the number of rows pasted.
     A first row of headings decides the columns, and the units of their bare numbers.
+    Load cases that come with their names go to the rows of those names.
     """
     rows = split_rows(text)
     width = max(index for row in rows for index, cell in enumerate(row, 1) if cell)
     first = next(index for index, row in enumerate(rows) if any(row))
+    if listing is LOADS and "kind" in map(str.casefold, rows[first][1:]):
+        listing = LOAD_CASES
     columns = _headed_columns(rows[first][:width], listing)
     if columns:
         rows = rows[first + 1 :]
@@ -70,8 +75,8 @@ def paste(
         raise InputError("there is nothing under the headings")
     before = edit.get(project, place)
     items = [] if whole else list(before)
-    # What the table does not show is not the table's to replace: a row of the same name keeps it.
-    kept = {item.name: item for item in before} if whole and listing.keeps else {}
+    paths = [field.path for field, _ in columns]
+    by_name, cases = listing.record is Load and _is_whole_row(listing, paths), []
     for number, row in enumerate(rows, 1):
         index = start[0] + number - 1
         try:
@@ -79,9 +84,12 @@ def paste(
                 field.path: _read(cell, field, unit, project.units)
                 for cell, (field, unit) in zip(row, columns, strict=False)
             }
-            if namesake := kept.get(values.get(("name",))):
-                values |= {(key,): getattr(namesake, key) for key in listing.keeps}
-            items[index : index + 1] = [_merge(listing, items[index] if index < len(items) else None, values)]
+            if by_name:
+                cases.append(_load_case(listing, namesake(before, values["name",]), values, whole))
+            else:
+                items[index : index + 1] = [
+                    _merge(listing, items[index] if index < len(items) else None, values)
+                ]
         except InputError as error:
             label = next(
                 (f.spec.label for f in listing.fields if error.place and f.path == error.place[-1:]), ""
@@ -89,6 +97,8 @@ def paste(
             raise InputError(
                 Message("pasted row {}{}: {}", number, f", {label}" if label else "", error.cause)
             ) from None
+    if by_name:
+        items = list(among(before, cases, whole))
     if listing.record is Layer:
         items = still_imported(before, items)
     return edit.replace(before_helices_change(project, place), place, tuple(items)), len(rows)
@@ -153,6 +163,13 @@ def _is_whole_row(listing: Listing, paths: Collection[Place]) -> bool:
     return required < set(paths)
 
 
+def _load_case(listing: Listing, old: Load | None, values: dict[Place, Any], whole: bool) -> Load:
+    """It keeps its kind and what another table shows, and its other columns unless all is replaced."""
+    dropped = {field.path[0] for field in listing.fields if whole} - {"kind"}
+    kept = {key: value for key, value in old or () if key not in dropped}
+    return Load.build(kept | {str(path[0]): value for path, value in values.items()})
+
+
 def _merge(listing: Listing, old: Any, values: dict[Place, Any]) -> Any:
     if () in values:
         return values[()]
@@ -165,7 +182,7 @@ def _merge(listing: Listing, old: Any, values: dict[Place, Any]) -> Any:
     given = {str(path[0]): value for path, value in values.items()}
     # A whole pasted row is a new record: nothing of the one that it replaces may linger unseen.
     if old is None or _is_whole_row(listing, values):
-        return listing.record.build({key: getattr(old, key, None) for key in listing.keeps} | given)
+        return listing.record.build(given)
     if "kind" in given and given["kind"] != old.kind:
         given = {key: None for key, spec in old.specs().items() if spec.kinds} | given
         if isinstance(old, Layer):

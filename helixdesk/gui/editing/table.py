@@ -13,7 +13,7 @@ from helixdesk.model import edit
 from helixdesk.model.anchor import Anchor
 from helixdesk.model.catalogue import HelixProduct, ShaftProduct
 from helixdesk.model.layout import OWN_AZIMUTH, OWN_INCLINATION, Layout, Position
-from helixdesk.model.loads import Load
+from helixdesk.model.loads import SIGNED, Load
 from helixdesk.model.problems import Place
 from helixdesk.model.project import Project
 from helixdesk.model.record import Record
@@ -28,7 +28,6 @@ _LOAD_PARTS = {
     "moment_x": ("Mx", ("moment x",)),
     "moment_y": ("My", ("moment y",)),
 }
-PERMANENT_KEYS = tuple(f"permanent_{key}" for key in _LOAD_PARTS)
 
 
 class Field(NamedTuple):
@@ -44,7 +43,6 @@ class Listing:
     fields: tuple[Field, ...]
     record: type[Record] | None  # None where a row is a quantity, or a position
     new_row: Callable[[Project, Place], Any] | None  # None where the rows are fixed
-    keeps: tuple[str, ...] = ()  # fields that another table shows, which a pasted row leaves alone
     may_be_empty: bool = False
 
 
@@ -76,6 +74,14 @@ def _load_fields(prefix: str) -> tuple[Field, ...]:
     specs = Load.specs()
     parts = (Field((prefix + key,), specs[prefix + key], *names) for key, names in _LOAD_PARTS.items())
     return Field(("name",), specs["name"], "Name", ("load", "case", "load case")), *parts
+
+
+def _next_load_case(key: str, project: Project, place: Place) -> Load:
+    """Dead load first, and then live."""
+    others = edit.get(project, place)
+    kind = "live" if any(load.kind == "dead" for load in others) else "dead"
+    plain = starters.new_load(others, project.units)
+    return Load.build({"name": plain.name, "kind": kind, key: plain.uplift})
 
 
 def _next_product(key: str, project: Project, place: Place) -> Record:
@@ -118,10 +124,18 @@ LOADS = Listing(
     _load_fields(""),
     Load,
     lambda project, place: starters.new_load(edit.get(project, place), project.units),
-    PERMANENT_KEYS,
     may_be_empty=True,
 )
-PERMANENT_LOADS = replace(LOADS, fields=_load_fields("permanent_"), keeps=tuple(_LOAD_PARTS))
+PERMANENT_LOADS = replace(LOADS, fields=_load_fields("permanent_"))
+_NAME_AND_KIND = (LOADS.fields[0], *_fields(Load, kind=()))
+LOAD_CASES = replace(
+    LOADS, fields=(*_NAME_AND_KIND, *LOADS.fields[1:4]), new_row=partial(_next_load_case, "compression")
+)
+SIGNED_LOADS = replace(
+    LOADS,
+    fields=(*_NAME_AND_KIND, *_fields(Load, **dict.fromkeys(SIGNED, ()))),
+    new_row=partial(_next_load_case, "fz"),
+)
 NET_AREAS = Listing("helix", (Field((), Anchor.specs()["helix_areas"], "Net area"),), None, None)
 SHAFT_PRODUCTS = Listing(
     "shaft",

@@ -1,13 +1,13 @@
 """The form of an anchor group."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox
 
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.gui.document import Document
 from helixdesk.gui.editing import table
 from helixdesk.gui.forms import steel_page
 from helixdesk.gui.forms.fold import Fold
+from helixdesk.gui.forms.loads_page import LoadsPage
 from helixdesk.gui.forms.page import Page
 from helixdesk.gui.widgets import Text, column, row
 from helixdesk.model import edit
@@ -20,7 +20,6 @@ from helixdesk.model.project import Group
 from helixdesk.model.wall import Wall
 from helixdesk.units import Amount, Measure, System
 
-_LOADS = "Loads on the whole group, unfactored"
 _IN_STEEL = (("anchor", "steel"), ("anchor", "helix_areas"))
 _FRICTION = ("adhesion", "earth_pressure", "interface_ratio")
 
@@ -83,14 +82,11 @@ class GroupPage(Page):
         )
         self.points = self.table(table.POINTS, "Positions", ("layout", "points"), rows=3)
         self.rule = self.fields(Group, "group_rule curve")
-        self.loads = self.table(table.LOADS, _LOADS, ("loads",), rows=3)
-        self.split = QCheckBox("Give permanent parts separately")
-        self.permanent = self.table(table.PERMANENT_LOADS, "Permanent parts", ("loads",), rows=3)
+        self.loads = LoadsPage(document)
         self.steel = Fold("Steel", lambda: steel_page.SteelPage(document), lambda at: at[:2] in _IN_STEEL)
         self.conditions = Fold(
             "Head and limits", lambda: ConditionsPage(document), lambda at: at[:1] == ("conditions",)
         )
-        self.split.clicked.connect(lambda: self.show_place(document.selection))
         self.wall = Fold("Wall", lambda: WallPage(document), lambda at: at[:1] == ("wall",))
         anchor = row(column(Text("Anchor", bold=True), self.anchor, None), self.helices, spacing=6)
         anchor.setStretch(0, 3)
@@ -108,9 +104,6 @@ class GroupPage(Page):
             self.rule,
             self.reasons(self.positions, self.pattern, self.points),
             self.loads,
-            self.split,
-            self.permanent,
-            self.reasons(self.loads),
             self.steel,
             self.conditions,
             self.wall,
@@ -135,13 +128,7 @@ class GroupPage(Page):
         self.helices.title.show_text("From the tip" if group.anchor.kind == "helical" else "Round plate")
         self.pattern.setVisible(group.layout.kind in ("grid", "ring"))
         self.points.setVisible(group.layout.kind == "points")
-        # A part that is given is never out of sight.
-        given = any(getattr(load, key) is not None for load in group.loads for key in table.PERMANENT_KEYS)
-        self.split.setVisible(not given)
-        self.permanent.setVisible(given or self.split.isChecked())
-        self.loads.title.show_text(
-            "Variable loads on the group, unfactored" if self.permanent.isVisibleTo(self) else _LOADS
-        )
+        self.loads.show_place(place)
         self.steel.summary.show_text(steel_page.summary(group.anchor))
         self.conditions.summary.show_text(_summary(group.with_wall().conditions, self.document.project.units))
         self.wall.summary.show_text(_wall_summary(group.wall, self.document.project.units))
@@ -155,5 +142,5 @@ class GroupPage(Page):
         if is_gone and edit.exists(project, place[:4]) and edit.get(project, place[:4]).wall.line_load:
             place = (*place[:4], "wall", "earth_load")  # one of the wall's own cases
         return super().focus(place) or any(
-            fold.focus(place) for fold in (self.steel, self.conditions, self.wall)
+            part.focus(place) for part in (self.loads, self.steel, self.conditions, self.wall)
         )

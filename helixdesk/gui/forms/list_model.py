@@ -88,7 +88,8 @@ class ListModel(QAbstractTableModel):
             for row, item in enumerate(self._items)
             if self._derived and edit.get(item, field.path) is None
         )
-        return max((*texts, *derived), key=len, default="")
+        labels = field.spec.choices or {}
+        return max((*(labels.get(text, text) for text in texts), *derived), key=len, default="")
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self._items)

@@ -19,7 +19,7 @@ from helixdesk.gui.document import Document
 from helixdesk.gui.editing import entry
 from helixdesk.gui.editing.paste import paste
 from helixdesk.gui.editing.products import before_helices_change, dropped_words
-from helixdesk.gui.editing.table import LAYERS, Listing
+from helixdesk.gui.editing.table import LAYERS, LOAD_CASES, SIGNED_LOADS, Listing
 from helixdesk.gui.forms.list_model import Index, ListModel
 from helixdesk.gui.keys import DELETE, CellDelegate
 from helixdesk.gui.widgets import Line, Text, action, column, named, row, tool_button
@@ -28,6 +28,7 @@ from helixdesk.model.problems import InputError, Place
 from helixdesk.model.project import Project
 
 _Key = QKeySequence.StandardKey
+_MOST_IN_VIEW = 8
 
 
 class _Choices(QStyledItemDelegate):
@@ -72,7 +73,10 @@ class ListTable(QWidget):
         super().__init__()
         self._document, self._listing = document, listing
         self._dropped = ""  # what the last change took from the anchor, in words
-        self._is_tight = listing is LAYERS  # its names and all its numbers must fit a laptop side by side
+        # Its names and all its numbers must fit a laptop side by side.
+        self._is_tight = listing in (LAYERS, SIGNED_LOADS)
+        # Given whether the whole table is replaced. It says whether it has dealt with the clipboard.
+        self.pastes_otherwise: Callable[[bool], bool] = lambda _: False
         wide = len(listing.fields) > 4
         self.model = ListModel(document, listing, self, stacked_units=wide)
         self.view = named(_View(wordWrap=False), title)
@@ -135,6 +139,9 @@ class ListTable(QWidget):
         self.problem.hide()
         current, same_list = self.view.currentIndex(), place == self.model.place
         self.model.show_place(place)
+        if self._listing in (LOAD_CASES, SIGNED_LOADS):  # cases are read together, so they stay in view
+            lines = min(max(self.model.rowCount(), 2), _MOST_IN_VIEW) + 2
+            self.view.setMinimumHeight(lines * self.view.verticalHeader().defaultSectionSize())
         for index in self._fitted:  # a number that is cut short could be misread
             spec, heading = (
                 self._listing.fields[index].spec,
@@ -144,7 +151,7 @@ class ListTable(QWidget):
                 "000" if self._is_tight else "(00.0)",
                 self.model.longest_text(index),
                 *heading.split("\n"),
-                *(spec.choices or {}).values(),
+                *({} if self._listing is SIGNED_LOADS else spec.choices or {}).values(),
             ]
             widest = max(map(self.fontMetrics().horizontalAdvance, texts))
             self.view.setColumnWidth(index, widest + (8 if self._is_tight else 10))
@@ -168,16 +175,13 @@ class ListTable(QWidget):
     def _go_to(self, line: int, across: int) -> None:
         self.view.setCurrentIndex(self.model.index(min(line, self.model.rowCount() - 1), across))
 
-    def _change(self, text: str, change: Callable[[Project, Place], Project]) -> bool:
+    def change(self, text: str, change: Callable[[Project, Place], Project]) -> bool:
         self.view.setFocus()  # which also enters whatever is being typed
         project = self._document.project
         try:
             changed = change(before_helices_change(project, self.model.place), self.model.place)
         except InputError as error:
-            self.problem.setText(
-                f"✗ Could not {text}: {error.cause.text(project.units)}. Nothing was changed."
-            )
-            self.problem.show()
+            self.refuse(text, error)
             return False
         self._document.apply(text, changed)
         self._dropped = dropped_words(project, changed, self.model.place)
@@ -185,10 +189,15 @@ class ListTable(QWidget):
             self._document.said.emit(self._dropped)
         return True
 
+    def refuse(self, text: str, error: InputError) -> None:
+        cause = error.cause.text(self._document.project.units)
+        self.problem.setText(f"✗ Could not {text}: {cause}. Nothing was changed.")
+        self.problem.show()
+
     def _add(self) -> None:
         end, new_row = self.model.rowCount(), self._listing.new_row
         assert new_row
-        if self._change(
+        if self.change(
             f"add the {self._listing.noun}", lambda p, at: edit.splice(p, at, end, end, (new_row(p, at),))
         ):
             self._go_to(end, 0)
@@ -205,13 +214,13 @@ class ListTable(QWidget):
             kept = (item for index, item in enumerate(edit.get(project, place)) if index not in rows)
             return edit.replace(project, place, tuple(kept))
 
-        self._change(f"remove the {self._listing.noun}", without)
+        self.change(f"remove the {self._listing.noun}", without)
 
     def _move(self, by: int) -> None:
         current = self.view.currentIndex()
         source, target = current.row(), current.row() + by
         possible = current.isValid() and 0 <= target < self.model.rowCount()
-        if possible and self._change(
+        if possible and self.change(
             f"move the {self._listing.noun}", lambda p, at: edit.move(p, at, source, target)
         ):
             self._go_to(target, current.column())
@@ -220,6 +229,9 @@ class ListTable(QWidget):
         cells = [(index.row(), index.column()) for index in self.view.selectedIndexes()]
         total = self.model.rowCount()
         whole = whole or len(cells) == total * self.model.columnCount()
+        self.view.setFocus()
+        if self.pastes_otherwise(whole):
+            return
         start = (0, 0) if whole else min(cells, default=(0, 0))
         text, count = QGuiApplication.clipboard().text(), 0
 
@@ -228,12 +240,14 @@ class ListTable(QWidget):
             project, count = paste(project, place, self._listing, text, start, whole)
             return project
 
-        if self._change("paste", pasted):
-            kept = 0 if whole else max(0, total - start[0] - count)
+        if self.change("paste", pasted):
+            by_name = self._listing.noun == "load"
+            kept = (
+                0 if whole else self.model.rowCount() - count if by_name else max(0, total - start[0] - count)
+            )
+            others = f"other {kept}" if by_name else f"{kept} below them"
             rest = (
-                f" The {kept} below them stayed: 'Paste as the whole table' drops them."
-                if kept and count > 1
-                else ""
+                f" The {others} stayed: 'Paste as the whole table' drops them." if kept and count > 1 else ""
             )
             self._document.said.emit(
                 f"Pasted {count} row{'s' * (count != 1)}.{rest} {self._dropped}".rstrip()
@@ -260,6 +274,6 @@ class ListTable(QWidget):
                     project = entry.enter(project, place, spec, "")
                 return project
 
-            self._change("empty the cells", emptied)
+            self.change("empty the cells", emptied)
         else:
             self._document.forget_refusal(self.model.place_of(self.view.currentIndex()))

@@ -17,7 +17,7 @@ class RulesPage(Page):
         self.design = self.fields(Design, _KEYS, ("design",))
         self.hint = Text("", "faint", wrap=True)
         self.factors = self.fields(Factors, " ".join(Factors.specs()), ("design", "factors"), across=2)
-        heading = Text("Factors: type over one for a national annex", bold=True)
+        heading = Text("Factors: type over any that differ for you", bold=True)
         self.setLayout(
             column(
                 self.design,
@@ -40,4 +40,5 @@ class RulesPage(Page):
         super().show_place(place)
         self.hint.setText(code.hint)
         for key, editor in self.factors.editors.items():
-            editor.setPlaceholderText(f"{defaults[key]:g}" if key in defaults else "")
+            usual = f"{defaults[key]:g}" if key in defaults else ""
+            editor.setPlaceholderText("needed" if key in code.must_be_typed.values() else usual)

@@ -59,12 +59,12 @@ def test_a_heading_s_unit_is_for_bare_numbers_only():
 
 
 def test_headings_decide_the_columns_wherever_the_cursor_is():
-    (load,) = pasted(LOADS, "Compression (kip)\tLoad case\tTension\n5\tDead\t7", (0, 2))
+    _, load = pasted(LOADS, "Compression (kip)\tLoad case\tTension\n5\tDead\t7", (0, 2))
     assert (load.name, load.uplift.text, load.compression.text) == ("Dead", "7 kN", "5 kip")
 
 
 def test_a_load_named_like_a_heading_is_not_one():
-    assert [load.name for load in pasted(LOADS, "Uplift\t100")] == ["Uplift"]
+    assert [load.name for load in pasted(LOADS, "Uplift\t100")] == ["Load", "Uplift"]
 
 
 def test_a_blank_cell_in_a_column_keeps_the_later_values_in_their_rows():
@@ -78,7 +78,7 @@ def test_a_blank_cell_at_the_end_of_a_row_empties_its_field():
 
 
 def test_blank_rows_and_spare_columns_round_whole_rows_are_ignored():
-    loads = pasted(LOADS, "\t\t\t\nA\t1\t\t\n\t\t\t\nB\t2\t\t\n")
+    loads = pasted(LOADS, "\t\t\t\nA\t1\t\t\n\t\t\t\nB\t2\t\t\n", whole=True)
     assert [(load.name, load.uplift.value) for load in loads] == [("A", 1), ("B", 2)]
 
 
