@@ -245,3 +245,13 @@ def test_what_was_not_found_is_null_and_never_zero(piles):
     bare = with_fields(raked(0), shaft_diameter=None, shaft_wall=None, steel={})
     (pile,) = piles(bare, None, load(uplift=10, shear=2))
     assert (pile["tension_kN"], pile["moment_kNm"], pile["deflection_mm"]) == (10, None, None)
+
+
+def test_frost_heave_is_relieved_by_the_load_as_the_heads_share_it():
+    """The piles are a hair from vertical, and 8 kN·m leaves the +y heads 10 − 8/(4 × 0.5) kN."""
+    case, ground = load(permanent_compression=40, permanent_moment_x=8), {"frost_depth": "1.2 m"}
+    splayed, upright = (
+        checked(CLAY, one, case, layout=grid(2, 2, 1), ground=ground)
+        for one in (raked(1, "outward"), raked(0))
+    )
+    assert splayed.heave[0].force == approx(upright.heave[0].force, abs=0.05)

@@ -93,7 +93,9 @@ class LoadedGroup:
         lean, _ = self.group.rakes()[number - 1]
         own = next(each for each in anchors if each.angle == lean)
         alone = {"anchor": own.model_copy(update={"azimuth": None}), "layout": Layout(kind="single")}
-        return replace(self, group=self.group.model_copy(update=alone))
+        there = replace(self, group=self.group.model_copy(update=alone))
+        there.__dict__["on_the_soil"] = self.on_the_soil  # its share is still that of the whole group
+        return there
 
     @property
     def is_loaded(self) -> bool:
@@ -144,13 +146,13 @@ class LoadedGroup:
 
     @cached_property
     def heave(self) -> list[Demand]:
-        return heave_demands(self.site, self.group, self.design, self.arrangement.plan, self.axial)
+        return heave_demands(self.site, self.group, self.design, plan_of(self.group.layout), self.axial)
 
     @cached_property
     def drag(self) -> Drag | None:
         if not settles(self.site, self.group):
             return None
-        plan, profile = self.arrangement.plan, self.arrangement.anchor.profile
+        plan, profile = plan_of(self.group.layout), self.arrangement.anchor.profile
         return Drag.of(self.site, self.group, self.design, plan, profile, self.axial)
 
     @cached_property
