@@ -44,4 +44,6 @@ def wall_drawing(result: Result, head: Path, system: System) -> WallDrawing:
         Mark("area", WALL, [wall / unit], Style("steel", 1, fill=0.7)),
     ]
     labels = [Label(WALL, [(face / unit, share * base / unit) for share in (0.6, 0.8, 0.4)], (1, 0))]
-    return WallDrawing(marks, labels, [triangle, wall, path([face + 0.1 * base], [1.15 * base])])
+    # Room for the wall's name, and behind the tip for the layers'.
+    margins = path([face + 0.1 * base, -0.25 * back], [1.15 * base, 0])
+    return WallDrawing(marks, labels, [triangle, wall, margins])

@@ -18,6 +18,7 @@ class Tally:
     failed: int = 0
     not_done: int = 0
     holding_back: int = 0  # of those not done
+    walls: int = 0  # of those not done: a tieback's wall, which is not optional but is not checked here
     waived: int = 0
     unloaded: int = 0  # groups
     short: int = 0  # piles, by their site records
@@ -37,6 +38,7 @@ class Tally:
         self.failed += sum(not check.passed for check in result.checks) + gave_way
         self.not_done += len(missed)
         self.holding_back += sum(each.holds_back for each in missed)
+        self.walls += sum(each.id == "wall" for each in missed)
         self.waived += len(result.waived)
         self.unloaded += result.verdict is Verdict.NONE
         self.short += result.installed["short"]
@@ -56,7 +58,7 @@ class Tally:
     def reservations(self) -> list[str]:
         """A sentence for each thing that the outcome does not cover."""
         optional, unloaded = (
-            self.not_done - self.holding_back,
+            self.not_done - self.holding_back - self.walls,
             self.unloaded * (self.verdict is not Verdict.NONE),
         )
         counts = [
@@ -66,7 +68,8 @@ class Tally:
             (unloaded, "group", f"{_is(unloaded)} without loads, and not checked"),
             (self.short, "installed pile", f"{_is(self.short)} short"),
         ]
-        return [f"{counted(count, noun)} {words}." for count, noun, words in counts if count]
+        walls = ["The wall and overall stability are not checked."] * bool(self.walls)
+        return [*(f"{counted(count, noun)} {words}." for count, noun, words in counts if count), *walls]
 
     def line(self) -> str:
         return " ".join([f"{self.verdict.word}:", self.outcome(), *self.reservations()])

@@ -75,7 +75,8 @@ def _assumptions(results: Sequence[Result], system: System) -> Iterator[str]:
     if any(result.group.wall.is_given for result in results):
         yield (
             "A wall is vertical, under level ground, and its load is as given. Its active plane takes the "
-            "least φ behind it, and 0 for clay. The shaft has no friction inside the active wedge."
+            "least φ behind it, and 0 for clay. The shaft has no friction inside the active wedge. "
+            "In a combination's name H is the earth pressure, which is never reduced as weight is."
         )
     if any(result.group.anchor.sides for result in results):
         yield "A square or rectangular plate acts as the circle of equal area."

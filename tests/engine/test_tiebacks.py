@@ -18,6 +18,7 @@ from helixdesk.files import project_file
 from helixdesk.model import edit
 from helixdesk.model.design import Design
 from helixdesk.model.problems import InputError
+from helixdesk.reports.tally import Tally
 from tests.builders import anchor, clay, grid, group, project, sand, site
 from tests.calculator import mistakes
 
@@ -95,6 +96,14 @@ def test_the_wall_is_listed_as_not_checked_beside_a_pass():
     result = checked(tieback())
     assert result.verdict is Verdict.PASS
     assert WALL in [each.name for each in result.not_done]
+    assert Tally.of([result]).line().endswith("The wall and overall stability are not checked.")
+
+
+def test_a_crust_above_the_head_does_not_stop_a_tieback():
+    def greatest_torque(crust):
+        return named(checked(tieback(), site(clay(1, 19, crust), sand(20, 19, 30))), "Installability").load
+
+    assert greatest_torque(900) == pytest.approx(greatest_torque(50))
 
 
 @pytest.mark.parametrize(

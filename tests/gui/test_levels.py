@@ -24,9 +24,10 @@ def test_water_and_layers_are_typed_as_elevations(user):
     assert user.field("Water level").text() == "100.4"
     user.fill("Water level", "101.9")
     assert user.project.sites[0].water_depth.text == "1.5 m"
-    user.select((*SITE, "layers", 0))
-    user.fill("Base level", "100")
+    user.push("Base levels")
+    user.fill("Base of layer 1", "100")
     assert [each.thickness.text for each in user.project.sites[0].layers] == ["3.4 m", "8.6 m"]
+    user.select((*SITE, "layers", 0))
     user.fill("Base level", "80")
     assert "above the next layer's base, at 91.4 m" in user.form_text
 

@@ -74,8 +74,14 @@ def _past_the_plane(loaded: LoadedGroup, wedge: ActiveWedge) -> Check:
         ]
 
     check = _against(PAST, needed, given, ("L_min", "L_1"))._replace(working=working)
-    if many(given) or check.passed:
+    if many(given):
         return check
+    if check.passed:
+        template = (
+            "The nearest helix is {} past the plane, and needs {}. The figures are lengths from the head."
+        )
+        past = length(given - wedge.crossed), length(CLEARANCE * anchor.largest)
+        return check._replace(remark=Message(template, *past))
     template = "The nearest helix is {}. The tieback must be {} longer, with its tip {} down."
     where = (
         "inside the active wedge, where it holds nothing" if given < wedge.crossed else "too near the plane"

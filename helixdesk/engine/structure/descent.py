@@ -44,6 +44,7 @@ class Descent:
     method: Method
     bearing_rule: str
     head: float = 0.0  # the depth of a buried one, where friction starts
+    entry: float = 0.0  # the depth at which the helices enter the soil: a tieback's, at its wall
 
     @classmethod
     def of(cls, site: Site, group: Group, design: Design, shafts: tuple[float, ...] = ()) -> "Descent":
@@ -57,6 +58,7 @@ class Descent:
             method if method.bearing else DEFAULT,
             design.bearing_factor,
             group.conditions.below_ground,
+            group.wall.head_depth or 0.0,
         )
 
     @property
@@ -91,7 +93,7 @@ class Descent:
         return [Remark(basis), *without_repeats(lines, []), total]
 
     def _buried(self, tips: Numbers) -> Numbers:
-        return sum(tips + helix.depth > _ROUNDING for helix in self.helices)
+        return sum(tips + helix.depth > self.entry + _ROUNDING for helix in self.helices)
 
     def _force(self, count: int, tips: Numbers) -> Numbers:
         bearing, friction = self._parts(count, tips)
@@ -148,6 +150,7 @@ def _at_one(descent: Descent, tip: float) -> float:
 def _on_grid(descent: Descent, stages: int) -> tuple[Floats, Floats]:
     """At fixed steps from the surface, and on both sides of each helix's crossing of it or of a boundary."""
     levels = np.cumsum([0.0, *(layer.thickness.value for layer in descent.site.layers[:-1])])
+    levels = np.append(levels, descent.entry) if descent.entry else levels
     crossings = np.subtract.outer(levels, [helix.depth for helix in descent.helices]).ravel()
     deepest = stages * _STAGE
     steps = _STEP * np.arange(1, round(deepest / _STEP))

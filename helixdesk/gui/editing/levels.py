@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import accumulate
 from typing import Any
 
 from helixdesk.model import edit
@@ -97,9 +98,9 @@ def _words(level: float, system: System) -> str:
     return Amount(level, Measure.LENGTH).text(system, 7)
 
 
-def base_levels(project: Project, place: Place) -> list[str]:
-    """Of the layers listed at `place`, where the site shows elevations."""
-    if place[2:] != ("layers",) or (site := edit.get(project, place[:2])).datum is None:
-        return []
-    bases = (site.datum - _top(site, index + 1) for index in range(len(site.layers)))
-    return [_words(base, project.units) for base in bases]
+def base_levels(site: Site, system: System) -> str:
+    """Of its layers, in a line; empty unless it shows elevations."""
+    if (datum := site.datum) is None:
+        return ""
+    depths = accumulate(layer.thickness.value for layer in site.layers)
+    return ", ".join(_words(datum - depth, system) for depth in depths)

@@ -120,7 +120,8 @@ class GroupPage(Page):
         leans = group.anchor.azimuth or any(
             anchor.angle for anchor in (group.anchor, *group.inclined_anchors())
         )
-        self.anchor.only = [key for key in self.anchor.editors if leans or key != "azimuth"]
+        has_azimuth = leans and not group.wall.is_given
+        self.anchor.only = [key for key in self.anchor.editors if has_azimuth or key != "azimuth"]
         self.rule.only = ("curve",) if group.layout.kind == "single" else None
         super().show_place(place)
         self.constants.setVisible(bool(self.constants.only))

@@ -8,7 +8,6 @@ from helixdesk.gui import theme
 from helixdesk.gui.document import Document
 from helixdesk.gui.editing import entry
 from helixdesk.gui.editing.derived import derived_values, origin
-from helixdesk.gui.editing.levels import base_levels
 from helixdesk.gui.editing.table import Listing
 from helixdesk.gui.widgets import tooltip
 from helixdesk.model import edit
@@ -41,7 +40,6 @@ class ListModel(QAbstractTableModel):
         self._system: System = "SI"
         self._refused: dict[Place, Any] = {}
         self._derived: dict[Place, str] = {}
-        self._bases: list[str] = []
         self._cells: dict[tuple[int, int], dict[int, Any]] = {}
 
     def show_place(self, place: Place) -> None:
@@ -53,8 +51,7 @@ class ListModel(QAbstractTableModel):
         reset = place != self.place or len(items) != len(old)
         derived = derived_values(project, place, self._document.group)
         restyled = (project.units, refused, derived) != (self._system, self._refused, self._derived)
-        self._derived, bases = derived, base_levels(project, place)
-        restyled, self._bases = restyled or bases != self._bases, bases
+        self._derived = derived
         if reset:
             self.beginResetModel()
         self.place, self._items, self._system, self._refused = place, items, project.units, refused
@@ -121,8 +118,7 @@ class ListModel(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical:
             # Helices are listed from the tip up but numbered from the top, as in the results.
             number = len(self._items) - section if self.listing.noun == "helix" else section + 1
-            base = f"  to {self._bases[section]}" if section < len(self._bases) else ""
-            return f"{number}{' ⚠' * self._is_undecided(section)}{base}" if role == _DISPLAY else None
+            return f"{number}{' ⚠' * self._is_undecided(section)}" if role == _DISPLAY else None
         field = self.listing.fields[section]
         if role == _TOOLTIP:
             return tooltip(entry.help_text(field.spec, None, self._system))

@@ -10,7 +10,9 @@ from helixdesk.gui.document import Document
 from helixdesk.gui.editing import entry, table
 from helixdesk.gui.editing.derived import origin, origins
 from helixdesk.gui.editing.imported import imported_origins, readings_words
+from helixdesk.gui.editing.levels import base_levels
 from helixdesk.gui.forms import moving_ground_page
+from helixdesk.gui.forms.base_levels_page import BaseLevelsPage
 from helixdesk.gui.forms.fold import Fold
 from helixdesk.gui.forms.logo_field import LogoField
 from helixdesk.gui.forms.page import Page
@@ -63,6 +65,7 @@ class SitePage(Page):
             lambda at: bool(at) and at[0] in moving_ground_page.KEYS,
         )
         self.layers = self.table(table.LAYERS, "Soil layers, from the ground down", ("layers",), rows=6)
+        self.bases = Fold("Base levels", lambda: BaseLevelsPage(document), lambda at: False)
         self.flags = Prompt("warning", "Go to the first", self._go_to_flag)
         self.readings = Prompt("", "Remove readings", self._remove_readings)
         hint = Text(
@@ -75,7 +78,7 @@ class SitePage(Page):
             wrap=True,
         )
         parts = self.no_groups, self.general, self.reasons(self.general, self.layers), self.layers
-        layout = column(*parts, self.flags, self.readings, self.moving, hint, margin=6)
+        layout = column(*parts, self.bases, self.flags, self.readings, self.moving, hint, margin=6)
         layout.setStretchFactor(self.layers, 1)
         self.setLayout(layout)
 
@@ -87,6 +90,9 @@ class SitePage(Page):
         super().show_place(place)
         self.moving.summary.show_text(moving_ground_page.summary(site))
         self.moving.show_place(place)
+        self.bases.setVisible(site.datum is not None)
+        self.bases.summary.show_text(base_levels(site, project.units))
+        self.bases.show_place(place)
         flagged = len(self._flagged())
         self.no_groups.show_words("" if site.groups else "This site has no anchors yet.")
         need = "layer needs" if flagged == 1 else "layers need"
