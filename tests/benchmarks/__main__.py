@@ -3,7 +3,7 @@
 import importlib
 import sys
 
-NAMES = "start live methods sheets sizer bounds plastic mesh giampa readers scale"
+NAMES = "start live methods sheets sizer cap bounds plastic mesh giampa readers scale"
 
 for name in sys.argv[1:] or NAMES.split():
     for row in importlib.import_module(f"tests.benchmarks.{name}").rows():

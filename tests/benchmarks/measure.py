@@ -44,7 +44,7 @@ def ten_layers():
 
 def standard_group(depth=6.4, layout=None):
     triple = anchor([0.2, 0.25, 0.3], depth, shaft=0.073, wall=0.007)
-    return group(triple, layout or grid(2, 2, 1.0), uplift=200, compression=150)
+    return group(triple, layout or grid(2, 2, 1.0), uplift=200, compression=150, method="least-mechanism-2")
 
 
 def standard_project():
