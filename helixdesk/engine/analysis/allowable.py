@@ -16,6 +16,7 @@ from helixdesk.model.loads import Load
 _NEXT_TO_NOTHING = 1e-9  # of a load; at none at all, a check is not called for
 _TOLERANCE = 1e-7  # on a utilisation
 _MOST_TRIALS = 60
+_UNSTABLE = 2.0  # stands for the utilisation where there is no equilibrium
 
 
 class Allowable(NamedTuple):
@@ -100,22 +101,28 @@ class _Trial(NamedTuple):
     unit: list[Demand]
     alone: bool  # without the loads in the other direction
 
-    def worst(self, load: float) -> Check | None:
+    def outcomes(self, load: float) -> list[Outcome]:
         loaded, direction = self.loaded, self.direction
         others = [] if self.alone else [each for each in loaded.axial if each.direction is not direction]
         axial = [*others, *(each._replace(force=each.force * load) for each in self.unit)]
         working = {**({} if self.alone else loaded.working_loads), direction: load}
         waived = any(waiver.check == self.kind.id for waiver in loaded.group.waived)
-        checks = [
+        found = self.kind.run(replace(loaded, axial=axial, working_loads=working))
+        return [
             each
-            for each in self.kind.run(replace(loaded, axial=axial, working_loads=working))
-            if isinstance(each, Check) and not (waived and each.lower_bound)
+            for each in found
+            if (not (waived and each.lower_bound) if isinstance(each, Check) else each.fails)
         ]
+
+    def worst(self, load: float) -> Check | None:
+        checks = [each for each in self.outcomes(load) if isinstance(each, Check)]
         return max(checks, key=lambda check: check.utilisation, default=None)
 
     def utilisation(self, load: float) -> float:
-        check = self.worst(load)
-        return check.utilisation if check else 0.0
+        found = self.outcomes(load)
+        return max(
+            (each.utilisation if isinstance(each, Check) else _UNSTABLE for each in found), default=0.0
+        )
 
 
 def _limit(utilisation: Callable[[float], float], most: float) -> float | None:

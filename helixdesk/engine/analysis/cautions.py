@@ -24,17 +24,15 @@ from helixdesk.engine.soil.cone import ConeRoute
 from helixdesk.engine.soil.in_situ import cone_relative_density
 from helixdesk.engine.soil.profile import Stratum
 from helixdesk.engine.soil.reported_working import READING_NAMES
-from helixdesk.engine.steps import angle, force, length, size, stress
-from helixdesk.engine.structure.springs import Support
+from helixdesk.engine.steps import angle, force, length, size
 from helixdesk.engine.validation.comparable import Sides, comparable
 from helixdesk.model.problems import Notice, Place
 from helixdesk.model.project import Group, Site
 from helixdesk.model.soil import Layer
-from helixdesk.units import Amount, Measure, Message
+from helixdesk.units import Amount, Message
 
 _LARGEST_TESTED_GROUP = 4
 _SHARP_DROP = 2 / 3
-_VERY_SOFT = 12.0  # kPa
 _ROUNDING = 1e-6
 
 
@@ -103,21 +101,6 @@ def _loose_reading(anchor: Embedded, stratum: Stratum) -> str | None:
             else None
         )
     return None
-
-
-def about_springs(site: Site, ground: Sequence[Support]) -> Iterator[Notice]:
-    """For a shaft that is checked in buckling or under lateral load."""
-    for support in ground:
-        layer, soil = site.layers[support.layer], support.band.stratum.soil
-        if not soil.is_sand and soil.cohesion < _VERY_SOFT and layer.subgrade_modulus is None:
-            message = Message(
-                "{} is very soft (su {}), and the default kh of {} may be too stiff for it, "
-                "which flatters buckling and lateral load. Type its subgrade modulus.",
-                layer.name,
-                stress(soil.cohesion),
-                Amount(support.modulus, Measure.SUBGRADE),
-            )
-            yield Notice(message, ("layers", support.layer, "subgrade_modulus"))
 
 
 def about_method(

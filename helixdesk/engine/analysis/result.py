@@ -10,6 +10,7 @@ from helixdesk.engine.analysis.inputs import about_inputs
 from helixdesk.engine.analysis.moving_ground import about_moving_ground
 from helixdesk.engine.analysis.raked import about_rakes
 from helixdesk.engine.analysis.second_version import about_first_version, about_phi_alone
+from helixdesk.engine.analysis.shaft_cautions import about_the_shaft
 from helixdesk.engine.analysis.tieback import about_tieback
 from helixdesk.engine.analysis.verdict import Verdict, verdict_of
 from helixdesk.engine.capacity.geometry import Direction
@@ -115,8 +116,7 @@ def _notices(result: Result, here: Place) -> Iterator[Notice]:
     yield from (notice.under(*here) for notice in group.cautions())
     yield from cautions.about_ground(site, arrangement, here)
     yield from about_moving_ground(result, here)
-    if any(check.topic in ("buckling", "lateral") for check in result.checks):
-        yield from cautions.about_springs(site, result.pile.ground)
+    yield from (notice.under(*here) for notice in about_the_shaft(result))
     for direction, capacity in result.capacities.items():
         yield from cautions.about_thin_layers(capacity)
         yield from cautions.about_boundaries(capacity.arrangement.anchor, method, capacity, here)

@@ -99,6 +99,8 @@ def _unread(layer: Layer) -> Iterator[tuple[str, Sequence[str]]]:
         if layer.unit_weight and layer.undrained_strength:
             reading = "cone_resistance" if layer.cone_resistance else "spt_n"
             yield "because the clay's unit weight and strength are typed", (reading,)
+        if layer.subgrade_modulus:
+            yield "where a subgrade modulus is typed", ("strain_50",)
         if layer.drained_friction_angle is None:
             yield "without a drained friction angle", ("drained_cohesion",)
     elif not layer.derives_friction:
@@ -128,6 +130,10 @@ def in_group(site: Site, group: Group, anchors: int, axial: bool, lateral: bool)
         yield from not_used(conditions, ["displacement_limit"], "without an axial load", place)
     if axial and not lateral:
         yield from not_used(conditions, ["deflection_limit"], "without a lateral load on the shafts", place)
+    if conditions.eccentricity_taken_by == "structure":
+        yield from not_used(conditions, ["eccentricity"], "where the structure takes it", place)
+    elif lateral and not axial:
+        yield from not_used(conditions, ["eccentricity"], "without an axial load", place)
     if lateral and conditions.head == "pinned":
         message = Message("Under lateral load a pinned head is taken as free: nothing holds it in place.")
         yield Notice(message, (*place, "head"))

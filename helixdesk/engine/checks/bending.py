@@ -1,108 +1,202 @@
-"""The corroded shaft under bending and axial force together."""
+"""The corroded shaft as a beam-column, under bending and axial force together."""
 
-from collections.abc import Iterator, Sequence
-
-import numpy as np
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from helixdesk.engine import sources
-from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.checks.buckling import buckling_load
+from helixdesk.engine.checks.buckling import resistance_of
 from helixdesk.engine.checks.check import Check, NotDone, Outcome
-from helixdesk.engine.checks.lateral import factored_cases, gives_way, head_steps, worst_outcome
-from helixdesk.engine.steel.section import (
-    corroded_steps,
-    corrosion,
-    cross_section,
-    missing_for_section,
+from helixdesk.engine.checks.lateral import (
+    Bending,
+    bending_cases,
+    deflect_all,
+    gives_way,
+    is_bent,
+    worst_outcome,
 )
-from helixdesk.engine.steel.strength import STEEL
-from helixdesk.engine.steps import Line, Step, force, steel_stress
+from helixdesk.engine.codes.registry import code_of
+from helixdesk.engine.steel.member import Derived, bending_modulus, interaction
+from helixdesk.engine.steel.section import corrosion, cross_section, missing_for_section
+from helixdesk.engine.steel.strength import RUSTED_THROUGH, Missing, Strength
+from helixdesk.engine.steps import Line, Step, force, size, steel_stress
+from helixdesk.engine.structure.beam import Deflected
+from helixdesk.engine.structure.beam_working import equilibrium, estimate
+from helixdesk.engine.structure.buckling_working import section_lines, unbraced_lines
 from helixdesk.engine.structure.cap import moment
-from helixdesk.engine.structure.demands import Demand, LateralDemand
 from helixdesk.engine.structure.loaded_group import LoadedGroup
-from helixdesk.engine.structure.pile import Pile
+from helixdesk.engine.structure.spring_working import spring_lines
 from helixdesk.units import Amount, Measure
 
 NAME = "Shaft in bending"
+_TO_STRENGTH = (
+    1.6  # from an allowable-stress load to that at which its effect on bending is found (AISC 360 C2)
+)
+_UNSTABLE = "the shaft buckles under its axial load and bending together: no equilibrium was found"
+
+
+class Solved(NamedTuple):
+    load: Bending
+    first: Deflected | None  # without axial load
+    second: Deflected | None  # with it
+
+
+def _level(loaded: LoadedGroup) -> float:
+    return _TO_STRENGTH if code_of(loaded.design).is_allowable_stress else 1.0
+
+
+def solve(loaded: LoadedGroup) -> list[Solved]:
+    """The bow shrinks as the load is raised, so that the moment which it starts is the real load's."""
+    loads, level = bending_cases(loaded), _level(loaded)
+    firsts = deflect_all([(each.pile, each.head) for each in loads])
+    seconds = list(firsts)
+    for pile in {each.pile for each in loads}:
+        own = [
+            at for at, each in enumerate(loads) if each.pile is pile and each.compression > 0 and firsts[at]
+        ]
+        found = pile.compress_all([(loads[at].head, level * loads[at].compression) for at in own], 1 / level)
+        for at, bent in zip(own, found, strict=True):
+            seconds[at] = bent
+    return [Solved(*each) for each in zip(loads, firsts, seconds, strict=True)]
 
 
 def run(loaded: LoadedGroup) -> Iterator[Outcome]:
-    if not loaded.lateral:
+    if not is_bent(loaded):
         return
     if lacking := missing_for_section(loaded.group.anchor):
         yield NotDone.lacking(lacking, NAME, "lateral")
     else:
-        cases, anchors = factored_cases(loaded), loaded.cap.count
-        yield worst_outcome([_bending_check(pile, case, loaded.axial, anchors) for pile, case in cases])
+        modulus = bending_modulus(
+            loaded.group.anchor, loaded.design.design_life, code_of(loaded.design).steel_rules
+        )
+        yield worst_outcome([_bending_check(loaded, each, modulus) for each in solve(loaded)])
 
 
-def _bending_check(pile: Pile, case: LateralDemand, demands: Sequence[Demand], anchors: int) -> Outcome:
-    """σ = N/A_s + μ·M/W_pl against f_y, in kPa. Compression magnifies M by μ = 1/(1 − N·γ_b/P_cr)."""
-    given, bent = pile.group.anchor, pile.deflect(case.head)
-    if bent is None:
+def _axial_strength(loaded: LoadedGroup, load: Bending) -> Strength | Missing:
+    """The section's own, as the beam-column has the buckling; but a code's unbraced length counts."""
+    pile, given = load.pile, loaded.group.anchor
+    assert given.steel.shaft_yield
+    if load.compression <= 0:
+        grade, section = given.steel.shaft_yield.value, cross_section(given, corrosion(given, pile.years))
+
+        def yielding() -> list[Line]:
+            area, title = section.step("A_s"), "Load that yields the whole section"
+            values = {"f_y": steel_stress(grade), "A_s": area.result}
+            return [
+                area,
+                Step("P_n", title, "[f_y] × [A_s]", values, force(grade * section.area), sources.SECTION),
+            ]
+
+        return Strength(max(grade * section.area, RUSTED_THROUGH), yielding, sources.SECTION)
+    resistance = resistance_of(pile, loaded.site, loaded.design, load.case.factors)
+    column = resistance.column(float(resistance.unbraced_load(pile.tip)))
+    if isinstance(column, Missing) or not resistance.support_depth:
+        return column
+
+    def unbraced() -> list[Line]:
+        depth, euler = unbraced_lines(resistance, section_lines(pile)[1])
+        return [depth, euler._replace(symbol="P_cr"), *column.steps()]
+
+    return Strength(column.force, unbraced, column.source)
+
+
+def _bending_check(loaded: LoadedGroup, solved: Solved, modulus: Derived | Missing) -> Outcome:
+    """σ = f_y·u_NM in kPa, from the code's interaction of N/P_n and M/(f_y·W)."""
+    load, first, second = solved
+    pile, case, place = load.pile, load.case, ("anchor", "shaft_diameter")
+    if first is None:
         return gives_way(NAME, case, "lateral")
-    if given.steel.shaft_yield is None:
-        return NotDone(NAME, "it needs the shaft's yield strength", (*STEEL, "shaft_yield"), "lateral")
-    grade, section = given.steel.shaft_yield.value, cross_section(given, corrosion(given, pile.years))
-    axial = {d.direction: d.force for d in demands if d.case == case.case and d.factors == case.factors}
-    pushed, greatest = axial.get(Direction.COMPRESSION, 0.0), max(axial.values(), default=0.0)
-    critical = buckling_load(pile.group, pile.anchor, pile.years, pile.ground)
-    magnifier = 1 / max(0.01, 1 - pushed * case.factors.buckling / critical.force)
-    # A fixed head's own share of the cap's moment adds to what holding it takes.
-    peak = float(np.abs(bent.moments).max()) + (case.head.moment if pile.beam.fixed_head else 0.0)
-    stress = greatest / max(section.area, 1e-12) + magnifier * peak / max(section.plastic_modulus, 1e-15)
+    if second is None:
+        return NotDone(NAME, _UNSTABLE, place, "lateral", fails=True)
+    if isinstance(modulus, Missing):
+        return NotDone.lacking(modulus, NAME, "lateral")
+    if isinstance(strength := _axial_strength(loaded, load), Missing):
+        return NotDone.lacking(strength, NAME, "lateral")
+    shaft_yield = loaded.group.anchor.steel.shaft_yield
+    assert shaft_yield
+    grade, axial = shaft_yield.value, abs(load.compression)
+    # The cap's own solution has both planes, where this beam has that of the shear.
+    floor = float(case.solved.moments[case.pile]) if case.solved else 0.0
+    # A fixed head takes a moment itself, which adds to what holding it takes.
+    added = load.head.moment if pile.beam.fixed_head else 0.0
+    beyond = max(0.0, floor - first.peak)
+    if beyond and second.compression:
+        beyond /= max(0.1, 1 - second.compression / pile.stability.usual)
+    peak = max(first.peak, second.peak) + beyond + added
+    shares = axial / strength.force, peak / (grade * modulus.value)
+    together = interaction(*shares, code_of(loaded.design).steel_rules)
 
     def working() -> list[Line]:
-        area, modulus = section.step("A_s"), section.step("W_pl")
         values = {
-            "N": force(greatest),
-            "A_s": area.result,
-            "W_pl": modulus.result,
+            "N": force(axial),
+            "M_1": moment(round(first.peak, 7)),
+            "M_2": moment(second.peak),
             "M": moment(peak),
-            "μ": Amount(magnifier),
         }
-        values |= {"N_c": force(pushed), "γ_b": Amount(case.factors.buckling), "P_cr": force(critical.force)}
-        magnifying = [
-            *critical.steps(),
-            Step(
-                "μ",
-                "Magnifier for compression",
-                "1 / max(0.01, 1 − [N_c] × [γ_b] / [P_cr])",
-                values,
-                Amount(magnifier),
-                sources.DAVISSON,
-            ),
+        values |= {"M_cap": moment(floor), "M_add": moment(added)}
+        values |= {"α": Amount(_level(loaded)), "N_m": force(second.compression), "f_y": steel_stress(grade)}
+        values |= {"P_n": force(strength.force), "W": Amount(modulus.value, Measure.SECTION_MODULUS)}
+        values |= {"u_N": Amount(shares[0]), "u_M": Amount(shares[1]), "u_NM": Amount(together.value)}
+        values["σ"] = steel_stress(grade * together.value)
+
+        def step(symbol: str, title: str, formula: str = "", source: str = sources.SPRINGS) -> Step:
+            return Step(symbol, title, formula, values if formula else {}, values[symbol], source)
+
+        lines = [
+            *load.steps(loaded.cap.count),
+            *section_lines(pile)[0],
+            *spring_lines(pile, load.head.multiplier),
         ]
+        lines += [
+            *(estimate(pile, load.head, first, "M") if any(case.head[:2]) or not added else []),
+            step("M_1", "Greatest moment without axial load, by finite elements"),
+        ]
+        formula, excess = "[M_1]", " + [M_cap] − [M_1]"
+        if second is not first:
+            values["e_b"], formula = size(pile.stability.bow / _level(loaded)), "max([M_1], [M_2])"
+            values["P_cr"] = force(pile.stability.usual)
+            excess = " + ([M_cap] − [M_1]) / max(0.1, 1 − [N_m] / [P_cr])"
+            lines += [
+                step("N_m", "Compression at which bending is magnified", "[α] × [N]", sources.BOW),
+                step(
+                    "e_b",
+                    "Initial bow in the deflected shape: 1/300 of the buckling length, over α",
+                    "",
+                    sources.BOW,
+                ),
+                *equilibrium(pile, load.head, second),
+                step("M_2", "Greatest moment with that compression and bow, by finite elements"),
+            ]
+        else:
+            lines += equilibrium(pile, load.head, first)
+        title = "Moment for the check" + "; M_cap is the cap's own, in both planes" * (floor > first.peak)
+        title += "; M_add is that applied to the fixed head" * bool(added)
         return [
-            *head_steps(case, anchors),
-            Step(
-                "M", "Greatest moment in the shaft, by finite elements", "", {}, moment(peak), sources.SPRINGS
-            ),
-            *(magnifying if pushed else corroded_steps(given, pile.years)),
-            area,
-            modulus,
-            Step(
-                "σ",
-                "With the case's greatest axial force N",
-                "[N] / [A_s] + [μ] × [M] / [W_pl]",
-                values,
-                steel_stress(stress),
+            *lines,
+            step("M", title, formula + excess * bool(beyond) + " + [M_add]" * bool(added)),
+            *strength.steps(),
+            *modulus.steps(),
+            step("u_N", "Share of the axial strength, before its factor", "[N] / [P_n]", sources.SECTION),
+            step(
+                "u_M",
+                "Share of the bending strength, before its factor",
+                "[M] / ([f_y] × [W])",
                 sources.SECTION,
             ),
+            *together.steps(),
+            step("σ", "The same as a stress", "[u_NM] × [f_y]", sources.SECTION),
         ]
 
-    place, factors = ("anchor", "shaft_diameter"), case.factors
     return Check(
         NAME,
         None,
-        stress,
+        grade * together.value,
         grade,
-        factors.steel,
+        case.factors.steel,
         place,
         "lateral",
         Measure.STEEL_STRESS,
-        factors.source,
+        case.factors.source,
         working,
         ("σ", "f_y"),
-        combination=factors.name,
+        combination=case.factors.name,
     )

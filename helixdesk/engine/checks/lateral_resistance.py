@@ -6,16 +6,14 @@ import numpy as np
 
 from helixdesk.engine import sources
 from helixdesk.engine.checks.check import Check, NotDone, Outcome
-from helixdesk.engine.checks.lateral import factored_cases, head_steps, worst_outcome
+from helixdesk.engine.checks.lateral import Bending, bending_cases, is_bent, worst_outcome
 from helixdesk.engine.steel.section import (
     missing_for_section,
 )
 from helixdesk.engine.steel.strength import RUSTED_THROUGH
 from helixdesk.engine.steps import Column, Line, Remark, Step, Table, force, length
 from helixdesk.engine.structure.cap import moment
-from helixdesk.engine.structure.demands import LateralDemand
 from helixdesk.engine.structure.loaded_group import LoadedGroup
-from helixdesk.engine.structure.pile import Pile
 from helixdesk.engine.structure.spring_working import spring_lines
 from helixdesk.units import Amount, Measure
 
@@ -23,19 +21,19 @@ NAME = "Lateral resistance"
 
 
 def run(loaded: LoadedGroup) -> Iterator[Outcome]:
-    if not loaded.lateral:
+    # A fixed head gives an eccentric load's moment to the structure, and not to the ground.
+    if not (loaded.lateral if loaded.group.conditions.head == "fixed" else is_bent(loaded)):
         return
     if lacking := missing_for_section(loaded.group.anchor):
         yield NotDone.lacking(lacking, NAME, "lateral")
     else:
-        yield worst_outcome(
-            [_soil_check(pile, case, loaded.cap.count) for pile, case in factored_cases(loaded)]
-        )
+        yield worst_outcome([_soil_check(each, loaded.cap.count) for each in bending_cases(loaded)])
 
 
-def _soil_check(pile: Pile, case: LateralDemand, anchors: int) -> Check:
+def _soil_check(bending: Bending, anchors: int) -> Check:
     """The p-y curves' limits on a rigid shaft, which slides (kN) or turns about a pivot (kN·m)."""
-    beam, (shear, turning) = pile.beam, case.head[:2]
+    pile, case, _, (shear, turning, _, _) = bending
+    beam = pile.beam
     pivot, limits = beam.collapse(shear, turning).pivot, beam.limits * case.head.multiplier
     levers = np.ones_like(beam.positions) if pivot is None else np.abs(beam.positions - pivot)
     load, capacity = shear if pivot is None else shear * pivot + turning, float(limits @ levers)
@@ -60,7 +58,7 @@ def _soil_check(pile: Pile, case: LateralDemand, anchors: int) -> Check:
             Column("P", Measure.FORCE),
         ]
         lines, title = (
-            [*head_steps(case, anchors), *spring_lines(pile, case.head.multiplier)],
+            [*bending.steps(anchors), *spring_lines(pile, case.head.multiplier)],
             "The ground at its limit, s from the head",
         )
         if not rows:

@@ -19,9 +19,9 @@ from helixdesk.engine.capacity.groups.overlap import RULES
 from helixdesk.engine.capacity.groups.plan import Plan
 from helixdesk.engine.capacity.mechanism import Mechanism, least_force, soil_movement
 from helixdesk.engine.capacity.method import NotApplicable
-from helixdesk.engine.checks.buckling import buckling_load, softest_modulus
+from helixdesk.engine.checks.buckling import resistance_of
 from helixdesk.engine.checks.helix_plates import share_of_load
-from helixdesk.engine.codes.registry import code_of
+from helixdesk.engine.codes.registry import code_of, combinations
 from helixdesk.engine.methods.registry import METHODS
 from helixdesk.engine.sizer.loading import AS_FOUND, Case, GroundState, Loading
 from helixdesk.engine.sizer.moving_ground import MovingGround, moves
@@ -37,6 +37,7 @@ from helixdesk.engine.structure.combining import service_actions, strength_actio
 from helixdesk.engine.structure.descent import Descent, cut_off
 from helixdesk.engine.structure.loaded_group import LoadedGroup, embed_in, reduction_of
 from helixdesk.engine.structure.outlook import least_logged
+from helixdesk.engine.structure.pile import Pile
 from helixdesk.engine.structure.springs import supports
 from helixdesk.model.anchor import Anchor
 from helixdesk.model.project import Group, Site
@@ -285,10 +286,10 @@ class Bounds:
         """Under a unit force. Of the helices, only the lowest one's depth matters."""
         group, anchor = self._shaft(index).group, self._embedded(self._by_shaft[index].shape, AS_FOUND)
         ground = list(supports(self.space.site, anchor.profile, float(self.space.depths[-1])))
-        return (
-            1
-            / buckling_load(group, anchor, self._years, ground, softest_modulus(group, anchor, ground)).force
-        )
+        design, pile = self.space.project.design, Pile(group, anchor, self._years, ground)
+        factors = max(combinations(design), key=lambda each: each.buckling / each.steel)
+        pile = pile.raked(group.rakes()[0][0])
+        return 1 / resistance_of(pile, self.space.site, design, factors).at_most(self.space.depths)
 
     def _find_pile(self, index: int) -> LongPile:
         site, deepest = self.space.site, float(self.space.depths[-1])

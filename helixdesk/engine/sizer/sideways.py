@@ -5,6 +5,7 @@ import numpy as np
 from helixdesk.engine.capacity.geometry import Embedded
 from helixdesk.engine.sizer.loading import Loading
 from helixdesk.engine.soil.profile import Profile
+from helixdesk.engine.steel.member import interaction
 from helixdesk.engine.steel.section import corrosion, cross_section
 from helixdesk.engine.structure.cap import HeadLoad
 from helixdesk.engine.structure.pile import Pile
@@ -38,9 +39,10 @@ class LongPile:
                 for each in loading.axial
                 if each.case == case.case and each.factors is case.factors
             )
-            stress = max(own, default=0.0) / max(self._section.area, 1e-12)
-            stress += _MESH * self._least_moment(case.head) / max(self._section.plastic_modulus, 1e-15)
-            uses.append(stress * case.factors.steel / grade.value)
+            axial = max(own, default=0.0) / max(self._section.area, 1e-12)
+            bent = _MESH * self._least_moment(case.head) / max(self._section.plastic_modulus, 1e-15)
+            # AISC's is the least of the interactions.
+            uses.append(interaction(axial, bent, "aisc").value * case.factors.steel / grade.value)
         if limit:
             # Shortening a pile, or letting its springs yield, only makes it softer.
             uses += [

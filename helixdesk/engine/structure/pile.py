@@ -1,12 +1,12 @@
 """A shaft in its ground, as a beam on springs."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from helixdesk.engine.arrays import Floats
+from helixdesk.engine.arrays import Floats, Indices, Numbers
 from helixdesk.engine.capacity.curve import shaft_flexibility
 from helixdesk.engine.capacity.geometry import Embedded
 from helixdesk.engine.steel.section import (
@@ -20,6 +20,7 @@ from helixdesk.engine.structure.lateral_springs import Springs
 from helixdesk.engine.structure.shaft_beam import ShaftBeam
 from helixdesk.engine.structure.shaft_mesh import node_depths, nodes_above
 from helixdesk.engine.structure.springs import Support
+from helixdesk.engine.structure.stability import Buckled, Stability
 from helixdesk.engine.trig import cos
 from helixdesk.model.project import Group
 
@@ -81,8 +82,20 @@ class Pile:
     @cached_property
     def nodes(self) -> Floats:
         """Their depths, to past the tip."""
-        surface, tip = self.anchor.profile.surface, self.ground[-1].band.bottom
-        return node_depths(self.head_depth, surface, tip, self.group.anchor.shaft, self.lean)
+        surface = self.anchor.profile.surface
+        return node_depths(self.head_depth, surface, self.tip, self.group.anchor.shaft, self.lean)
+
+    @property
+    def tip(self) -> float:
+        """The deepest, where it was embedded at many depths."""
+        return self.ground[-1].band.bottom
+
+    def nodes_kept(self, tips: Numbers) -> Indices:
+        return nodes_above(self.nodes, tips)
+
+    def with_friction(self, depths: Indices, pick: Callable[[Floats], float]) -> "Pile":
+        """Where it was embedded at many depths: with one φ for each sand, picked from those at `depths`."""
+        return replace(self, ground=[each.with_friction(depths, pick) for each in self.ground])
 
     def on_springs(self, depths: Floats) -> ShaftBeam:
         springs = Springs.along(
@@ -92,9 +105,19 @@ class Pile:
 
     @cached_property
     def beam(self) -> Beam:
-        tip = self.ground[-1].band.bottom
-        depths = np.append(self.nodes[: int(nodes_above(self.nodes, tip))], tip)
+        depths = np.append(self.nodes[: int(self.nodes_kept(self.tip))], self.tip)
         return Beam(self.on_springs(depths), self.group.conditions.head)
+
+    @cached_property
+    def stability(self) -> Stability:
+        shaft = self.on_springs(self.nodes[: int(self.nodes_kept(self.tip)) + 1])
+        length = (self.tip - self.head_depth) / self.lean
+        return Stability(shaft, length, self.group.conditions.head, self.group.anchor.shaft)
+
+    @cached_property
+    def buckled(self) -> dict[tuple[str, float], Buckled]:
+        """Its resistances so far, by the rules for steel and their factor. No load changes them."""
+        return {}
 
     @cached_property
     def released(self) -> "Pile":
@@ -134,6 +157,19 @@ class Pile:
         if new := [head for head in dict.fromkeys(heads) if head not in self._solved]:
             self._solved.update(zip(new, self.beam.deflect(new), strict=True))
         return [self._solved[head] for head in heads]
+
+    @cached_property
+    def _compressed(self) -> dict[tuple[HeadLoad, float, float], Deflected | None]:
+        return {}
+
+    def compress_all(self, loads: Sequence[tuple[HeadLoad, float]], bow: float) -> list[Deflected | None]:
+        """With a compression added to loads that the ground holds, and this share of its initial bow."""
+        if new := [each for each in dict.fromkeys(loads) if (*each, bow) not in self._compressed]:
+            heads, forces = zip(*new, strict=True)
+            bent = [each for each in self.deflect_all(heads) if each]
+            found = self.beam.compress(heads, bent, forces, bow * self.stability.bow)
+            self._compressed.update(zip(((*each, bow) for each in new), found, strict=True))
+        return [self._compressed[*each, bow] for each in loads]
 
     def deflect(self, head: HeadLoad) -> Deflected | None:
         return self.deflect_all([head])[0]
