@@ -29,8 +29,8 @@ BAR = pipe(depth=12, shaft=1.5 * INCH, wall=None, shape="square-bar", shaft_yiel
 
 def critical(head, long, spring):
     """Of a shaft with EI = 300 kN·m² on linear springs."""
-    positions, nothing = np.linspace(0, long, 201), np.zeros(201)
-    springs = spring * np.gradient(positions) * np.r_[0.5, np.ones(200)]
+    positions, nothing = np.linspace(0, long, 401), np.zeros(401)
+    springs = spring * np.gradient(positions) * np.r_[0.5, np.ones(400)]
     held = Springs(nothing, nothing + 1, nothing, nothing, springs * 1e3, springs)
     return Stability(ShaftBeam(positions, 300.0, held), long, head, 0.1).usual
 
@@ -98,7 +98,7 @@ def test_ibc_s_mislocation_is_a_warning_until_it_is_given_to_the_shaft_or_the_st
         result = checked(
             [clay(15, 20, 120)], one, load(compression=111.2), design=IBC, head="pinned", **conditions
         )
-        return result, any("mislocation" in each.message.text("SI") for each in result.warnings)
+        return result, any("mislocation" in each.message.text("SI") for each in result.notices)
 
     assert under()[1] and not under(eccentricity_taken_by="structure")[1]
     result, warned = under(eccentricity="3 in")
@@ -135,7 +135,7 @@ def test_a_large_magnification_in_a_cap_is_a_warning():
         result = checked(
             [clay(20, 18, 60)], pipe(), case, layout=grid(2, 2, 2.0), head="fixed", free_length="2 m"
         )
-        return any("solved unmoved" in each.message.text("SI") for each in result.warnings)
+        return any("solved unmoved" in each.message.text("SI") for each in result.notices)
 
     assert warned(300) and not warned(20)
 
