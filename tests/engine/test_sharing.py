@@ -87,3 +87,12 @@ def test_shear_without_a_direction_is_as_bad_as_any_with_one():
         for turn in (step * math.pi / 9 for step in range(18))
     ]
     assert worst == pytest.approx(max(aimed), rel=0.005)
+
+
+@pytest.mark.parametrize(("rules", "factor"), [("ec7-da2", 1.25), ("nbcc-2020", 1 / 0.75), ("ibc", 2)])
+def test_a_makers_ultimate_rating_takes_the_factor_on_rupture(rules, factor):
+    rated = pipe(tension_rating="200 kN", compression_rating="200 kN", helix_rating="200 kN")
+    result = checked(CLAY, rated, load(uplift=10, compression=10), design={"rules": rules})
+    steel = [each for each in result.checks if each.topic == "steel"]
+    assert [each.factor_of_safety for each in steel] == pytest.approx([factor] * 4)
+    assert not mistakes([line for each in steel for line in each.lines()], "SI")

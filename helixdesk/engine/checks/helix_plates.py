@@ -8,6 +8,7 @@ from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.parts.bearing import Bearing
 from helixdesk.engine.checks.axial import worst
 from helixdesk.engine.checks.check import Check, NotDone, Outcome, governing
+from helixdesk.engine.checks.rupture import on_rupture
 from helixdesk.engine.steel.strength import STEEL, Missing, Strength, helix_strength
 from helixdesk.engine.steps import Line, Step, force
 from helixdesk.engine.structure.demands import Demand
@@ -36,7 +37,9 @@ def run(loaded: LoadedGroup) -> Iterator[Outcome]:
             for bearing, strength in zip(bearings, strengths, strict=True)
             if isinstance(strength, Strength)
         ]
-    yield from governing(found)
+    yield from governing(
+        [on_rupture(each, loaded.design) for each in found] if anchor.steel.helix_rating else found
+    )
 
 
 def share_of_load(bearing: Bearing, bearings: Sequence[Bearing]) -> Numbers:

@@ -1,4 +1,4 @@
-"""What the checks of connections share: they break without first yielding, and so take a greater factor."""
+"""Connections and makers' ratings are ultimate strengths, and take a greater factor than yield does."""
 
 from helixdesk.engine import sources
 from helixdesk.engine.capacity.geometry import Direction
@@ -28,21 +28,27 @@ def worst_for_rupture(loaded: LoadedGroup, direction: Direction | None = None) -
 
 
 def rupture_check(name: str, design: Design, demand: Demand, strength: Strength, place: Place) -> Check:
-    (least, source), usual = least_rupture_factor(design), demand.factors.steel
-    values = {"γ_steel": Amount(usual), "γ_rupture": Amount(least)}
-    title = "Factor on a connection: the steel's, but no less than that on rupture"
-    raised = [Step("FS", title, "max([γ_steel], [γ_rupture])", values, Amount(least), source)] * (
-        least > usual
-    )
-    return Check(
+    usual = Check(
         name,
         demand.direction,
         demand.force,
         strength.force,
-        max(usual, least),
+        demand.factors.steel,
         place,
         "steel",
-        source=source if raised else demand.factors.source,
-        working=lambda: [*demand.as_worst(), *strength.steps(), *raised],
+        source=demand.factors.source,
+        working=lambda: [*demand.as_worst(), *strength.steps()],
         combination=demand.factors.name,
     )
+    return on_rupture(usual, design)
+
+
+def on_rupture(check: Check, design: Design) -> Check:
+    """A check made with the steel's factor, with that on rupture if it is greater."""
+    (least, source), usual = least_rupture_factor(design), check.factor_of_safety
+    if least <= usual:
+        return check
+    values = {"γ_steel": Amount(usual), "γ_rupture": Amount(least)}
+    title = "Factor on an ultimate strength: the steel's, but no less than that on rupture"
+    raised = Step("FS", title, "max([γ_steel], [γ_rupture])", values, Amount(least), source)
+    return check._replace(factor_of_safety=least, source=source, working=lambda: [*check.working(), raised])

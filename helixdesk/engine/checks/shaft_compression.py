@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from helixdesk.engine import sources
 from helixdesk.engine.capacity.geometry import Direction
-from helixdesk.engine.checks.axial import shaft_checks
 from helixdesk.engine.checks.check import Check, NotDone, Outcome
+from helixdesk.engine.checks.shaft import shaft_checks
 from helixdesk.engine.codes.registry import code_of
 from helixdesk.engine.steel.member import Derived, effective_share
 from helixdesk.engine.steel.strength import Missing
