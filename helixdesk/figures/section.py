@@ -33,7 +33,7 @@ def section(result: Result, direction: Direction, system: System, rivals: Sequen
     columns = every_column[-_MOST_COLUMNS:]
     marks, ground_labels = ground_marks(anchor.profile, system)
     moving, moving_labels = moving_ground_marks(result, system)
-    marks, ground_labels = marks + moving, moving_labels + ground_labels
+    marks, ground_labels = marks + moving, ground_labels + moving_labels
     beneath = len(marks)  # a wall is drawn over the ground, and under the rest
 
     labels, surfaces = list[Label](), list[Path]()

@@ -17,6 +17,7 @@ CONTENTS = {
     "cap": "The cap",
     "levels": "Levels and tiebacks",
     "checks": "Checks",
+    "moving-ground": "Moving ground",
     "sizer": "Depth and sizer",
     "catalogue": "Catalogue",
     "sheets": "Sheets",

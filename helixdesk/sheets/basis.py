@@ -68,7 +68,7 @@ def _assumptions(results: Sequence[Result], system: System) -> Iterator[str]:
             "Heave acts with the permanent load alone. Codes give no factor on it: it takes 1, and the "
             "resistances take the rules' own factors for uplift."
         )
-    if any(result.drag for result in results):
+    if any(result.site.settling_depth for result in results):
         yield "Downdrag is permanent, and acts with no variable load. Settling ground gives no friction."
     else:
         yield "No ground is taken to settle round the shafts."

@@ -168,6 +168,7 @@ def _never_tested(anchor: Embedded, job: Job, method: Method, direction: Directi
     own_friction = friction and (friction.earth_pressure, friction.interface_ratio) != (None, None)
     bears = method.bearing is not None
     gaps = [
+        ("none allows for swelling clay", anchor.profile.swelling > 0),
         ("none allows for frost or scour", anchor.profile.surface > 0),
         ("there is none in layers of sand and clay", 0 < len(sands) < len(soils)),
         ("there is none in clay", not sands and direction is Direction.COMPRESSION),
