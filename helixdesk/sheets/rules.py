@@ -67,7 +67,7 @@ def _load_rules(design: Design) -> Grid:
     legend = ", ".join(f"{letter} is {kind}" for kind, letter in code.letters.items())
     return Grid(
         [Field("For"), Field("Combinations", share=5)],
-        [[use, ";  ".join(own)] for use, own in names.items()],
+        [[use, "; ".join(name.replace(" ", "\u00a0") for name in own)] for use, own in names.items()],
         "Combinations of the load cases that have a kind",
         note=f"{legend}. Each variable load is also tried absent. {code.rules_note}",
     )

@@ -19,6 +19,7 @@ from helixdesk.model.design import Design
 from helixdesk.model.loads import Load
 from helixdesk.model.problems import InputError
 from helixdesk.model.records import Proof
+from helixdesk.reports.export import tabulate
 from tests.builders import anchor, clay, group, project, sand, site
 from tests.calculator import mistakes
 from tests.sheets.reading import printed, squeezed

@@ -34,6 +34,7 @@ def test_loads_take_a_paste_as_one_edit(user):
     user.paste("Ice\t\t200\nBroken wire\t900\t\n")
     assert user.cells(LOADS) == [
         ["Wind", "340", "none", "none", "none", "none"],
+        ["Wind and dead", "none", "420", "none", "none", "none"],
         ["Ice", "none", "200", "none", "none", "none"],
         ["Broken wire", "900", "none", "none", "none", "none"],
     ]
