@@ -5,6 +5,7 @@ from itertools import groupby
 
 from helixdesk.engine.analysis.envelope import PileEnvelope, envelopes
 from helixdesk.engine.analysis.result import Result
+from helixdesk.engine.checks.lateral import is_bent
 from helixdesk.engine.steps import DIGITS
 from helixdesk.sheets.blocks import Block, Field, Grid, Heading, Text
 from helixdesk.units import Amount, Measure, System
@@ -18,13 +19,15 @@ _COLUMNS = {
 _MOST_ROWS = 120
 _NOTE = (
     "Forces are along the shaft and the moment is the greatest in it, each the greatest over the strength "
-    "combinations, so they need not act together. The deflection is the head's, across the shaft, in service."
+    "combinations, so they need not act together. The deflection is the head's, across the shaft, in "
+    "service. The moment includes what axial load adds on the pile that is checked. Heave and downdrag are "
+    "left out."
 )
 
 
 def pile_table(result: Result, system: System) -> Iterator[Block]:
     """A run of piles that carry the same takes one row. One pile under axial load alone needs no table."""
-    if not result.is_loaded or (result.cap.count == 1 and not result.lateral):
+    if not result.is_loaded or (result.cap.count == 1 and not is_bent(result)):
         return
 
     def cells(pile: PileEnvelope) -> list[str]:

@@ -9,10 +9,12 @@ from pytest import approx
 
 import helixdesk
 from helixdesk.engine.analysis.depth_profile import depth_profile
+from helixdesk.engine.analysis.envelope import envelopes
 from helixdesk.engine.analysis.working import direction_sections
 from helixdesk.engine.capacity.groups.spacing import spacing_curve
 from helixdesk.engine.field.installed import installed
 from helixdesk.engine.sizer.search import size
+from helixdesk.engine.steps import Step
 from helixdesk.engine.structure.loaded_group import load_group
 from helixdesk.files.project_file import dumps, loads, plain
 from helixdesk.model import edit
@@ -21,7 +23,7 @@ from helixdesk.model.problems import InputError
 from helixdesk.model.rakes import Shafts
 from tests.builders import clay, grid, group, points, project, ring, sand, site
 from tests.calculator import mistakes
-from tests.engine.designs import checked, load, pipe, with_fields
+from tests.engine.designs import checked, load, named, pipe, with_fields
 from tests.engine.samples import DOWN, UP
 
 SAND, CLAY = [sand(20, 19, 34)], [clay(20, 18, 60)]
@@ -255,3 +257,17 @@ def test_frost_heave_is_relieved_by_the_load_as_the_heads_share_it():
         for one in (raked(1, "outward"), raked(0))
     )
     assert splayed.heave[0].force == approx(upright.heave[0].force, abs=0.05)
+
+
+@pytest.mark.parametrize("layout", [None, grid(2, 2, 1)])
+def test_the_greatest_moment_and_deflection_are_those_that_were_checked(layout):
+    more = {"head": "fixed", "free_length": "1 m", "deflection_limit": "25 mm", "layout": layout}
+    result = checked(CLAY, raked(10, "outward" if layout else "0 deg"), signed(fx=8, fz=-60), **more)
+    steps = {
+        line.symbol: line for line in named(result, "Shaft in bending").lines() if isinstance(line, Step)
+    }
+    found = envelopes(result)
+    assert max(pile.moment for pile in found) == approx(steps["M"].result.value, rel=0.02)
+    assert steps["M"].result.value > steps["M_1"].result.value
+    moved = named(result, "Lateral deflection").load
+    assert max(pile.deflection for pile in found) == approx(moved, rel=0.02)

@@ -1,12 +1,16 @@
 """The most that each pile of a group carries, and how far its head moves."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from helixdesk.engine.arrays import Floats
 from helixdesk.engine.capacity.geometry import Direction
+from helixdesk.engine.checks import bending
+from helixdesk.engine.checks.lateral import is_bent, working_shapes
 from helixdesk.engine.steel.section import missing_for_section
+from helixdesk.engine.structure.cap_forces import CapForces
 from helixdesk.engine.structure.demands import LateralDemand
 from helixdesk.engine.structure.loaded_group import LoadedGroup
 
@@ -29,8 +33,8 @@ def envelopes(loaded: LoadedGroup) -> list[PileEnvelope]:
     found = (
         _axial(loaded, Direction.COMPRESSION),
         _axial(loaded, Direction.UPLIFT),
-        _greatest(loaded, [_moments(loaded, case) for case in loaded.lateral]),
-        _greatest(loaded, [_deflections(loaded, case) for case in loaded.sideways]),
+        _greatest(loaded, _moments(loaded)),
+        _greatest(loaded, _deflections(loaded)),
     )
     piles = zip(loaded.group.layout.positions(), loaded.group.rakes(), strict=True)
     return [
@@ -51,23 +55,32 @@ def _axial(loaded: LoadedGroup, direction: Direction) -> list[float | None]:
     return _greatest(loaded, [each.forces for each in loaded.axial if each.direction is direction])
 
 
-def _moments(loaded: LoadedGroup, case: LateralDemand) -> Floats | None:
+def _moments(loaded: LoadedGroup) -> list[Floats | None]:
+    """For each case. What axial load adds on the pile that is checked is added to every pile's."""
+    if not is_bent(loaded):
+        return []
     if missing_for_section(loaded.group.anchor):
-        return None
-    if case.every:
-        return np.max([each.moments for each in case.every], axis=0)
-    shapes = [
-        each.deflect(case.head) for each in loaded.piles()[-bool(case.factors.reduction)].under(case.head)
+        return [None]
+    return [
+        _by_pile(loaded, each.load.case, each.peak, lambda cap: cap.moments) if each.second else None
+        for each in bending.solve(loaded)
     ]
-    if None in shapes:
-        return None
-    return np.full(loaded.cap.count, max(np.abs(each.moments).max() for each in shapes if each))
 
 
-def _deflections(loaded: LoadedGroup, case: LateralDemand) -> Floats | None:
-    if missing_for_section(loaded.group.anchor):
-        return None
-    if case.every:
-        return np.max([each.deflections for each in case.every], axis=0)
-    bent = loaded.piles()[0].under(case.head)[-1].deflect(case.head)
-    return np.full(loaded.cap.count, abs(bent.deflections[0])) if bent else None
+def _deflections(loaded: LoadedGroup) -> list[Floats | None]:
+    if loaded.sideways and missing_for_section(loaded.group.anchor):
+        return [None]
+    return [
+        _by_pile(loaded, case, abs(bent.deflections[0]), lambda cap: cap.deflections) if bent else None
+        for _, case, bent in (working_shapes(loaded) if loaded.sideways else ())
+    ]
+
+
+def _by_pile(
+    loaded: LoadedGroup, case: LateralDemand, checked: float, figure: Callable[[CapForces], Floats]
+) -> Floats:
+    """`checked` is the check's figure for the case's own pile. The others differ from it as in the cap."""
+    if case.solved is None:
+        return np.full(loaded.cap.count, checked)
+    added = max(0.0, checked - float(figure(case.solved)[case.pile]))
+    return np.max([figure(each) for each in case.every], axis=0) + added

@@ -39,6 +39,32 @@ class Solved(NamedTuple):
     first: Deflected | None  # without axial load
     second: Deflected | None  # with it
 
+    @property
+    def in_the_cap(self) -> float:
+        """The cap's own moment has both planes, where this beam has that of the shear."""
+        case = self.load.case
+        return float(case.solved.moments[case.pile]) if case.solved else 0.0
+
+    @property
+    def at_fixed_head(self) -> float:
+        """A fixed head takes a moment itself, which adds to what holding it takes."""
+        return self.load.head.moment if self.load.pile.beam.fixed_head else 0.0
+
+    @property
+    def beyond(self) -> float:
+        """What the cap's moment has over this beam's, magnified for compression."""
+        assert self.first and self.second
+        excess, pushed = max(0.0, self.in_the_cap - self.first.peak), self.second.compression
+        if excess and pushed:
+            excess /= max(0.1, 1 - pushed / self.load.pile.stability.usual)
+        return excess
+
+    @property
+    def peak(self) -> float:
+        """The moment for the check, where both solutions were found."""
+        assert self.first and self.second
+        return max(self.first.peak, self.second.peak) + self.beyond + self.at_fixed_head
+
 
 def _level(loaded: LoadedGroup) -> float:
     return _TO_STRENGTH if code_of(loaded.design).is_allowable_stress else 1.0
@@ -114,14 +140,8 @@ def _bending_check(loaded: LoadedGroup, solved: Solved, modulus: Derived | Missi
     shaft_yield = loaded.group.anchor.steel.shaft_yield
     assert shaft_yield
     grade, axial = shaft_yield.value, abs(load.compression)
-    # The cap's own solution has both planes, where this beam has that of the shear.
-    floor = float(case.solved.moments[case.pile]) if case.solved else 0.0
-    # A fixed head takes a moment itself, which adds to what holding it takes.
-    added = load.head.moment if pile.beam.fixed_head else 0.0
-    beyond = max(0.0, floor - first.peak)
-    if beyond and second.compression:
-        beyond /= max(0.1, 1 - second.compression / pile.stability.usual)
-    peak = max(first.peak, second.peak) + beyond + added
+    floor, added = solved.in_the_cap, solved.at_fixed_head
+    beyond, peak = solved.beyond, solved.peak
     shares = axial / strength.force, peak / (grade * modulus.value)
     together = interaction(*shares, code_of(loaded.design).steel_rules)
 
