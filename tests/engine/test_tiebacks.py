@@ -12,7 +12,9 @@ from helixdesk.engine.analysis.verdict import Verdict
 from helixdesk.engine.analysis.working import check_sections, common_sections, direction_sections
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.checks.tieback import COVER, PAST, ROW, WALL
+from helixdesk.engine.sizer.bounds import Bounds
 from helixdesk.engine.sizer.search import size
+from helixdesk.engine.sizer.space import Candidate, Space
 from helixdesk.engine.structure.active_wedge import ActiveWedge
 from helixdesk.files import project_file
 from helixdesk.model import edit
@@ -204,6 +206,18 @@ def test_the_sizer_offers_single_tiebacks_that_pass():
         assert (option.group.layout.kind, option.group.loads) == ("single", ())
         assert option.group.conditions.head_depth is None
         assert checked(option.group).passed
+
+
+def test_the_sizers_bound_on_the_row_is_the_checks_own_figure():
+    ground = site(sand(20, 19, 30), groups=[tieback(wall={"spacing": "1.2 m", "earth_load": "80 kN/m"})])
+    space = Space(project(ground), ground, ground.groups[0])
+    bounds = Bounds(space, lambda: None)
+    for assembly in space.assemblies[::40]:
+        (placed,), depth = space.layouts(assembly.shape, space.limits), space.span(assembly.shape)[3]
+        result = checked(space.build(Candidate(assembly, placed, depth)))
+        soil = (named(result, ROW) or result.soil_check(UP)).utilisation
+        torque = result.torque.least / (result.descent.mean_at(result.depth) / result.torque.kt)
+        assert bounds.together(assembly, placed.plan)[depth] == pytest.approx(max(soil, torque), rel=1e-3)
 
 
 def test_a_wall_that_lacks_an_input_holds_the_verdict_back():

@@ -44,7 +44,7 @@ def _factored(group: Group, design: Design) -> list[object]:
     actions = [*strength_actions(group, design), *service_actions(group, design)]
     found: list[object] = [(each.vector, each.along, each.shear) for each in actions]
     for each in (*combinations_for(design, group.anchor), *(action.factors for action in actions)):
-        found.append(each._replace(proven=by_the_least_test))
+        found.append(each._replace(proven=by_the_least_test, earth=None))
         for way, proof in (
             (Direction.UPLIFT, group.uplift_proof),
             (Direction.COMPRESSION, group.compression_proof),

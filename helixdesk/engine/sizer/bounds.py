@@ -39,6 +39,7 @@ from helixdesk.engine.structure.loaded_group import LoadedGroup, embed_in, reduc
 from helixdesk.engine.structure.outlook import least_logged
 from helixdesk.engine.structure.pile import Pile
 from helixdesk.engine.structure.springs import supports
+from helixdesk.engine.structure.tieback_row import IN_ROW, row_capacity
 from helixdesk.model.anchor import Anchor
 from helixdesk.model.project import Group, Site
 
@@ -96,7 +97,7 @@ class Bounds:
         self._embedded, self._mechanisms = cache(self._find_embedded), cache(self._find_mechanisms)
         self._shares, self._single = cache(self._find_shares), cache(self._find_single)
         self._turning, self._arrangement = cache(self._find_turning), cache(self._find_arrangement)
-        self._grouped = cache(self._find_grouped)
+        self._grouped, self._in_row = cache(self._find_grouped), cache(self._find_in_row)
         self._moving, self._on_shaft = cache(self._find_moving), cache(self._find_on_shaft)
         self._actions = strength_actions(space.group, design), service_actions(space.group, design)
         self._learnt: dict[tuple[int, Plan], Loading] = {}
@@ -156,7 +157,7 @@ class Bounds:
             return use
         loading, index = self._known(assembly, plan), assembly.shaft
         for case, force in loading.soil.items():
-            use = np.maximum(use, force / self._grouped(assembly.shape, plan, case)[0][index])
+            use = np.maximum(use, force / self._each(assembly.shape, plan, case)[index])
         use = np.maximum(use, self._needed(assembly, plan) / self._turning(assembly.shape).mean[index])
         if limit and self.space.group.curve == "default":
             for way, force in loading.working.items():
@@ -188,10 +189,7 @@ class Bounds:
         for case, force in self._proved(assembly, plan).items():
             share = 1.0
             if self._method.sweeps:
-                share = (
-                    self._single(shape, index, (case[0], AS_FOUND))
-                    / self._grouped(shape, plan, case)[0][index]
-                )
+                share = self._single(shape, index, (case[0], AS_FOUND)) / self._each(shape, plan, case)[index]
             needed = np.maximum(needed, force * share)
         return needed
 
@@ -352,6 +350,18 @@ class Bounds:
 
     def _find_arrangement(self, shape: Shape, plan: Plan, state: GroundState) -> Arrangement:
         return Arrangement(self._embedded(shape, state), plan, RULES[self.space.group.group_rule])
+
+    def _each(self, shape: Shape, plan: Plan, case: Case) -> Floats:
+        """The capacity for each anchor, by shaft and depth. A tieback's row is checked in the short term."""
+        if self.space.group.wall.spacing and case[0] is Direction.UPLIFT and not case[1].drained:
+            return self._in_row(shape, plan, case[1])
+        return self._grouped(shape, plan, case)[0]
+
+    def _find_in_row(self, shape: Shape, plan: Plan, state: GroundState) -> Floats:
+        spacing = self.space.group.wall.spacing
+        assert spacing
+        row = row_capacity(self._arrangement(shape, plan, state), self._method, spacing.value)
+        return self._by_shaft_and_depth(np.maximum(row.group / IN_ROW, _NOTHING))
 
     def _find_grouped(self, shape: Shape, plan: Plan, case: Case) -> tuple[Floats, Floats]:
         """The capacity for each anchor, and Δu; by shaft and depth."""

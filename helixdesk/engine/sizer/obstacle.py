@@ -34,6 +34,12 @@ def empty(space: Space) -> Message:
         return Message(
             "The catalogue has no shaft with a helix that fits it. Add products, or allow the generic."
         )
+    if space.group.wall.is_given:
+        template = (
+            "No helix fits behind the wall. It needs a spacing of three diameters, and room past the active "
+            "plane within the layers, which end at {}."
+        )
+        return Message(template, length(space.site.depth))
     template = (
         "The layers end at {}: too shallow a depth for a helix to have its cover, and ground beneath it."
     )
