@@ -62,6 +62,8 @@ def either(condition: Numbers, yes: Callable[[], Numbers], no: Callable[[], Numb
     """As `where`, for formulas that may be undefined where they do not apply."""
     if type(condition) is not ndarray:
         return yes() if condition else no()
+    if (count := np.count_nonzero(condition)) in (0, condition.size):
+        return yes() if count else no()
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.where(condition, yes(), no())
 

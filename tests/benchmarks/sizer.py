@@ -11,6 +11,11 @@ from helixdesk.engine.sizer.space import Candidate, Space
 from tests.benchmarks.measure import Row, median_ms, seconds, standard_project
 from tests.engine.sized_samples import rebuilt
 
+SIGNED = [
+    {"name": "Dead", "kind": "service", "fz": "-200 kN"},
+    {"name": "Wind", "kind": "service", "fz": "100 kN", "fx": "30 kN", "my": "60 kNm"},
+]
+
 
 def _with(whole, sizing=None, **changes):
     ground = whole.sites[0]
@@ -51,6 +56,10 @@ def rows():
     sheared = [{"name": "Wind", "uplift": "200 kN", "shear": "40 kN"}]
     for name, case in {
         "Sizing with shear": _with(whole, loads=sheared, conditions={"deflection_limit": "15 mm"}),
+        "Sizing with shear on fixed heads": _with(
+            whole, loads=sheared, conditions={"deflection_limit": "15 mm", "head": "fixed"}
+        ),
+        "Sizing with signed loads through the cap": _with(whole, loads=SIGNED),
         "Sizing when the load is too great": _with(whole, loads=[{"name": "Wind", "uplift": "20000 kN"}]),
         "Sizing when the limits are too tight": _with(whole, {"rig_torque": "2 kN*m", "footprint": "1 m"}),
     }.items():

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from helixdesk.engine.arrays import Floats, Numbers
+from helixdesk.engine.arrays import Floats, Numbers, greatest
 from helixdesk.engine.capacity.curve import shaft_flexibility, share_of_movement
 from helixdesk.engine.capacity.geometry import Direction, Embedded
 from helixdesk.engine.capacity.groups.arrangement import Arrangement
@@ -74,7 +74,6 @@ class _Loads(NamedTuple):
 
     soil: dict[Case, Floats]
     steel: dict[Direction, Floats]
-    buckling: Floats
     working: dict[Direction, Floats]
 
 
@@ -99,8 +98,13 @@ class Bounds:
         self._turning, self._arrangement = cache(self._find_turning), cache(self._find_arrangement)
         self._grouped, self._in_row = cache(self._find_grouped), cache(self._find_in_row)
         self._moving, self._on_shaft = cache(self._find_moving), cache(self._find_on_shaft)
+        self._logged = cache(self._find_logged)
+        # Piles that are raked apart are further apart at their helices than the plan has them.
+        self._in_plan = self._method.sweeps and not space.rakes_outward
+        # On vertical, pinned piles the shaft has little to do with how a cap shares its load.
+        self._by_plan_alone = space.group.conditions.head != "fixed" and not space.group.anchor.angle
         self._actions = strength_actions(space.group, design), service_actions(space.group, design)
-        self._learnt: dict[tuple[int, Plan], Loading] = {}
+        self._learnt: dict[tuple[int | None, Plan], Loading] = {}
         self._steel: dict[int, dict[Direction, Floats]] = {}
 
     def apart(self, assembly: Assembly, limits: Limits) -> Floats:
@@ -120,8 +124,6 @@ class Bounds:
             for case, force in loads.soil.items()
         ]
         terms += [force / shaft.limits[way] for way, force in loads.steel.items()]
-        if loads.buckling.any():
-            terms.append(loads.buckling * self._buckling(index))
         if limit := conditions.displacement_limit:
             for way, force in loads.working.items():
                 moved = force * shaft.flexibility
@@ -133,6 +135,12 @@ class Bounds:
         for term in terms:
             np.maximum(use, term, out=use)
         return use
+
+    def alone(self, assembly: Assembly, plan: Plan) -> Numbers:
+        """By depth: the soil as if the anchors were apart, under any forces since learnt; and buckling."""
+        loading, index = self._known(assembly, plan), assembly.shaft
+        uses = [force / self._single(assembly.shape, index, case) for case, force in loading.soil.items()]
+        return greatest([loading.buckling and loading.buckling * self._buckling(index), *uses])
 
     def in_the_ground(self, assembly: Assembly, plan: Plan, limits: Limits) -> Floats:
         """By depth: refusal on the way down, reaching the minimum torque, and the helix plates."""
@@ -153,7 +161,7 @@ class Bounds:
     def together(self, assembly: Assembly, plan: Plan) -> Floats:
         """By depth: the soil, the minimum torque and the displacement, with the group's own capacity."""
         use, limit = np.zeros(len(self.space.depths)), self.space.group.conditions.displacement_limit
-        if not self._method.sweeps:
+        if not self._in_plan:
             return use
         loading, index = self._known(assembly, plan), assembly.shaft
         for case, force in loading.soil.items():
@@ -168,11 +176,15 @@ class Bounds:
 
     def as_logged(self, assembly: Assembly, plan: Plan, depth: int) -> float:
         """At one depth: the minimum torque against the least mean that a log of the expected could show."""
-        turning, index, depths = self._turning(assembly.shape), assembly.shaft, self.space.depths
+        return float(
+            self._needed(assembly, plan)[depth] / self._logged(assembly.shape, assembly.shaft, depth)
+        )
+
+    def _find_logged(self, shape: Shape, index: int, depth: int) -> float:
+        turning, depths = self._turning(shape), self.space.depths
         tips, forces = turning.descent.grid(float(depths[-1]))
         curve = cut_off(tips, forces[index], float(depths[depth]), turning.last[index, depth])
-        logged = least_logged(turning.descent, *curve)
-        return float(self._needed(assembly, plan)[depth] / max(logged, _NOTHING))
+        return max(least_logged(turning.descent, *curve), _NOTHING)
 
     def _proved(self, assembly: Assembly, plan: Plan) -> dict[Case, float]:
         """Scaled to Kt in uplift. Torque proves the capacity in the short term alone."""
@@ -188,7 +200,7 @@ class Bounds:
         shape, index, needed = assembly.shape, assembly.shaft, np.zeros(len(self.space.depths))
         for case, force in self._proved(assembly, plan).items():
             share = 1.0
-            if self._method.sweeps:
+            if self._in_plan:
                 share = self._single(shape, index, (case[0], AS_FOUND)) / self._each(shape, plan, case)[index]
             needed = np.maximum(needed, force * share)
         return needed
@@ -226,10 +238,14 @@ class Bounds:
     def learn(self, assembly: Assembly, plan: Plan, result: LoadedGroup) -> None:
         """Where the cap was solved, other designs on this shaft and plan will have nearly the same forces."""
         found = Loading.found_in(result, _NEARLY)
-        self._learnt[assembly.shaft, plan] = self._with_moving_ground(found, assembly.shaft, plan)
+        self._learnt[None if self._by_plan_alone else assembly.shaft, plan] = self._with_moving_ground(
+            found, assembly.shaft, plan
+        )
 
     def _known(self, assembly: Assembly, plan: Plan) -> Loading:
-        return self._learnt.get((assembly.shaft, plan)) or self._on_shaft(assembly.shaft, plan)
+        return self._learnt.get((None if self._by_plan_alone else assembly.shaft, plan)) or self._on_shaft(
+            assembly.shaft, plan
+        )
 
     def _find_moving(self, index: int, plan: Plan) -> MovingGround:
         space = self.space
@@ -254,7 +270,6 @@ class Bounds:
         return _Loads(
             {case: np.array([[each.soil.get(case, 0.0)] for each in found]) for case in cases},
             {way: np.array([[each.steel.get(way, 0.0)] for each in found]) for way in ways},
-            np.array([[each.buckling] for each in found]),
             {way: np.array([[each.working.get(way, 0.0)] for each in found]) for way in ways},
         )
 

@@ -108,6 +108,10 @@ class Space:
         self.has_products = bool(fitting)
         self.assemblies = [each for each in fitting if self.span(each.shape)]
 
+    @property
+    def rakes_outward(self) -> bool:
+        return bool(self.group.anchor.angle) and self.group.anchor.azimuth == "outward"
+
     def rises(self, shape: Shape) -> Floats:
         """Of each helix over the lowest, at the trade's spacing."""
         return np.cumsum([0, *shape[:-1]]) * 3 * self._lean

@@ -9,7 +9,7 @@ from itertools import groupby
 import numpy as np
 
 from helixdesk.engine.analysis.result import check_group
-from helixdesk.engine.arrays import Floats
+from helixdesk.engine.arrays import Floats, Numbers
 from helixdesk.engine.capacity.groups.plan import Plan
 from helixdesk.engine.sizer.bounds import Bounds
 from helixdesk.engine.sizer.space import Candidate, Limits
@@ -19,9 +19,11 @@ from helixdesk.model.problems import InputError
 
 _OPEN = 1 + 1e-9  # a bound within rounding of 1 is left to the check
 _GIVES_WAY = 1e6  # stands for the utilisation of a design that could not be checked
-_CLEARLY = 1.02  # a utilisation under a cap that other helices are taken not to mend
+_CLEARLY = 1.02  # a lateral utilisation that other helices, or more length on a long shaft, will not mend
 _NEAREST = 12
-_LATERAL = ("lateral-resistance", "bending", "lateral-deflection")
+_LONG = 30  # shaft diameters in the ground
+_BENT = ("bending", "lateral-deflection")
+_LATERAL = ("lateral-resistance", *_BENT)
 
 
 class Walker:
@@ -86,37 +88,43 @@ class Walker:
         assembly, placed, depth = candidate
         if placed.plan in self._mechanisms:
             use[:] = np.maximum(use, _GIVES_WAY)
+        if use[depth] <= _OPEN and self._lateral:
+            use[depth] = max(use[depth], self._lateral.get(self._shaft_key(candidate), 0.0))
+            np.maximum(
+                use,
+                self._is_long(candidate) * self._lateral.get(self._shaft_key(candidate, True), 0.0),
+                out=use,
+            )
+        if use[depth] <= _OPEN:
+            np.maximum(use, self.bounds.alone(assembly, placed.plan), out=use)
         if use[depth] <= _OPEN:
             np.maximum(use, self.bounds.in_the_ground(assembly, placed.plan, limits), out=use)
         if use[depth] <= _OPEN:
             np.maximum(use, self.bounds.together(assembly, placed.plan), out=use)
         if use[depth] <= _OPEN:
             use[depth] = max(use[depth], self.bounds.as_logged(assembly, placed.plan, depth))
-        if use[depth] <= _OPEN and self._lateral:
-            use[depth] = max(use[depth], self._lateral.get(self._shaft_key(candidate), 0.0))
         if use[depth] > _OPEN:
             return False
         if found := self.check(candidate, limits):
             use[depth] = min(max(found.utilisation, _OPEN + 1e-9), _GIVES_WAY)
         return found is None
 
-    def _shaft_key(self, candidate: Candidate) -> Hashable:
+    def _is_long(self, candidate: Candidate) -> Numbers:
+        """By depth: whether the shaft is so long that its tip has nothing to do with how its head bends."""
+        space = self.space
+        top = max(space.site.ignored_depth, space.group.conditions.head_at(0.0))
+        return space.depths - top > _LONG * space.shafts[candidate.assembly.shaft].diameter.value
+
+    def _shaft_key(self, candidate: Candidate, any_long: bool = False) -> Hashable:
         """All that the lateral checks depend on. The helices play no part in them, or little under a cap."""
-        if any(load.kind for load in self.space.group.loads) or self._solves_the_cap(candidate.placed.plan):
-            plan = candidate.placed.plan
-            return (
-                candidate.assembly.shaft,
-                candidate.depth,
-                plan if self._solves_the_cap(plan) else plan.count,
-            )
-        loading = self.bounds.loading(candidate.placed.plan)
+        plan, shaft = candidate.placed.plan, (candidate.assembly.shaft, None if any_long else candidate.depth)
+        if self._solves_the_cap(plan):
+            return shaft, plan
+        if any(load.kind for load in self.space.group.loads):
+            return shaft, plan.count
+        loading = self.bounds.loading(plan)
         forces = tuple((each.case, each.direction, each.force) for each in loading.axial)
-        return (
-            candidate.assembly.shaft,
-            candidate.depth,
-            forces,
-            tuple(each.head for each in loading.sideways),
-        )
+        return shaft, forces, tuple(each.head for each in loading.sideways)
 
     def check(self, candidate: Candidate, limits: Limits) -> Fault | None:
         try:
@@ -131,6 +139,9 @@ class Walker:
             self._mechanisms.add(candidate.placed.plan)
         if (worst := max(lateral, default=0.0)) > (_CLEARLY if solved else 1) or unmade(result):
             self._lateral[self._shaft_key(candidate)] = worst if worst > 1 else _GIVES_WAY
+        bent = max((each.utilisation for each in result.checks if each.id in _BENT), default=0.0)
+        if bent > _CLEARLY and self._is_long(candidate)[candidate.depth]:
+            self._lateral[self._shaft_key(candidate, True)] = bent
         return fault(result, limits.torque)
 
     def nearest(self, limits: Limits) -> Fault | None:
