@@ -216,7 +216,11 @@ def test_the_steps_can_be_followed_and_many_depths_agree_with_one(rules):
         there = check_group(result.site, at_depth(result.group, depth), result.design)
         assert profile.verdicts[index] is there.verdict
         for kind in (CHECKS[id] for id in IDS if CHECKS[id].sweeps(swept)):
-            many, single = ([c for c in kind.run(each) if isinstance(c, Check)] for each in (swept, there))
+            # Over many depths, buckling says only whether it holds.
+            many, single = (
+                [c for c in kind.run(each) if isinstance(c, Check) and c.topic != "buckling"]
+                for each in (swept, there)
+            )
             most = max((c.utilisation + 0 * profile.depths).ravel()[index] for c in many)
             assert most == approx(max(c.utilisation for c in single))
 

@@ -33,6 +33,7 @@ from helixdesk.engine.soil.swept import SweptProfile
 from helixdesk.engine.steel.coupling import coupling_strength
 from helixdesk.engine.steel.strength import Missing, Strength, helix_strength, shaft_strength
 from helixdesk.engine.steel.torque import torque_factor, torque_rating
+from helixdesk.engine.structure.buckling_resistance import BucklingResistance
 from helixdesk.engine.structure.combining import service_actions, strength_actions
 from helixdesk.engine.structure.descent import Descent, cut_off
 from helixdesk.engine.structure.loaded_group import LoadedGroup, embed_in, reduction_of
@@ -44,6 +45,8 @@ from helixdesk.model.anchor import Anchor
 from helixdesk.model.project import Group, Site
 
 _NEARLY = 0.95  # of the forces found under one cap, which another with other helices is taken to have
+_NEAR_BUCKLING = 0.5  # a coarse bound above which the closer one is worth its cost
+_JUST_OVER = 1.001
 _NOTHING = 1e-30  # kN, where a method gives no capacity
 
 
@@ -99,6 +102,7 @@ class Bounds:
         self._turning, self._arrangement = cache(self._find_turning), cache(self._find_arrangement)
         self._grouped, self._in_row = cache(self._find_grouped), cache(self._find_in_row)
         self._moving, self._on_shaft = cache(self._find_moving), cache(self._find_on_shaft)
+        self._column, self._buckled = cache(self._find_column), cache(self._find_buckled)
         self._actions = strength_actions(space.group, design), service_actions(space.group, design)
         self._learnt: dict[tuple[int, Plan], Loading] = {}
         self._steel: dict[int, dict[Direction, Floats]] = {}
@@ -142,6 +146,9 @@ class Bounds:
         use = np.maximum(use, max(self._proved(assembly, plan).values(), default=0.0) / turning.mean[index])
         for way, force in self._known(assembly, plan).steel.items():
             use = np.maximum(use, force * self._plate_use(assembly)[way])
+        load = self._known(assembly, plan).buckling
+        if load and np.any(load * self._buckling(index) > _NEAR_BUCKLING):
+            use = np.maximum(use, self._buckled(index, load))
         if self.space.site.settling_depth:
             way = Direction.COMPRESSION
             dragged = self._moving(index, plan).on_the_steel(
@@ -281,13 +288,21 @@ class Bounds:
         )
 
     def _find_buckling(self, index: int) -> Numbers:
-        """Under a unit force. Of the helices, only the lowest one's depth matters."""
+        """Under a unit force."""
+        return 1 / self._column(index).at_most(self.space.depths)
+
+    def _find_buckled(self, index: int, load: float) -> Floats:
+        """Just over 1 where it buckles. `_buckling` is coarse where the resistance is low, as in frost."""
+        return np.where(self._column(index).carries(load / _JUST_OVER, self.space.depths), 0.0, _JUST_OVER)
+
+    def _find_column(self, index: int) -> BucklingResistance:
+        """Of the helices, only the lowest one's depth matters."""
         group, anchor = self._shaft(index).group, self._embedded(self._by_shaft[index].shape, AS_FOUND)
         ground = list(supports(self.space.site, anchor.profile, float(self.space.depths[-1])))
         design, pile = self.space.project.design, Pile(group, anchor, self._years, ground)
         factors = max(combinations(design), key=lambda each: each.buckling / each.steel)
         pile = pile.raked(group.rakes()[0][0])
-        return 1 / resistance_of(pile, self.space.site, design, factors).at_most(self.space.depths)
+        return resistance_of(pile, self.space.site, design, factors)
 
     def _find_pile(self, index: int) -> LongPile:
         site, deepest = self.space.site, float(self.space.depths[-1])
