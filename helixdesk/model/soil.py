@@ -253,12 +253,12 @@ class Layer(Record):
         Quantity | None,
         Spec(
             "Subgrade modulus",
-            "kh, for buckling and lateral load.",
+            "kh, for linear springs in place of the p-y curves, in buckling and under lateral load.",
             measure=Measure.SUBGRADE,
             limits=(10, 1e7),
             usual=(1e3, 3e5),
             short="kh",
-            absent="by soil type",
+            absent="p-y curves",
         ),
     ] = None
     strain_50: Annotated[

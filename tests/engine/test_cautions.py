@@ -178,19 +178,3 @@ def test_a_load_passes_up_to_the_groups_capacity_over_the_factor_of_safety(share
     result = run(SAND, SHALLOW, grid(2, 2, 0.9), uplift=share * capacity, compression=1)
     assert (result.passed, result.governing_check.direction) == (passed, UP)
     assert result.governing_check.utilisation == pytest.approx(2 * share)
-
-
-@pytest.mark.parametrize(
-    ("su", "typed", "load", "warned"),
-    [
-        (11, None, "compression", True),
-        (12, None, "compression", False),
-        (11, "10 pci", "compression", False),
-        (11, None, "uplift", False),
-    ],
-)
-def test_the_default_kh_in_very_soft_clay(su, typed, load, warned):
-    soft = edit.replace(clay(30, 16, su), ("subgrade_modulus",), typed)
-    pipe = edit.replace(anchor(0.3, 6, shaft=0.089, wall=0.008), ("steel",), {"shape": "pipe"})
-    places = [notice.place[2:] for notice in run([soft], pipe, **{load: 2}).notices]
-    assert (layer(0, "subgrade_modulus") in places) == warned

@@ -34,7 +34,7 @@ def not_done(result):
         (pipe(shape=None), OF_SECTION),
         (pipe(wall=None), OF_SECTION),
         (pipe(shaft=None, wall=None), OF_SECTION | {"Helix plates"}),
-        (pipe(shaft_yield=None), SHAFT | TORQUE | {"Shaft in bending"}),
+        (pipe(shaft_yield=None), SHAFT | TORQUE | {"Shaft in bending", "Buckling"}),
         (pipe(coupling_rating=None), {"Couplings"}),
         (pipe(helix_thickness=None), {"Helix plates"}),
         (pipe(helix_yield=None), {"Helix plates"}),
@@ -61,20 +61,9 @@ def test_only_what_is_loaded_is_checked():
     assert made(checked(SOFT, buried, load(uplift=2))) == {"Shaft in tension", "Couplings", "Plate"}
 
 
-@pytest.mark.parametrize(
-    ("layers", "more", "needed"),
-    [
-        (FIRM, {}, False),
-        ([sand(30, 18, 34)], {}, False),
-        ([clay(9, 18, 100), *SOFT], {}, False),
-        ([clay(3, 18, 100), clay(1, 17, 20), *FIRM], {}, True),
-        (FIRM, {"free_length": "1 m"}, True),
-        (FIRM, {"ground": {"scour_depth": "1 m"}}, True),
-        ([with_fields(FIRM[0], subgrade_modulus="10 pci")], {}, True),
-    ],
-)
-def test_buckling_is_checked_where_the_ground_is_soft_or_absent(layers, more, needed):
-    assert ("Buckling" in made(checked(layers, pipe(), load(compression=5), **more))) == needed
+@pytest.mark.parametrize("layers", [SOFT, FIRM, [sand(30, 18, 34)]])
+def test_buckling_is_checked_in_any_ground(layers):
+    assert "Buckling" in made(checked(layers, pipe(), load(compression=5)))
 
 
 def test_no_torque_is_specified_for_a_shaft_of_unknown_shape():
@@ -94,7 +83,9 @@ def test_a_fixed_head_does_not_hide_a_moment_that_the_cap_has_no_lever_for():
         for head in ("free", "fixed")
     )
     for name in LATERAL:
-        assert named(fixed, name).utilisation == approx(named(free, name).utilisation)
+        assert named(fixed, name).utilisation == approx(
+            named(free, name).utilisation, rel=1e-3
+        )  # on two meshes
         assert named(fixed, name).utilisation > 0.01
 
 

@@ -20,7 +20,6 @@ from tests.engine.samples import DOWN
 from tests.engine.test_depth_profile import assert_agrees
 
 NEW = {"design_life": 0}
-EI = 200e6 * math.pi * (0.089**4 - 0.073**4) / 64
 SOFT, FIRM = clay(30, 18, 20), clay(30, 18, 100)
 
 
@@ -43,7 +42,8 @@ def test_each_check_finds_the_combination_that_is_worst_for_its_own_factor():
     assert named(result, "Couplings").utilisation == approx(15 / 300)
     assert named(result, "Helix plates").utilisation == approx(15 / 90)
     buckling = named(result, "Buckling")
-    assert (buckling.utilisation, buckling.direction) == (approx(20 / math.sqrt(EI * 30 * PCI * 0.089)), DOWN)
+    assert (buckling.utilisation, buckling.direction) == (approx(20 / buckling.capacity), DOWN)
+    assert buckling.combination == "buckling"
 
 
 def test_a_failure_outranks_ground_that_gives_way_then_a_missing_input_then_a_pass():
@@ -59,14 +59,28 @@ def test_a_failure_outranks_ground_that_gives_way_then_a_missing_input_then_a_pa
         assert worst_outcome(list(pair)) is min(pair, key=ranked.index)
 
 
-def test_soft_ground_between_the_helices_calls_for_buckling():
-    result = checked([sprung(7.5, 100), sprung(9, 10)], pipe([0.3, 0.3]), load(compression=5), design=NEW)
-    assert named(result, "Buckling").capacity == approx(math.sqrt(EI * 10 * PCI * 0.089))
+def test_soft_ground_between_the_helices_counts_in_buckling():
+    firm, soft = (
+        named(
+            checked(
+                [sprung(6, 100), sprung(9, pci)],
+                pipe([0.3, 0.3], spacing=2),
+                load(compression=5),
+                head="pinned",
+            ),
+            "Buckling",
+        )
+        for pci in (100, 1)
+    )
+    assert soft.capacity < 0.95 * firm.capacity
 
 
 def test_a_shaft_tips_over_on_its_whole_length_down_to_the_lowest_helix():
-    result = checked([SOFT], pipe([0.2, 0.2], 1.2, spacing=0.3), load(compression=1), design=NEW)
-    assert named(result, "Buckling").capacity == approx(30 * PCI * 0.089 * 1.2**2 / 12)
+    """As a rigid bar about its tip, on springs below the top 1.5d."""
+    result = checked([sprung(30, 3)], pipe([0.2, 0.2], 1.2, spacing=0.3), load(compression=1), design=NEW)
+    assert result.pile.stability.usual == approx(
+        3 * PCI * 0.089 * (1.2 - 1.5 * 0.089) ** 3 / 3 / 1.2, rel=0.01
+    )
 
 
 def test_a_limit_on_deflection_that_cannot_be_checked_holds_a_pass_back():
@@ -147,15 +161,13 @@ SWEPT = {
         [sprung(4, 100), sprung(4, 0.05)],
         group(pipe(0.3, 6, **RATED), compression=25),
     ),
-    "buckling lacks its section": (
-        [clay(4, 18, 100), clay(4, 18, 24)],
+    "buckling": (
+        [clay(4, 18, 100), clay(3, 16, 4), clay(4, 18, 100)],
         group(
-            anchor(0.3, 6),
-            compression=2,
-            waived=[
-                {"check": id, "reason": "By others"}
-                for id in ("shaft-compression", "couplings", "helix-plates", "torque", "installability")
-            ],
+            pipe(0.4, 9, 0.038, None, shape="round-bar", **RATED),
+            compression=38,
+            conditions={"head": "pinned"},
+            waived=[{"check": "installability", "reason": "By others"}],
         ),
     ),
     "lateral load": ([clay(6, 18, 30)], group(pipe(0.3, 3, **RATED), loads=[load(shear=3)])),

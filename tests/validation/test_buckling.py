@@ -27,10 +27,10 @@ IBC, NEW = {"rules": "ibc"}, {"design_life": 0}
 BAR = pipe(depth=12, shaft=1.5 * INCH, wall=None, shape="square-bar", shaft_yield="70 ksi")
 
 
-def critical(head, long, spring):
+def critical(head, long, spring, elements=400):
     """Of a shaft with EI = 300 kN·m² on linear springs."""
-    positions, nothing = np.linspace(0, long, 401), np.zeros(401)
-    springs = spring * np.gradient(positions) * np.r_[0.5, np.ones(400)]
+    positions, nothing = np.linspace(0, long, elements + 1), np.zeros(elements + 1)
+    springs = spring * np.gradient(positions) * np.r_[0.5, np.ones(elements)]
     held = Springs(nothing, nothing + 1, nothing, nothing, springs * 1e3, springs)
     return Stability(ShaftBeam(positions, 300.0, held), long, head, 0.1).usual
 
@@ -46,7 +46,7 @@ def test_hetenyi(head, factor):
 
 
 def test_a_short_shaft_tips_over_about_its_helix():
-    assert critical("free", 0.5, 100) == approx(100 * 0.5**2 / 3, rel=1e-3)
+    assert critical("free", 0.5, 100, 40) == approx(100 * 0.5**2 / 3, rel=1e-3)
 
 
 def test_the_program_s_own_nodes_find_a_soft_layer_far_down():
@@ -126,7 +126,9 @@ def test_a_shaft_with_no_equilibrium_fails_and_limits_the_allowable_load():
 
     assert any(each.fails and "no equilibrium" in each.reason for each in under(100).not_done)
     most = allowable(under(100), Direction.COMPRESSION).load
-    assert max(check.utilisation for check in under(most).checks) == approx(1, abs=1e-4)
+    assert max(named(under(most), name).utilisation for name in ("Buckling", "Shaft in bending")) == approx(
+        1, abs=1e-4
+    )
 
 
 def test_a_large_magnification_in_a_cap_is_a_warning():

@@ -13,12 +13,12 @@ from helixdesk.engine.steel.section import corrosion, cross_section
 from helixdesk.engine.steel.torque import torque_factor, torque_rating
 from helixdesk.engine.structure.cap import HeadLoad
 from tests.builders import anchor, clay, sand
-from tests.engine.designs import FOOT, LIMITS, PCI, checked, load, named, pipe, with_fields
+from tests.engine.designs import FOOT, LIMITS, checked, load, named, pipe, with_fields
 from tests.engine.samples import UP
 
 NEW = {"design_life": 0}
 D, D_I = 0.089, 0.073
-AREA, STIFFNESS = math.pi * (D**2 - D_I**2) / 4, 200e6 * math.pi * (D**4 - D_I**4) / 64
+AREA = math.pi * (D**2 - D_I**2) / 4
 SOFT, FIRM = [clay(20, 16, 15)], [clay(20, 18, 100)]
 PUSH = load(compression=10)
 
@@ -27,50 +27,13 @@ def buckling(layers, **more):
     return named(checked(layers, pipe(), PUSH, **{"design": NEW} | more), "Buckling")
 
 
-def relative_stiffness(pci):
-    return (STIFFNESS / (pci * PCI * D)) ** 0.25
-
-
-@pytest.mark.parametrize(("head", "k"), [("free", 2), ("pinned", 0.7), ("fixed", 1)])
-def test_the_effective_length_factor_of_each_head(head, k):
-    euler = math.pi**2 * STIFFNESS / (k * (3 + 1.4 * relative_stiffness(30))) ** 2
-    assert buckling(SOFT, head=head, free_length="3 m").capacity == approx(euler)
-
-
-def test_frost_and_scour_leave_the_shaft_unsupported_along_its_slope():
-    one = pipe(inclination=30)
-    result = checked(SOFT, one, PUSH, design=NEW, ground={"scour_depth": "2 m"}, free_length="1 m")
-    length = 1 + 2 / math.cos(math.radians(30)) + 1.4 * relative_stiffness(30)
-    assert named(result, "Buckling").capacity == approx(math.pi**2 * STIFFNESS / (2 * length) ** 2)
-
-
 @pytest.mark.parametrize(
-    ("layers", "pci"),
-    [
-        ([clay(20, 18, 25)], 30),
-        ([clay(20, 18, 26)], 100),
-        ([sand(20, 19, 38)], 25),
-        ([clay(3, 18, 99), *SOFT], 30),
-    ],
-)
-def test_the_default_subgrade_modulus_and_the_softest_layer(layers, pci):
-    euler = math.pi**2 * STIFFNESS / (2 * (3 + 1.4 * relative_stiffness(pci))) ** 2
-    assert buckling(layers, free_length="3 m").capacity == approx(euler)
-
-
-@pytest.mark.parametrize(
-    ("soft", "firm"),
-    [
-        (clay(20, 18, 25), clay(20, 18, 25.1)),
-        (sand(20, 18, 28.5), sand(20, 18, 28.6)),
-        tuple(with_fields(FIRM[0], subgrade_modulus=f"{pci} pci") for pci in (30, 30.1)),
-    ],
+    ("soft", "firm"), [(clay(20, 18, 25), clay(20, 18, 25.1)), (sand(20, 18, 28.5), sand(20, 18, 28.6))]
 )
 def test_where_ground_stops_being_soft(soft, firm):
-    found = [
-        "buckling" in [check.id for check in checked([each], pipe(), PUSH).checks] for each in (soft, firm)
-    ]
-    assert found == [True, False]
+    lines = (buckling([each], design={"rules": "ibc"}, free_length="1 m").lines() for each in (soft, firm))
+    found = [line.result.value for each in lines for line in each if getattr(line, "symbol", "") == "L_s"]
+    assert found == approx([10 * FOOT, 5 * FOOT])
 
 
 @pytest.mark.parametrize(
@@ -110,9 +73,9 @@ def test_every_strength_is_that_after_fifty_years():
         "Shaft in compression": 350e3 * left,
         "Couplings": 300 * left / AREA,
         "Helix plates": 90 * ((0.01 - loss) / 0.01) ** 2,
-        "Buckling": math.sqrt(30 * PCI * D * 200e6 * math.pi * (outside**4 - inside**4) / 64),
     }
     assert {name: named(result, name).capacity for name in expected} == approx(expected)
+    assert result.pile.stiffness == approx(200e6 * math.pi * (outside**4 - inside**4) / 64)
 
 
 def test_each_rating_serves_its_own_direction_and_couplings_take_the_greater():
@@ -160,26 +123,6 @@ def test_a_typed_torque_factor_and_rating_outrank_the_program_s():
     assert (torque_factor(one).result.value, torque_rating(one)[-1].result.value) == (12, 3)
 
 
-@pytest.mark.parametrize(
-    ("way", "rules", "factor", "on_buckling"),
-    [("compression", "global", 1, 2), ("compression", "ec7-da2", 1.5, 1.5), ("uplift", "global", 1, 0)],
-)
-def test_bending_adds_the_axial_stress_and_compression_magnifies_the_moment(way, rules, factor, on_buckling):
-    result = checked(SOFT, pipe(), load(shear=2, **{way: 60}), design=NEW | {"rules": rules})
-    # The beam itself is set against Hetényi and Broms in test_lateral.py.
-    moment = result.pile.deflect(HeadLoad(2 * factor, 0)).moments.max()
-    magnifier = 1 / (1 - 60 * factor * on_buckling / math.sqrt(30 * PCI * D * STIFFNESS))
-    check = named(result, "Shaft in bending")
-    assert check.load == approx(60 * factor / AREA + magnifier * moment / ((D**3 - D_I**3) / 6))
-    assert check.capacity == 350e3
-
-
-def test_the_magnifier_is_at_most_100():
-    result = checked(SOFT, pipe(), load(shear=2, compression=400), design=NEW)
-    moment = result.pile.deflect(HeadLoad(2, 0)).moments.max()
-    assert named(result, "Shaft in bending").load == approx(400 / AREA + 100 * moment / ((D**3 - D_I**3) / 6))
-
-
 def test_movements_are_at_working_load_and_against_the_limits_as_typed():
     limits = {"displacement_limit": "11 mm", "deflection_limit": "13 mm"}
     result = checked(FIRM, pipe(), load(uplift=20, shear=2), design={"rules": "ec7-da2"}, **limits)
@@ -196,7 +139,9 @@ def test_bending_takes_the_greater_of_a_case_s_two_axial_forces():
         named(checked(SOFT, pipe(), load(shear=2, compression=10, uplift=kN), design=NEW), "Shaft in bending")
         for kN in (1, 60)
     )
-    assert heavy.load - light.load == approx((60 - 10) / AREA)
+    alone = named(checked(SOFT, pipe(), load(shear=2), design=NEW), "Shaft in bending")
+    assert light.load - alone.load > 10 / AREA  # the compression also magnifies the moment
+    assert heavy.load - alone.load == approx(60 / AREA)
 
 
 def test_a_moment_left_to_a_fixed_head_adds_to_that_of_holding_it():
@@ -210,7 +155,8 @@ def test_a_moment_left_to_a_fixed_head_adds_to_that_of_holding_it():
 
 
 def test_da3_reduces_the_ground_s_lateral_resistance():
-    result = checked(SOFT, pipe(depth=1.5), load(shear=1), design={"rules": "ec7-da3"}, head="fixed")
+    ground = [with_fields(SOFT[0], subgrade_modulus="30 pci")]
+    result = checked(ground, pipe(depth=1.5), load(shear=1), design={"rules": "ec7-da3"}, head="fixed")
     assert named(result, "Lateral resistance").capacity == approx(9 * 15 / 1.4 * D * (1.5 - 1.5 * D))
 
 

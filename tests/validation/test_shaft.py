@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.builders import clay, grid, plate, sand
+from tests.builders import clay, grid, plate
 from tests.calculator import mistakes
 from tests.engine.designs import FOOT, INCH, LIMITS, PCI, STEEL, checked, load, named, pipe, with_fields
 
@@ -57,7 +57,8 @@ def test_the_corroded_section_in_each_check(shape, coating):
     assert worked(result, "Shaft in tension").utilisation == close(2 * 5 / (YIELD * area))
     assert worked(result, "Shaft in compression").utilisation == close(2 * 7 / (400 * area / new))
     assert worked(result, "Couplings").utilisation == close(2 * 7 / (300 * area / new))
-    assert worked(result, "Buckling").capacity == close(math.sqrt(E * second * 30 * PCI * 0.089))
+    assert result.pile.stiffness == close(E * second)
+    worked(result, "Buckling")
     peak = np.abs(result.pile.deflect(result.sideways[0].head).moments).max()
     assert worked(result, "Shaft in bending").utilisation == close(2 * (5 / area + peak / plastic) / YIELD)
 
@@ -139,73 +140,25 @@ def test_a_helix_that_rusts_through_fails(rating):
 
 
 EI = E * integrated("pipe", 0.089)[1]
-HEADS = {"free": (1, 2), "pinned": (2, 0.7), "fixed": (2, 1)}  # U and K
 
 
-def buckling(layers, one=None, **more):
-    return worked(
-        checked(layers, one or shaft(), load(compression=5), design=NEW, **more), "Buckling"
-    ).capacity
+def typed(layer, pci):
+    return with_fields(layer, subgrade_modulus=f"{pci * PCI} kN/m3")
 
 
-def relative(pci):
-    return (EI / (pci * PCI * 0.089)) ** 0.25
-
-
-@pytest.mark.parametrize("head", HEADS)
-def test_u_and_k_for_each_head(head):
-    (u, k), r, soft = HEADS[head], relative(30), [clay(30, 18, 20)]
-    assert buckling(soft, head=head) == close(u * EI / r**2)
-    assert buckling(soft, head=head, free_length="3 m") == close(math.pi**2 * EI / (k * (3 + 1.4 * r)) ** 2)
-    if head != "free":  # a short free length gains nothing over Davisson's load
-        assert buckling(soft, head=head, free_length="1 cm") == close(u * EI / r**2)
-
-
-@pytest.mark.parametrize(
-    ("layer", "water", "pci"),
-    [
-        (clay(30, 18, 25), "0 m", 30),
-        (clay(30, 18, 26), "0 m", 100),
-        (sand(30, 19, 35), "40 m", 25),
-        (sand(30, 19, 35), "0 m", 20),
-    ],
-)
-def test_the_subgrade_modulus_of_each_soil(layer, water, pci):
-    found = buckling([layer], free_length="2 m", ground={"water_depth": water})
-    assert found == close(math.pi**2 * EI / (2 * (2 + 1.4 * relative(pci))) ** 2)
-
-
-def test_the_softest_layer_on_the_shaft_counts():
-    def layer(pci):
-        return with_fields(clay(3, 18, 20), subgrade_modulus=f"{pci * PCI} kN/m3")
-
-    ground = [layer(28), layer(10), layer(20), layer(1), layer(1)]  # the last two are below the tip
-    assert buckling(ground) == close(EI / relative(10) ** 2)
-    result = checked(ground, shaft(), load(compression=40, shear=1), design=NEW)
-    magnifier = next(
-        line for line in named(result, "Shaft in bending").lines() if getattr(line, "symbol", "") == "μ"
-    )
-    assert magnifier.result.value == close(1 / (1 - 80 / (EI / relative(10) ** 2)))
-
-
+@pytest.mark.parametrize(("head", "k"), [("free", 2), ("pinned", 0.7), ("fixed", 1)])
 @pytest.mark.parametrize("key", ["frost_depth", "scour_depth"])
-def test_frost_and_scour_add_to_the_free_length_along_the_shaft(key):
-    found = buckling(STIFF, shaft(inclination=40), free_length="1 m", ground={key: "1.5 m"})
-    free = 1 + 1.5 / math.cos(math.radians(40))
-    assert found == close(math.pi**2 * EI / (2 * (free + 1.4 * relative(100))) ** 2)
-
-
-def test_a_short_shaft_tips_over_only_if_its_head_is_free():
-    short, lean = shaft(depth=1.2, inclination=30), math.cos(math.radians(30))
-    more = {"free_length": "0.1 m", "ground": {"scour_depth": "0.4 m"}}
-    held, free = 0.8 / lean, 0.1 + 0.4 / lean
-    tipping = 30 * PCI * 0.089 * held**3 / (12 * (held + free))
-    assert buckling([clay(30, 18, 20)], short, **more) == close(tipping)
-    assert buckling([clay(30, 18, 20)], short, head="fixed", **more) > 2 * tipping
+def test_frost_and_scour_add_to_the_free_length_along_the_shaft(head, k, key):
+    """Davisson's column, fixed 1.4R down, is itself an approximation."""
+    ground, more = [typed(clay(30, 18, 400), 100)], {"free_length": "2 m", "ground": {key: "1.5 m"}}
+    result = checked(ground, shaft(inclination=40), load(compression=5), design=NEW, head=head, **more)
+    free = 2 + (1.5 + 1.5 * 0.089) / math.cos(math.radians(40))
+    fixed_at = free + 1.4 * (EI / (100 * PCI * 0.089)) ** 0.25
+    assert result.pile.stability.usual == approx(math.pi**2 * EI / (k * fixed_at) ** 2, rel=0.03)
 
 
 # A long beam in clay that stays elastic. Clay holds nothing in its top 1.5d, which acts as a free length.
-ROCK, GAP = [clay(30, 18, 400)], 1.5 * 0.089
+ROCK, GAP = [typed(clay(30, 18, 400), 100)], 1.5 * 0.089
 BETA = (100 * PCI * 0.089 / (4 * EI)) ** 0.25
 AREA, _, PLASTIC = integrated("pipe", 0.089)
 
@@ -220,17 +173,19 @@ def hetenyi(shear, moment):
 
 
 @pytest.mark.parametrize(
-    ("rules", "variable", "permanent", "steel", "buckling"),
-    [("global", 1, 1, 2, 2), ("ec7-da1", 1.5, 1.35, 1, 1.5)],
+    ("rules", "variable", "permanent", "steel", "level"),
+    [("global", 1, 1, 2, 1.6), ("ec7-da1", 1.5, 1.35, 1, 1)],
 )
-def test_bending_with_compression_and_the_deflection(rules, variable, permanent, steel, buckling):
+def test_bending_with_compression_and_the_deflection(rules, variable, permanent, steel, level):
     case = load(compression=200, uplift=20, shear=2, permanent_shear=1, moment_x=0.5)
     gentle = load("Gentle", shear=0.1), load("Axial", uplift=900)
     result = checked(ROCK, shaft(), *gentle, case, design=NEW | {"rules": rules}, **LIMITS)
     pushed, peak = 200 * variable, hetenyi(2 * variable + permanent, 0.5 * variable)[0]
-    magnifier = 1 / (1 - pushed * buckling / (EI / relative(100) ** 2))
     check = worked(result, "Shaft in bending")
-    assert check.load - pushed / AREA == approx(magnifier * peak / PLASTIC, rel=0.005)
+    found = {line.symbol: line.result.value for line in check.lines() if hasattr(line, "symbol")}
+    assert (found["M_1"], found["N_m"]) == approx((peak, level * pushed), rel=0.005)
+    assert check.load - pushed / AREA == approx(found["M_2"] / PLASTIC, rel=0.005)
+    assert found["M_2"] > 1.2 * peak
     assert check.utilisation == approx(check.load * steel / YIELD)
     assert worked(result, "Lateral deflection").utilisation == approx(hetenyi(3, 0.5)[1] / 0.025, rel=0.005)
 
@@ -242,9 +197,9 @@ def test_tension_adds_to_bending_but_does_not_magnify_it():
     assert alone.load == approx(check.load - 200 / AREA, rel=1e-3)
 
 
-def test_past_the_buckling_load_the_moment_is_magnified_100_times():
-    check = worked(checked(ROCK, shaft(), load(compression=900, shear=2), design=NEW), "Shaft in bending")
-    assert check.load - 900 / AREA == approx(100 * hetenyi(2, 0)[0] / PLASTIC, rel=0.005)
+def test_past_the_buckling_load_bending_fails_without_a_figure():
+    result = checked(ROCK, shaft(), load(compression=900, shear=2), design=NEW)
+    assert [each.name for each in result.not_done if each.fails] == ["Shaft in bending"]
 
 
 def test_a_fixed_head_takes_its_restraint_and_its_share_of_the_cap_s_moment():
@@ -268,7 +223,12 @@ def test_a_fixed_head_takes_its_restraint_and_its_share_of_the_cap_s_moment():
 def test_lateral_resistance_of_a_short_shaft_in_clay(design, on_load, on_soil):
     """A rigid shaft against 9·su·d below 1.5d, by statics. Two shafts in a row share the shear."""
     reaction, held = 9 * 50 * 0.089, 1.5 - GAP
-    arguments = [clay(30, 18, 50)], shaft(depth=1.5), load("Gentle", shear=0.1), load(shear=4, moment_x=1)
+    arguments = (
+        [typed(clay(30, 18, 50), 100)],
+        shaft(depth=1.5),
+        load("Gentle", shear=0.1),
+        load(shear=4, moment_x=1),
+    )
     shear, moment = 2 * on_load, 0.5 * on_load
     pivots = np.linspace(GAP, 1.5, 4000)
     turning = (shear * pivots + moment) / (reaction * ((pivots - GAP) ** 2 + (1.5 - pivots) ** 2) / 2)

@@ -9,8 +9,8 @@ from helixdesk.engine.soil.correlations import bearing_factor
 from helixdesk.engine.steel.section import corrosion, cross_section
 from helixdesk.engine.steel.torque import torque_factor
 from helixdesk.model.soil import Layer
-from tests.builders import clay, sand
-from tests.engine.designs import FOOT, INCH, PCI, POUND, checked, load, named, pipe, us_anchor
+from tests.builders import clay
+from tests.engine.designs import FOOT, INCH, POUND, checked, load, named, pipe, us_anchor
 from tests.engine.samples import UP
 
 
@@ -97,28 +97,3 @@ def test_steel_by_hand():
 
 
 # By hand for the new 89 × 8 mm pipe: I = π(89⁴ − 73⁴)/64 = 1.68585e6 mm⁴, at 200 GPa.
-STIFFNESS = 337.17
-
-
-def buckling(layers, one=None, **more):
-    result = checked(layers, one or pipe(), load(compression=10), design={"design_life": 0}, **more)
-    return named(result, "Buckling").capacity
-
-
-@pytest.mark.parametrize(("head", "factor"), [("free", 1), ("pinned", 2), ("fixed", 2)])
-def test_davisson_is_the_long_beam_s_root_of_k_ei(head, factor):
-    expected = factor * math.sqrt(30 * PCI * 0.089 * STIFFNESS)
-    assert buckling([clay(20, 16, 15)], head=head) == approx(expected, rel=1e-4)
-
-
-def test_loose_sand_is_softer_under_water():
-    found = [buckling([sand(20, 17, 28)], ground=water) for water in ({}, {"water_depth": "2 m"})]
-    assert found == approx([math.sqrt(pci * PCI * 0.089 * STIFFNESS) for pci in (25, 20)], rel=1e-4)
-
-
-def test_a_free_length_is_a_cantilever_and_a_short_shaft_tips_over():
-    ground, k = [clay(20, 16, 15)], 30 * PCI * 0.089
-    fixed_at = 2 + 1.4 * (STIFFNESS / k) ** 0.25
-    assert buckling(ground, free_length="2 m") == approx(math.pi**2 * STIFFNESS / (2 * fixed_at) ** 2, 1e-4)
-    # A rigid bar turning about the middle of its 1.5 m of springs: P × 3.5 m = k × 1.5³/12.
-    assert buckling(ground, pipe(depth=1.5), free_length="2 m") == approx(k * 1.5**3 / 12 / 3.5)

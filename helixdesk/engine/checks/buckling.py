@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from helixdesk.engine.arrays import many
+from helixdesk.engine.arrays import Numbers, many
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.checks.axial import worst
 from helixdesk.engine.checks.check import Check, NotDone, Outcome
@@ -38,6 +38,7 @@ def run(loaded: LoadedGroup) -> Iterator[Outcome]:
     each = [
         resistance_of(loaded.piles()[0].raked(angle), loaded.site, loaded.design, factors) for angle in angles
     ]
+    capacity: Numbers
     if many(tips := loaded.depth):
         # Only whether it holds is found, which takes far less than the resistance would.
         load = demand.force * factors.buckling

@@ -88,7 +88,7 @@ def bending_cases(loaded: LoadedGroup) -> list[Bending]:
 
     def bending(pile: Pile, case: LateralDemand, demand: Demand | None) -> Bending:
         turning = case.head.moment + (demand.force * eccentricity if demand else 0.0)
-        shear = case.head.shear or _SLIGHT * (pile.group.conditions.head == "fixed")
+        shear = case.head.shear or _SLIGHT * (pile.group.conditions.head == "fixed" and demand is not None)
         return Bending(pile, case, demand, case.head._replace(shear=shear, moment=turning))
 
     found = [

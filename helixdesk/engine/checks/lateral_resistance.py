@@ -6,12 +6,13 @@ import numpy as np
 
 from helixdesk.engine import sources
 from helixdesk.engine.checks.check import Check, NotDone, Outcome
-from helixdesk.engine.checks.lateral import Bending, bending_cases, is_bent, worst_outcome
+from helixdesk.engine.checks.lateral import Bending, bending_cases, deflect_all, is_bent, worst_outcome
 from helixdesk.engine.steel.section import (
     missing_for_section,
 )
 from helixdesk.engine.steel.strength import RUSTED_THROUGH
 from helixdesk.engine.steps import Column, Line, Remark, Step, Table, force, length
+from helixdesk.engine.structure.beam import Beam
 from helixdesk.engine.structure.cap import moment
 from helixdesk.engine.structure.loaded_group import LoadedGroup
 from helixdesk.engine.structure.spring_working import spring_lines
@@ -27,13 +28,21 @@ def run(loaded: LoadedGroup) -> Iterator[Outcome]:
     if lacking := missing_for_section(loaded.group.anchor):
         yield NotDone.lacking(lacking, NAME, "lateral")
     else:
-        yield worst_outcome([_soil_check(each, loaded.cap.count) for each in bending_cases(loaded)])
+        cases, anchors = bending_cases(loaded), loaded.cap.count
+        checks: list[Outcome] = [_soil_check(each, each.pile.beam, *each.head[:2], anchors) for each in cases]
+        # A cap that turns loads a fixed head with a moment too, in either sense.
+        turned = [each for each in cases if each.head.slope]
+        for each, bent in zip(turned, deflect_all([(each.pile, each.head) for each in turned]), strict=True):
+            beam, shear = each.pile.released.beam, each.head.shear
+            if bent:
+                held = float(bent.moments[0])
+                checks += [_soil_check(each, beam, sense * shear, sense * held, anchors) for sense in (1, -1)]
+        yield worst_outcome(checks)
 
 
-def _soil_check(bending: Bending, anchors: int) -> Check:
+def _soil_check(bending: Bending, beam: Beam, shear: float, turning: float, anchors: int) -> Check:
     """The p-y curves' limits on a rigid shaft, which slides (kN) or turns about a pivot (kN·m)."""
-    pile, case, _, (shear, turning, _, _) = bending
-    beam = pile.beam
+    pile, case = bending.pile, bending.case
     pivot, limits = beam.collapse(shear, turning).pivot, beam.limits * case.head.multiplier
     levers = np.ones_like(beam.positions) if pivot is None else np.abs(beam.positions - pivot)
     load, capacity = shear if pivot is None else shear * pivot + turning, float(limits @ levers)
@@ -84,7 +93,7 @@ def _soil_check(bending: Bending, anchors: int) -> Check:
             ),
             Step(
                 "M_p",
-                "Moment of the loads about the pivot",
+                "Moment of the loads about the pivot" + "; M_0 is from the cap" * bool(case.head.slope),
                 "[H] × [s_0] + [M_0]",
                 values,
                 moment(load),

@@ -17,7 +17,8 @@ from helixdesk.engine.structure.shaft_beam import ShaftBeam, bending_bands
 
 _MOST_ITERATIONS, _MOST_SHORTENINGS = 100, 20
 _TOLERANCE = 1e-7  # on the forces out of balance, over all that the springs carry
-_LEAST_TANGENT = 1e-7  # of the secant, so that springs at their limit still steer an iteration
+# Of the secant, so that springs at their limit still steer an iteration. It is raised if rounding hides it.
+_LEAST_TANGENT, _MOST_RAISED = 1e-7, 1e-4
 
 
 class Deflected(NamedTuple):
@@ -133,12 +134,15 @@ class Beam:
         hold(bands, held)
         reactions, solved = self._reactions(moved[:, ::2], multipliers), np.zeros(len(moved), dtype=bool)
         cases, left = np.flatnonzero(live), left[live] * free
+        least = np.full(len(moved), _LEAST_TANGENT)
         for _ in range(_MOST_ITERATIONS):
             if not len(cases):
                 break
             at, before, times = moved[cases, ::2], reactions[cases], multipliers[cases]
             size = np.abs(at)
-            tangent = times * self.springs.tangent(size) + _LEAST_TANGENT * np.abs(before) / (size + 1e-30)
+            tangent = times * self.springs.tangent(size) + least[cases, None] * np.abs(before) / (
+                size + 1e-30
+            )
             matrix = bands[cases]
             matrix[:, ::2, 0] += tangent
             step, stable = solve_each(matrix, -left)
@@ -159,5 +163,7 @@ class Beam:
             left[:, ::2] += error
             done = np.abs(left).sum(axis=1) <= _TOLERANCE * np.abs(after).sum(axis=1)
             solved[cases] = done & stable
-            cases, left = cases[stable & ~done], left[stable & ~done]
+            least[cases[~stable]] *= 20
+            going = ~done & (least[cases] < _MOST_RAISED)
+            cases, left = cases[going], left[going]
         return reactions, solved

@@ -12,7 +12,8 @@ from helixdesk.engine.structure.springs import Support
 
 _NOTHING = 1e-30
 _AT_REST = 1e-12  # m
-_GAUSS = np.array([0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3)])[:, None]
+# Two Gauss points in each third of a length, since the limits have kinks.
+_GAUSS = (np.add.outer([0.5, 1.5, 2.5], np.array([-0.5, 0.5]) / math.sqrt(3)) / 3).reshape(-1, 1)
 
 
 class Springs(NamedTuple):
