@@ -104,7 +104,7 @@ TYPED = {
     "curve": "hanna-2007",
     "rules": "ec7-da1",
 }
-WORDS = {"name", "product", "undecided"}  # printed, and never calculated with
+WORDS = {"name", "product", "undecided", "ground_level"}  # printed, and never calculated with
 # Read, but there is nothing for them to act on in these jobs.
 IDLE = {
     "ec7-da3": {"m2_undrained", "m2_cohesion"},  # no clay, and no c′
