@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from helixdesk.engine.analysis.unused import not_used
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.checks import bending
+from helixdesk.engine.checks.lateral import is_bent
 from helixdesk.engine.codes.registry import code_of
 from helixdesk.engine.steel.bracket import total_eccentricity
 from helixdesk.engine.steel.section import missing_for_section
@@ -28,6 +30,11 @@ def about_the_shaft(loaded: LoadedGroup) -> Iterator[Notice]:
             size(allowed),
         )
         yield Notice(message, ("conditions", "eccentricity"))
+    if loaded.group.loads and not (pushed or is_bent(loaded)):
+        yield from not_used(conditions, ["p_multiplier"], "without compression or bending", ("conditions",))
+    if conditions.eccentricity_taken_by == "structure" and not (allowed or conditions.eccentricity):
+        reason = "without an eccentricity, under rules that ask for none"
+        yield from not_used(conditions, ["eccentricity_taken_by"], reason, ("conditions",))
     if missing_for_section(loaded.group.anchor):
         return
     if (

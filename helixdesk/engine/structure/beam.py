@@ -146,7 +146,7 @@ class Beam:
             matrix = bands[cases]
             matrix[:, ::2, 0] += tangent
             step, stable = solve_each(matrix, -left)
-            share, fall = np.ones((len(cases), 1)), -(left * step).sum(axis=1, keepdims=True)
+            share, fall = 1.0 * stable[:, None], -(left * step).sum(axis=1, keepdims=True)
             for shortened in range(_MOST_SHORTENINGS + 1):
                 change = share * step[:, ::2]
                 after = self._reactions(at + change, times)
