@@ -61,6 +61,8 @@ def random_settings(rng, lateral):
         "group_rule": rng.choice(["overlap", "overlap", "overlap-dilation", "mukherjee-2015"]),
     }
     rules = {"rules": rng.choice(list(TITLES)), "bearing_factor": rng.choice(["default", "reissner"])}
+    if "lrfd" in rules["rules"]:  # these rules give no factors on the soil
+        rules["factors"] = {"lrfd_compression": 0.6, "lrfd_uplift": 0.5, "lrfd_lateral": 0.6}
     return more, Design.build(rules)
 
 

@@ -158,7 +158,7 @@ def test_reports_progress_and_can_be_cancelled():
 
 def test_the_text_says_whether_every_group_was_sized():
     text, passed = as_text(small())
-    assert passed and "1. " in text and "Not done: Couplings" in text
+    assert passed and "1. " in text and "PASS" in text and "Not done: Couplings" not in text
     assert not as_text(small(most_depth="1 m"))[1]
 
 
