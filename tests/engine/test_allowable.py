@@ -126,4 +126,4 @@ def test_a_direction_without_load_says_when_its_checks_could_not_be_made():
     words = allowable_words(result, "SI")
     assert result.verdict.word == "PASS"
     assert "≤" not in words[UP] and "≤" in words[DOWN]  # nothing gives the shaft's strength in compression
-    assert "≤" not in allowable_words(waiving(result, "shaft-compression"), "SI")[DOWN]
+    assert "≤" not in allowable_words(waiving(result, "shaft-compression", "buckling"), "SI")[DOWN]

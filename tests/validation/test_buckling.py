@@ -160,8 +160,8 @@ def test_the_working_can_be_followed_and_balances(head, rules, shear):
         }
         for name in ("Buckling", "Shaft in bending")
     )
-    assert buckling["P_w"] == approx(buckling["P_cr"], rel=1e-4)
-    assert buckling["P_est"] == approx(buckling["P_cr"], rel=0.6)
+    assert buckling["P_w"] == approx(buckling["P_k"], rel=1e-4)
+    assert buckling["P_est"] == approx(buckling["P_k"], rel=0.6)
     if head == "free":
         assert bending["M_s"] == approx(bending["M_2"], rel=1e-5)
 

@@ -173,8 +173,8 @@ def _bending_check(loaded: LoadedGroup, solved: Solved, modulus: Derived | Missi
         formula, excess = "[M_1]", " + [M_cap] − [M_1]"
         if second is not first:
             values["e_b"], formula = size(pile.stability.bow / _level(loaded)), "max([M_1], [M_2])"
-            values["P_cr"] = force(pile.stability.usual)
-            excess = " + ([M_cap] − [M_1]) / max(0.1, 1 − [N_m] / [P_cr])"
+            values["P_k"] = force(pile.stability.usual)
+            excess = " + ([M_cap] − [M_1]) / max(0.1, 1 − [N_m] / [P_k])"
             lines += [
                 step("N_m", "Compression at which bending is magnified", "[α] × [N]", sources.BOW),
                 step(
@@ -189,6 +189,7 @@ def _bending_check(loaded: LoadedGroup, solved: Solved, modulus: Derived | Missi
         else:
             lines += equilibrium(pile, load.head, first)
         title = "Moment for the check" + "; M_cap is the cap's own, in both planes" * (floor > first.peak)
+        title += ", and P_k the critical load" * bool(beyond and second.compression)
         title += "; M_add is that applied to the fixed head" * bool(added)
         return [
             *lines,

@@ -61,7 +61,7 @@ class Bending(NamedTuple):
             )
             lines += [
                 *eccentricity_steps(group),
-                Step("M_0", title, formula, values, moment(self.head.moment), sources.GEOMETRY),
+                Step("M_e", title, formula, values, moment(self.head.moment), sources.GEOMETRY),
             ]
         return lines
 

@@ -81,7 +81,7 @@ def _soil_check(bending: Bending, beam: Beam, shear: float, turning: float, anch
                 ),
             ]
         columns += [Column("a", Measure.LENGTH), Column("ΔM", Measure.MOMENT, "[P] × [a]")]
-        values = {"H": force(shear), "s_0": length(pivot), "M_0": moment(turning)}
+        values = {"H_t": force(shear), "s_0": length(pivot), "M_t": moment(turning)}
         return [
             *lines,
             Table(
@@ -93,8 +93,8 @@ def _soil_check(bending: Bending, beam: Beam, shear: float, turning: float, anch
             ),
             Step(
                 "M_p",
-                "Moment of the loads about the pivot" + "; M_0 is from the cap" * bool(case.head.slope),
-                "[H] × [s_0] + [M_0]",
+                "Moment about the pivot of the shear and the whole moment at the head",
+                "[H_t] × [s_0] + [M_t]",
                 values,
                 moment(load),
                 sources.BROMS,

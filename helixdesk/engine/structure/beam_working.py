@@ -53,11 +53,11 @@ def equilibrium(pile: Pile, head: HeadLoad, bent: Deflected) -> list[Line]:
         )
     values = {
         "M_head": moment(round(float(moments[0]), 9)),
-        "H": force(shear),
+        "H_t": force(shear),
         "s_m": length(float(positions[at])),
     }
     values |= {"ΣΔM": moment(relief), "N_m": force(bent.compression), "Δy": size(sway)}
-    title, formula = "Moment at s_m by statics", "[M_head] + [H] × [s_m] − [ΣΔM]"
+    title, formula = "Moment at s_m by statics", "[M_head] + [H_t] × [s_m] − [ΣΔM]"
     if bent.compression:
         title += "; Δy is the head's offset from there, with the bow"
         formula += " + [N_m] × [Δy]"
@@ -78,7 +78,7 @@ def estimate(pile: Pile, head: HeadLoad, bent: Deflected, symbol: str) -> list[L
     reach, shear, turning = (4 * stiffness / spring) ** 0.25, head.shear, head.moment
     values = {"E": steel_stress(STEEL_MODULUS), "I": Amount(stiffness / STEEL_MODULUS, Measure.SECOND_MOMENT)}
     values |= {"k_s": stress(spring), "L_e": length(reach), "e": length(free)}
-    values |= {"H": force(shear), "M_0": moment(turning)}
+    values |= {"H": force(shear), "M_t": moment(turning)}
     whole = free + reach
     formula, value = {
         ("y", True): (
@@ -86,11 +86,11 @@ def estimate(pile: Pile, head: HeadLoad, bent: Deflected, symbol: str) -> list[L
             shear * (whole**3 + 2 * reach**3) / (12 * stiffness),
         ),
         ("y", False): (
-            "([H] × (2 × ([e] + [L_e])³ + [L_e]³) + 3 × [M_0] × ([e] + [L_e])²) / (6 × [E] × [I])",
+            "([H] × (2 × ([e] + [L_e])³ + [L_e]³) + 3 × [M_t] × ([e] + [L_e])²) / (6 × [E] × [I])",
             (shear * (2 * whole**3 + reach**3) + 3 * turning * whole**2) / (6 * stiffness),
         ),
         ("M", True): ("[H] × ([e] + [L_e]) / 2", shear * whole / 2),
-        ("M", False): ("[M_0] + [H] × ([e] + 0.32 × [L_e])", turning + shear * (free + 0.32 * reach)),
+        ("M", False): ("[M_t] + [H] × ([e] + 0.32 × [L_e])", turning + shear * (free + 0.32 * reach)),
     }[symbol, beam.fixed_head]
     title = (
         "Estimate for a long shaft on such springs, without axial load"

@@ -31,7 +31,7 @@ def buckling_lines(resistance: BucklingResistance, steel: float, buckling: float
     pile, found = resistance.pile, resistance.on_springs
     lines, values = section_lines(pile)
     bow = float(bow_of(pile.stiffness, found.critical))
-    values |= {"y": size(found.movement), "P_cr": force(found.critical), "e_b": size(bow)}
+    values |= {"y": size(found.movement), "P_k": force(found.critical), "e_b": size(bow)}
     values["P_g"] = force(found.critical * found.movement / (found.movement + bow))
     values |= {"γ_b": Amount(buckling), "γ_s": Amount(steel)}
 
@@ -42,27 +42,19 @@ def buckling_lines(resistance: BucklingResistance, steel: float, buckling: float
         *spring_lines(pile),
         step("y", "Movement at which every spring's secant p/y is taken: the one that gives most"),
         *_critical_lines(pile, found, values),
-        step("e_b", "Initial bow, from the buckling length", f"π × sqrt([E] × [I] / [P_cr]) / {BOW}"),
-        step("P_g", "Load at which the bow has grown by y", "[P_cr] × [y] / ([y] + [e_b])"),
+        step("e_b", "Initial bow, from the buckling length", f"π × sqrt([E] × [I] / [P_k]) / {BOW}"),
+        step("P_g", "Load at which the bow has grown by y", "[P_k] × [y] / ([y] + [e_b])"),
     ]
     terms, critical = ["[P_g]"], found.critical
     if resistance.support_depth:
         unbraced = unbraced_lines(resistance, values)
         lines, terms = [*lines, *unbraced], [*terms, "[P_e]"]
         values["P_e"] = unbraced[-1].result
-        if values["P_e"].value < critical:
-            critical = values["P_e"].value
-            lines.append(
-                Step(
-                    "P_cr",
-                    "Critical load for the column curve",
-                    "[P_e]",
-                    values,
-                    force(critical),
-                    sources.UNBRACED,
-                )
-            )
+        critical = min(critical, values["P_e"].value)
     if not isinstance(column := resistance.column(critical), Missing):
+        values["P_cr"] = force(critical)
+        least = "min([P_k], [P_e])" if resistance.support_depth else "[P_k]"
+        lines.append(step("P_cr", "Critical load for the column curve", least))
         lines += column.steps()
         values["P_n"] = force(column.force)
         terms.append("[P_n]" if steel == buckling else "[P_n] × [γ_b] / [γ_s]")
@@ -96,7 +88,7 @@ def _critical_lines(pile: Pile, found: Buckled, section: dict[str, Amount]) -> l
     """The iterated load, its balance of work, and Davisson's estimate on the mode's own springs."""
     head, mode = pile.group.conditions.head, pile.stability.mode(found)
     title = f"Elastic critical load on those springs, by finite elements, with a {head} head and the tip held"
-    lines: list[Line] = [Step("P_cr", title, "", {}, force(found.critical), sources.SPRINGS)]
+    lines: list[Line] = [Step("P_k", title, "", {}, force(found.critical), sources.SPRINGS)]
     squares = mode.deflections**2
     if not (ground := float(mode.springs @ squares)) or not mode.sway:
         return lines
@@ -142,7 +134,7 @@ def _critical_lines(pile: Pile, found: Buckled, section: dict[str, Amount]) -> l
         ),
         Step(
             "P_est",
-            "Estimate of P_cr for a long shaft on such springs",
+            "Estimate of the critical load for a long shaft on such springs",
             formula,
             values,
             force(estimate),
