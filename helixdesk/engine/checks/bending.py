@@ -167,7 +167,11 @@ def _bending_check(loaded: LoadedGroup, solved: Solved, modulus: Derived | Missi
             *spring_lines(pile, load.head.multiplier),
         ]
         lines += [
-            *(estimate(pile, load.head, first, "M") if any(case.head[:2]) or not added else []),
+            *(
+                estimate(pile, load.head._replace(shear=case.head.shear), first, "M")
+                if any(case.head[:2]) or not added
+                else []
+            ),
             step("M_1", "Greatest moment without axial load, by finite elements"),
         ]
         formula, excess = "[M_1]", " + [M_cap] − [M_1]"

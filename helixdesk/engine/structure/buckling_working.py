@@ -31,7 +31,7 @@ def buckling_lines(resistance: BucklingResistance, steel: float, buckling: float
     pile, found = resistance.pile, resistance.on_springs
     lines, values = section_lines(pile)
     bow = float(bow_of(pile.stiffness, found.critical))
-    values |= {"y": size(found.movement), "P_k": force(found.critical), "e_b": size(bow)}
+    values |= {"y_s": size(found.movement), "P_k": force(found.critical), "e_b": size(bow)}
     values["P_g"] = force(found.critical * found.movement / (found.movement + bow))
     values |= {"γ_b": Amount(buckling), "γ_s": Amount(steel)}
 
@@ -40,10 +40,10 @@ def buckling_lines(resistance: BucklingResistance, steel: float, buckling: float
 
     lines += [
         *spring_lines(pile),
-        step("y", "Movement at which every spring's secant p/y is taken: the one that gives most"),
+        step("y_s", "Movement at which every spring's secant p/y is taken: the one that gives most"),
         *_critical_lines(pile, found, values),
         step("e_b", "Initial bow, from the buckling length", f"π × sqrt([E] × [I] / [P_k]) / {BOW}"),
-        step("P_g", "Load at which the bow has grown by y", "[P_k] × [y] / ([y] + [e_b])"),
+        step("P_g", "Load at which the bow has grown by that movement", "[P_k] × [y_s] / ([y_s] + [e_b])"),
     ]
     terms, critical = ["[P_g]"], found.critical
     if resistance.support_depth:
