@@ -208,6 +208,7 @@ def _group_lines(result: Result, system: System) -> Iterator[str]:
     yield from (f"  {result.evidence_in(way).statement(count).text(system)}" for way in Direction)
     for row in check_rows(result, system):
         figures = f"{row.effect} of {row.allowed} allowed, utilisation {row.utilisation}" * bool(row.effect)
+        figures += f", under {row.under}" * bool(row.under)
         yield f"  {row.standing:<10}{row.name}: {'. '.join(filter(None, [figures, row.note]))}"
     for direction in Direction:
         if moved := _working_displacement(result, direction):

@@ -25,9 +25,11 @@ class CheckRow(NamedTuple):
     allowed: str = ""  # the resistance over its factor, or the limit
     utilisation: str = ""
     waivable: bool = False
+    under: str = ""  # the governing combination of load cases, where the name does not give it
 
 
 def check_rows(result: Result, system: System) -> list[CheckRow]:
+    is_combined = any(load.kind for load in result.group.loads)
     made = [
         CheckRow(
             check.id,
@@ -39,6 +41,7 @@ def check_rows(result: Result, system: System) -> list[CheckRow]:
             Amount(check.capacity / check.factor_of_safety, check.measure).text(system),
             utilisation_text(check.utilisation),
             can_lift(check),
+            check.combination if is_combined and f"({check.combination})" not in check.name else "",
         )
         for check in result.checks
     ]

@@ -98,10 +98,16 @@ def test_nothing_is_allowed_on_a_shaft_that_the_shear_alone_overstresses():
 def test_any_design_loaded_to_it_is_fully_used(seed, direction):
     design = random_design(random.Random(f"allowable {seed}"))
 
+    ground, rules = design.site, design.design
+    if "lrfd" in rules.rules:  # these rules give no factors on the soil
+        rules = with_fields(rules, factors={"lrfd_compression": 0.6, "lrfd_uplift": 0.5})
+
     def under(kN):
         parts = {direction.value: 0.6 * kN, f"permanent_{direction.value}": 0.4 * kN}
-        return check_group(design.site, with_fields(design.group, loads=[load(**parts)]), design.design)
+        return check_group(ground, with_fields(design.group, loads=[load(**parts)]), rules)
 
+    if any(check.id == "frost-heave" and not check.passed for check in under(1e-6).checks):
+        ground = with_fields(ground, adfreeze="0 kPa")  # or no load at all would be allowed
     found = allowable(under(10), direction)
     checks = [check for check in under(found.load).checks if check.id != "installability"]
     assert max(check.utilisation for check in checks) == approx(1, rel=1e-5)

@@ -88,8 +88,14 @@ def _unit_demands(loaded: LoadedGroup, direction: Direction) -> list[Demand]:
         return [demand._replace(force=demand.force / working) for demand in own]
     load = Load.build({"name": "Unit load", direction.value: "1 kN"})
     unit = list(demands([load], loaded.cap, combinations_for(loaded.design, loaded.group.anchor)))
-    cases = {each.case for each in loaded.lateral} or {0}  # it may act with any lateral load
-    return [demand._replace(case=case) for case in cases for demand in unit]
+    # It may act with any lateral load, and finds its partner by the case and the combination's name.
+    cases = {each.case for each in loaded.lateral if not each.action} or {0}
+    combined = {(each.case, each.factors.name) for each in loaded.lateral if each.action}
+    return [demand._replace(case=case) for case in cases for demand in unit] + [
+        demand._replace(case=case, factors=demand.factors._replace(name=name))
+        for case, name in sorted(combined)
+        for demand in unit
+    ]
 
 
 class _Trial(NamedTuple):

@@ -15,12 +15,15 @@ from helixdesk.model.project import Group
 
 NAME = "Load combinations"
 
+_SAME = 1.01  # the cap shares equal loads a little differently where the ground is reduced
+
 # The ids of checks.
 _OF_THE_SOIL = ("soil", "torque", "load-test", "long-term", "tieback-row", "lateral-resistance")
 
 
 def run(loaded: LoadedGroup) -> Iterator[Outcome]:
-    yield from (NotDone(NAME, reason, place, "soil") for reason, place in _gaps(loaded.group, loaded.design))
+    gaps = list(_gaps(loaded.group, loaded.design)) or _beyond_strength(loaded)
+    yield from (NotDone(NAME, reason, place, "soil") for reason, place in gaps)
     if untyped := code_of(loaded.design).untyped(loaded.design):
         called_for = {each.direction.value for each in loaded.on_the_soil if anywhere(each.force)}
         for way, key in untyped.items():
@@ -41,6 +44,23 @@ def unless_a_factor_lacks(outcome: Outcome, design: Design) -> Outcome:
         return outcome
     reason = "it needs the resistance factor"
     return NotDone(outcome.name, reason, ("design", "factors", key), outcome.topic, outcome.id)
+
+
+def _beyond_strength(loaded: LoadedGroup) -> list[tuple[str, Place]]:
+    """A service case that is greater than every factored load has lost its factored partner."""
+    first = next((at for at, load in enumerate(loaded.group.loads) if load.kind == "service"), None)
+    if first is None or code_of(loaded.design).is_allowable_stress:
+        return []
+    sizes = {
+        way.value: (load / loaded.cap.count, [each.force for each in loaded.axial if each.direction is way])
+        for way, load in loaded.working_loads.items()
+    }
+    for part in ("shear", "moment"):
+        in_service = max((getattr(each.head, part) for each in loaded.sideways), default=0.0)
+        sizes[part] = in_service, [getattr(each.head, part) for each in loaded.lateral]
+    over = [part for part, (own, factored) in sizes.items() if own > _SAME * max(factored, default=0.0)]
+    reason = "a pile's {} is greater in service than under any factored load: add the factored case"
+    return [(reason.format(part), ("loads", first, "kind")) for part in over[:1]]
 
 
 def _gaps(group: Group, design: Design) -> Iterator[tuple[str, Place]]:

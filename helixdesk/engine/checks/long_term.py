@@ -15,6 +15,7 @@ from helixdesk.engine.soil.working import reduced_ground_section, tag
 from helixdesk.engine.steps import Column, Remark, Section, Table
 from helixdesk.engine.structure.demands import Demand, sustained_uplift
 from helixdesk.engine.structure.loaded_group import LoadedGroup
+from helixdesk.engine.structure.tieback_row import AS_A_ROW
 from helixdesk.model.problems import InputError
 from helixdesk.model.project import Site
 from helixdesk.units import Measure
@@ -73,7 +74,8 @@ def _not_done(site: Site, layers: list[int]) -> NotDone:
 def _check(later: LoadedGroup, demand: Demand) -> Check:
     """Load tests are of the short term, so they earn no credit here."""
     ground = later.reduced if later.reduced and demand.factors.reduction else later
-    capacity = ground.capacities[Direction.UPLIFT]
+    row = later.weaker_row(demand)
+    capacity = row or ground.capacities[Direction.UPLIFT]
 
     def sections() -> list[Section]:
         profile = later.arrangement.anchor.profile
@@ -81,11 +83,13 @@ def _check(later: LoadedGroup, demand: Demand) -> Check:
         if demand.factors.reduction:
             reduced = ground.arrangement.anchor.profile
             found.append(reduced_ground_section(later.site, profile, reduced, demand.factors.reduction))
-        found += capacity_sections(later.method, ground.arrangement, capacity)
+        if row:
+            found.append(Section("Layout", [Remark(AS_A_ROW)]))
+        found += capacity_sections(later.method, row.arrangement if row else ground.arrangement, capacity)
         return [Section(f"{section.title}, in the long term", section.lines) for section in found]
 
     return soil_check(demand, capacity, later.design)._replace(
-        name=NAME,
+        name=f"{NAME}, {row.anchors} tiebacks" if row else NAME,
         topic="long term",
         place=("loads", demand.case, "name" if demand.action else "permanent_uplift"),
         leading_sections=sections,

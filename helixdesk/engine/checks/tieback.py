@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from helixdesk.engine import sources
-from helixdesk.engine.arrays import anywhere, greater, many
+from helixdesk.engine.arrays import greater, many
 from helixdesk.engine.capacity.groups.arrangement import Capacity
 from helixdesk.engine.capacity.working import capacity_sections
 from helixdesk.engine.checks.check import Check, NotDone, Outcome, governing
@@ -13,7 +13,7 @@ from helixdesk.engine.steps import Line, Remark, Section, Step, angle, length
 from helixdesk.engine.structure.active_wedge import CLEARANCE, ActiveWedge
 from helixdesk.engine.structure.loaded_group import LoadedGroup
 from helixdesk.engine.structure.proof import proof_in_use
-from helixdesk.engine.structure.tieback_row import IN_ROW
+from helixdesk.engine.structure.tieback_row import AS_A_ROW
 from helixdesk.model.wall import Wall
 from helixdesk.units import Measure, Message
 
@@ -115,9 +115,8 @@ def _cover(loaded: LoadedGroup) -> Check:
 def as_a_row(loaded: LoadedGroup) -> Iterator[Outcome]:
     """Only where the group rule has neighbours weaken one another: elsewhere it is the soil's own check."""
     checks = []
-    for demand in loaded.axial:
-        row = loaded.row_against(demand)
-        if row and anywhere(row.group < IN_ROW * loaded.capacity_against(demand).group * (1 - 1e-9)):
+    for demand in loaded.on_the_soil:
+        if row := loaded.weaker_row(demand):
             check = soil_check(demand, row, loaded.design, proof_in_use(loaded.group, row))
             working = partial(_row_sections, loaded, row)
             checks.append(
@@ -127,6 +126,5 @@ def as_a_row(loaded: LoadedGroup) -> Iterator[Outcome]:
 
 
 def _row_sections(loaded: LoadedGroup, row: Capacity) -> list[Section]:
-    why = Remark(f"The row is taken as {IN_ROW} tiebacks at their spacing along the wall.")
-    found = [Section("Layout", [why]), *capacity_sections(loaded.method, row.arrangement, row)]
+    found = [Section("Layout", [Remark(AS_A_ROW)]), *capacity_sections(loaded.method, row.arrangement, row)]
     return [Section(f"{section.title}, for the row", section.lines) for section in found]

@@ -94,31 +94,34 @@ def _by_rules(loads: Sequence[Load], rules: list[LoadRule], letters: Mapping[str
         which = "" if set(term.cases) == every[term.kind] else f"[{' + '.join(c.name for c in term.cases)}]"
         return _times(term.factor, letters[term.kind] + which)
 
-    for rule in rules:
+    # A dead case without weight, such as a thrust, may add to the other loads or hold against them.
+    thrusts = (False, True) if any(not (each.lifts or each.presses) for each in every["dead"]) else (False,)
+    for rule, thrusts_add in product(rules, thrusts):
         for chosen in islice(product(*(ways[kind] for kind in rule.loads)), MOST_PATTERNS):
             terms = [
                 term
                 for (kind, factor), cases in zip(rule.loads.items(), chosen, strict=True)
-                for term in _with_earth(_Term(kind, factor, cases), rule.factors, earth)
+                for term in _with_earth(_Term(kind, factor, cases), rule.factors, earth, thrusts_add)
                 if term.factor and term.cases
             ]
             if terms:
                 yield _Sum(_renamed(rule.factors, " + ".join(map(named, terms))), terms)
 
 
-def _with_earth(term: _Term, factors: Combination, earth: set[Case]) -> list[_Term]:
+def _with_earth(term: _Term, factors: Combination, earth: set[Case], thrusts_add: bool) -> list[_Term]:
     """A wall's earth pressure is permanent, but has its own factor, and is never reduced as weight is."""
     own = tuple(case for case in term.cases if case in earth)
-    rest = _terms(term._replace(cases=tuple(case for case in term.cases if case not in own)), factors)
+    others = term._replace(cases=tuple(case for case in term.cases if case not in own))
+    rest = _terms(others, factors, thrusts_add)
     return [*rest, _Term(term.kind, factors.earth or max(term.factor, factors.permanent), own)]
 
 
-def _terms(term: _Term, factors: Combination) -> list[_Term]:
+def _terms(term: _Term, factors: Combination, thrusts_add: bool) -> list[_Term]:
     """Where weight is reduced because it relieves, a dead case that lifts against it is not."""
     if term.kind == "dead" and term.factor == factors.relieving != factors.permanent:
-        lifting = tuple(case for case in term.cases if case.lifts)
+        lifting = tuple(case for case in term.cases if case.lifts or (thrusts_add and not case.presses))
         if lifting and any(case.presses for case in term.cases):
-            others = tuple(case for case in term.cases if not case.lifts)
+            others = tuple(case for case in term.cases if case not in lifting)
             return [term._replace(cases=others), _Term("dead", factors.permanent, lifting)]
     return [term]
 

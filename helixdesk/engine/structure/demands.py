@@ -31,6 +31,7 @@ class Demand(NamedTuple):
     returned: float = 0.0  # the part of a plain load's force that comes from the fixed heads' moments
     cause: str = ""  # where it is the ground that moves, such as "Frost heave"; and then:
     working: Callable[[], list[Line]] = list
+    least: Floats | None = None  # as `forces`, but with the shear in the direction that loads each least
 
     @property
     def name(self) -> str:

@@ -131,6 +131,11 @@ class LoadedGroup:
             self._rows[key] = row_capacity(ground.arrangement, self.method, spacing.value)
         return self._rows[key]
 
+    def weaker_row(self, demand: Demand) -> Capacity | None:
+        """Only where the group rule has the neighbours weaken one another."""
+        row, alone = self.row_against(demand), self.capacity_against(demand)
+        return row if row and anywhere(row.group < row.anchors * alone.group * (1 - 1e-9)) else None
+
     @property
     def depth(self) -> Numbers:
         """Of the lowest helix."""

@@ -34,6 +34,7 @@ def permanent_forces(
 ) -> list[Permanent]:
     """The worst for each of `sets`, by statics; and then those of `axial` that statics would miss.
 
+    Statics knows neither the solved cap nor the factor on earth pressure.
     Without `axial` the greatest is no more than any design in this plan will have.
     """
     cap, cases, found = Cap(plan), list(_cases(group, plan)), list[Permanent]()
@@ -45,7 +46,7 @@ def permanent_forces(
         if demand.action and direction in demand.factors.resistance:
             # A case that came combined does not say how much of it stays, so all its compression may.
             whole = demand.load.kind in COMBINED and demand.direction is direction is Direction.COMPRESSION
-            if whole or (demand.action.is_lasting and demand.solved):
+            if whole or (demand.action.is_lasting and (demand.solved or group.wall.earth_load)):
                 found.append(_as_shared(demand, direction))
     # The search for the allowable load scales the demands, and their permanent parts with them.
     own = (each for each in axial if each.direction is direction and each.forces.max() > 0)
@@ -113,7 +114,8 @@ def _by_statics(
 
 
 def _as_shared(demand: Demand, direction: Direction) -> Permanent:
-    forces = demand.forces if demand.direction is direction else -demand.forces
+    assert demand.least is not None
+    forces = demand.forces if demand.direction is direction else -demand.least
     most = float(forces.max())
     return Permanent(demand.case, demand.factors, most, partial(_shared_steps, demand, direction, most))
 

@@ -132,9 +132,10 @@ class Sharing:
             forces = tensions if direction is Direction.UPLIFT else -tensions
             if (most := float(forces.max())) > _NOTHING:
                 worst = every[int(forces.max(axis=1).argmax())] if every else None
-                found.axial.append(
-                    Demand(case, load, direction, factors, most, self.cap, forces.max(axis=0), action, worst)
+                new = Demand(
+                    case, load, direction, factors, most, self.cap, forces.max(axis=0), action, worst
                 )
+                found.axial.append(new._replace(least=forces.min(axis=0)))
         if Direction.COMPRESSION not in factors.resistance:  # a check of lifting alone
             return
         # A single shaft takes the moment itself, in the same sense as the shear, which is the worse.

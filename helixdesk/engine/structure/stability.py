@@ -137,8 +137,9 @@ class Stability:
         first, second = factor[2 * last - 2], factor[2 * last - 1]
         above = np.array([first[:, 2], second[:, 1]]), np.array([first[:, 3], second[:, 2]])
         upper, lower = np.diff(self._positions)[last - 1], tips - self._positions[last]
-        (a, b, c, _), (own_a, own_b, own_c, far) = (self._element(each, load) for each in (upper, lower))
-        with np.errstate(all="ignore"):  # past the last stable freedom, the factor is not one
+        # Past the last stable freedom the factor is not one, and a tip at a buried head leaves no length.
+        with np.errstate(all="ignore"):
+            (a, b, c, _), (own_a, own_b, own_c, far) = (self._element(each, load) for each in (upper, lower))
             move = a + own_a - own_b**2 / own_c + self._secants[level, last] - (above[0] ** 2).sum(axis=0)
             both = own_b - b - own_b * far / own_c - (above[0] * above[1]).sum(axis=0)
             turn = c + own_c - far**2 / own_c - (above[1] ** 2).sum(axis=0)

@@ -6,6 +6,7 @@ from helixdesk.engine.capacity.groups.plan import Plan
 from helixdesk.engine.capacity.method import Method
 
 IN_ROW = 15  # tiebacks, enough for the two at the ends to matter little
+AS_A_ROW = f"The row is taken as {IN_ROW} tiebacks at their spacing along the wall."
 
 
 def row_capacity(alone: Arrangement, method: Method, spacing: float) -> Capacity:

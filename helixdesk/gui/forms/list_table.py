@@ -148,7 +148,7 @@ class ListTable(QWidget):
                 self.model.headerData(index, Qt.Orientation.Horizontal),
             )
             texts = [
-                "000" if self._is_tight else "(00.0)",
+                "none" if self._is_tight else "(00.0)",
                 self.model.longest_text(index),
                 *heading.split("\n"),
                 *({} if self._listing is SIGNED_LOADS else spec.choices or {}).values(),

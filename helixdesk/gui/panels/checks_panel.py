@@ -57,7 +57,8 @@ def _rows(result: Result, system: System) -> list[CheckRow]:
 
 
 def _cells(each: CheckRow) -> list[str]:
-    outcome = f"{_STANDINGS[each.standing][0]} {each.standing}" + f": {each.note}" * bool(each.note)
+    outcome = f"{_STANDINGS[each.standing][0]} {each.standing}" + f" under {each.under}" * bool(each.under)
+    outcome += f": {each.note}" * bool(each.note)
     return [each.name, each.effect, each.allowed, each.utilisation, outcome]
 
 
