@@ -90,10 +90,11 @@ def _critical_lines(pile: Pile, found: Buckled, section: dict[str, Amount]) -> l
     title = f"Elastic critical load on those springs, by finite elements, with a {head} head and the tip held"
     lines: list[Line] = [Step("P_k", title, "", {}, force(found.critical), sources.SPRINGS)]
     squares = mode.deflections**2
-    if not (ground := float(mode.springs @ squares)) or not mode.sway:
+    held = float(squares @ pile.held_lengths(mode.positions))
+    if not (ground := float(mode.springs @ squares)) or not mode.sway or not held:
         return lines
     spring, free, scale = (
-        ground / float(squares @ pile.held_lengths(mode.positions)),
+        ground / held,
         pile.unsupported,
         found.movement**2 / 2,
     )

@@ -14,13 +14,22 @@ _GROWTH = 1.08
 _GRADED = _FIRST * _GROWTH ** np.arange(math.ceil(math.log(_LONGEST / _FIRST, _GROWTH)))
 _THINNEST = 0.025  # m: a thinner shaft has this one's nodes
 _MOST_UNSUPPORTED = 8  # elements
+_MOST_EVEN = 700  # elements: 2,100 diameters, far longer than any real shaft. Beyond them, elements grow
 
 
 def node_depths(head: float, surface: float, tip: float, diameter: float, lean: float) -> Floats:
     """From the head to past the tip. `lean` is the cosine of the inclination."""
     top, unit = max(head, surface), max(diameter, _THINNEST) * lean
     rest = max(0, math.ceil(((tip - top) / unit - _GRADED.sum()) / _LONGEST)) + 2
-    depths = top + unit * np.cumsum(np.concatenate([[0.0], _GRADED, np.full(rest, _LONGEST)]))
+    even = min(rest, _MOST_EVEN)
+    far = math.ceil(math.log1p((rest - even) * (_GROWTH - 1)) / math.log(_GROWTH))
+    lengths = [
+        [0.0],
+        _GRADED,
+        np.full(even, _LONGEST),
+        _LONGEST * _GROWTH ** np.arange(1, far + 1 + bool(far)),
+    ]
+    depths = top + unit * np.cumsum(np.concatenate(lengths))
     if top - head < _FIRST * unit / 4:  # an element so short would swamp the others in rounding
         return np.append(head, depths[1:])
     count = min(_MOST_UNSUPPORTED, math.ceil((top - head) / unit))

@@ -119,7 +119,7 @@ class Stability:
         for _ in range(3):
             bands = self._elastic(level) - (1 - 1e-6) * found.critical * self._sway
             shape = solve_each(bands[None], product(self._sway, shape)[None])[0][0]
-            shape /= max(np.abs(shape[::2]).max(), 1e-300)
+            shape /= max(np.abs(shape[::2]).max(), 1e-12 * np.abs(shape).max(), 1e-300)
         bending, sway = (float(shape @ product(each, shape)) for each in (self._bending, self._sway))
         return Mode(self._positions, shape[::2], self._secants[level], bending, sway)
 
