@@ -90,13 +90,15 @@ def allowable_words(result: Result, system: System) -> dict[Direction, str]:
         """A check not made may allow less, and a direction without load has called for none yet."""
         return held_back or (not result.working_load(way) and lacks_a_check(result, way))
 
-    return {way: _limit_words(limit, unknown(way), system) for way, limit in found.items()}
+    # Where the cap shares unevenly, n times one pile's limit is more than the group could be given.
+    piles = result.cap.count if any(each.solved for each in result.axial) else 1
+    return {way: _limit_words(limit, unknown(way), system, piles) for way, limit in found.items()}
 
 
-def _limit_words(limit: Allowable, unknown: bool, system: System) -> str:
+def _limit_words(limit: Allowable, unknown: bool, system: System, piles: int) -> str:
     # The load is unfactored, and must not be read as a design resistance.
     word = limit.word if limit.word == "allowable" else "unfactored load"
-    load = force(limit.load).text(system)
+    load = force(limit.load / piles).text(system) + " a pile" * (piles > 1)
     if limit.lower_bound:
         return f"{word} {load}, estimated for {limit.governs}"
     return f"{word} {'≤ ' * unknown}{load}, governed by {limit.governs}"

@@ -9,7 +9,7 @@ from helixdesk.engine.analysis.working import check_sections
 from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.model import edit
 from helixdesk.model.design import Design
-from helixdesk.reports.check_rows import check_rows
+from helixdesk.reports.check_rows import allowable_words, check_rows
 from tests.builders import anchor, clay, grid, group, sand, site
 from tests.calculator import mistakes
 
@@ -104,3 +104,11 @@ def test_such_a_case_is_still_reduced_where_it_holds_against_the_wind():
     weight, earth = {"kind": "dead", "fz": "-40 kN"}, {"kind": "dead", "fx": "5 kN"}
     result = checked(piles(weight, earth, {"kind": "wind", "fx": "-25 kN"}), "asce7-22-asd")
     assert max(each.head.shear for each in result.lateral) == pytest.approx(0.6 * 25 - 0.6 * 5)
+
+
+def test_the_allowable_load_is_of_one_pile_where_the_cap_shares_unevenly():
+    wind = {"kind": "wind", "uplift": "40 kN"}
+    even, uneven = (checked(piles(each, layout=grid(2, 2, 1))) for each in (wind, wind | {"my": "10 kNm"}))
+    whole = allowable(even, Direction.UPLIFT).load
+    assert f"{whole:.4g} kN," in allowable_words(even, "SI")[Direction.UPLIFT]
+    assert f"{whole / 4:.4g} kN a pile," in allowable_words(uneven, "SI")[Direction.UPLIFT]

@@ -126,3 +126,12 @@ def test_a_missing_resistance_factor_is_typed_in_the_rules(user):
     user.fill("φ, uplift", "0.5")
     assert user.project.design.factors.lrfd_uplift == 0.5
     assert user.window.inputs.horizontalScrollBar().maximum() == 0
+
+
+def test_long_figures_leave_the_names_readable(user, asked):
+    asked.append(["Z", "R"])
+    user.click_cell(LOADS, 0, 0)
+    headings = "Case\tFx kN\tFy kN\tFz kN\tMx kNm\tMy kNm\tMz kNm\n"
+    user.paste(headings + "Wind north" + "\t135.271" * 6, "Ctrl+Shift+V")
+    table = user.field(SIGNS)
+    assert table.columnWidth(0) > table.fontMetrics().horizontalAdvance("Wind north")

@@ -128,6 +128,8 @@ class ListTable(QWidget):
         for index, field in enumerate(self._listing.fields):
             if index == 0 and len(self._listing.fields) > 7 and not self._is_tight:  # it scrolls sideways
                 across.resizeSection(index, metrics.horizontalAdvance("0" * 22))
+            elif index == 0 and self._listing is SIGNED_LOADS:  # long figures must not squeeze the names out
+                across.setStretchLastSection(True)
             elif index not in self._fitted:
                 across.setSectionResizeMode(index, QHeaderView.ResizeMode.Stretch)
             if field.spec.choices:
@@ -142,6 +144,10 @@ class ListTable(QWidget):
         if self._listing in (LOAD_CASES, SIGNED_LOADS):  # cases are read together, so they stay in view
             lines = min(max(self.model.rowCount(), 2), _MOST_IN_VIEW) + 2
             self.view.setMinimumHeight(lines * self.view.verticalHeader().defaultSectionSize())
+        if self._listing is SIGNED_LOADS:
+            width = self.fontMetrics().horizontalAdvance
+            name = min(max(width("Name"), width(self.model.longest_text(0))), width("0" * 16))
+            self.view.setColumnWidth(0, name + 12)
         for index in self._fitted:  # a number that is cut short could be misread
             spec, heading = (
                 self._listing.fields[index].spec,
