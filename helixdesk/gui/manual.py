@@ -30,9 +30,13 @@ CONTENTS = {
     "validation": "Validation",
     "bounds": "Numerical bounds",
     "elasto-plastic": "Elasto-plastic analysis",
+    "clay-study": "Piles in layered clay",
     "limits": "Limits",
     "file-format": "File format",
     "command-line": "Command line",
+    "architecture": "Architecture",
+    "packaging": "Packaging",
+    "speed": "Speed",
 }
 
 

@@ -70,7 +70,7 @@ class Factors(Record):
     upl_variable: Annotated[_Factor, _factor("UPL, variable", "On what lifts.")] = None
     upl_weight: Annotated[_Factor, _factor("UPL, weight", _HOLDS)] = None
     upl_anchor: Annotated[_Factor, _factor("UPL, anchor", "On its resistance.")] = None
-    ec7_steel: Annotated[_Factor, _factor("Steel, γM", "On yield and on ratings.")] = None
+    ec7_steel: Annotated[_Factor, _factor("Steel, γM", "On yield; ratings take at least 1.25.")] = None
     ec7_buckling: Annotated[
         _Factor,
         _factor("Buckling", "On the elastic buckling load, for imperfections; not the code's."),
@@ -137,7 +137,7 @@ class Factors(Record):
     as_live: Annotated[_Factor, _leading("Live")] = None
     as_wind: Annotated[_Factor, _leading("Wind")] = None
     as_live_companion: Annotated[_Factor, _companion("Live, companion")] = None
-    phi_steel: Annotated[_Factor, _phi("φ, steel", "the steel's strength and ratings")] = None
+    phi_steel: Annotated[_Factor, _phi("φ, steel", "the steel's strength; ratings take at most 0.75")] = None
     elastic_buckling: Annotated[
         _Factor, _factor("Buckling", "On the elastic buckling load, for imperfections; not the code's.")
     ] = None

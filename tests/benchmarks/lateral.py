@@ -1,7 +1,8 @@
 """One p-y solve against openpile 1.0.3, on the same piles. It is run only when named.
 
 openpile is under the GPL and needs an old NumPy, so pip installs it in an environment of its own, in the
-system's temporary folder. Times are of the processor. Ours include building the springs, and openpile's do not.
+system's temporary folder. Times are of the processor. Ours include building the springs, and openpile's
+do not.
 """
 
 import json
@@ -43,7 +44,8 @@ def _ours(given):
     )
     ground = {"water_depth": f"{given['water']} m"} if "water" in given else {}
     one = pipe(0.7, given["depth"], given["d"], given["wall"])
-    pile, head = checked([layer], one, design={"design_life": 0}, ground=ground).pile, HeadLoad(given["shear"], 0)
+    pile = checked([layer], one, design={"design_life": 0}, ground=ground).pile
+    head = HeadLoad(given["shear"], 0)
     bent, start = pile.deflect(head), time.process_time()
     for _ in range(50):
         replace(pile).deflect(head)

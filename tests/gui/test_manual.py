@@ -40,3 +40,9 @@ def test_every_page_and_link_exists():
         links = re.findall(r"\]\(([\w./-]+\.\w+)[#)]", page.read_text("utf-8"))
         targets += [page.parent / link for link in links]
     assert [target for target in targets if not target.exists()] == []
+
+
+def test_every_page_is_in_the_contents_and_in_the_readme_s_table():
+    pages = {page.stem for page in manual_folder().glob("*.md")}
+    table = (manual_folder().parent / "README.md").read_text("utf-8").partition("## Manual")[2]
+    assert pages == set(CONTENTS) == set(re.findall(r"\(docs/([\w-]+)\.md\)", table))

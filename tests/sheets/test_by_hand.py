@@ -41,7 +41,8 @@ def swayed(rules, layout, head):
         "conditions": {"head": head, "displacement_limit": "20 mm", "deflection_limit": "20 mm"},
     }
     ground = site(clay(4, 17, 20), sand(8, 19, 35), water=1, groups=[Group.build(fields)])
-    return project(ground, design={"rules": rules})
+    typed = dict.fromkeys(("lrfd_compression", "lrfd_uplift", "lrfd_lateral"), 0.5)  # LRFD has no defaults
+    return project(ground, design={"rules": rules, "factors": typed if "lrfd" in rules else {}})
 
 
 HELD = [({"kind": "single"}, "free"), (grid(2, 2, 1.2), "fixed")]

@@ -16,7 +16,7 @@ from helixdesk.engine.codes.registry import CODES
 from helixdesk.model.design import Design
 from tests.builders import clay, group, project, sand, site
 from tests.calculator import mistakes
-from tests.engine.designs import PCI, checked, load, named, pipe
+from tests.engine.designs import checked, load, named, pipe
 from tests.engine.samples import DOWN, UP
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "checks.md").read_text(encoding="utf-8")
@@ -44,8 +44,8 @@ XI_1, XI_2 = (1.4, 1.3, 1.2, 1.1, 1.0, 1.0), (1.4, 1.2, 1.05, 1.0, 1.0, 1.0)  # 
 
 SU = 20
 PULL, PUSH = 9 * SU * math.pi * (0.3**2 - 0.089**2) / 4, 9 * SU * math.pi * 0.3**2 / 4
-AREA, SECOND_MOMENT = math.pi * (0.089**2 - 0.073**2) / 4, math.pi * (0.089**4 - 0.073**4) / 64
-DAVISSON = math.sqrt(200e6 * SECOND_MOMENT * 30 * PCI * 0.089)  # EI/R², with a free head
+SQUASH = 350e3 * math.pi * (0.089**2 - 0.073**2) / 4
+RUPTURE = 1.25  # γ_M2, the least factor on a maker's rating under the Eurocodes
 LOADS = (
     load("Up", uplift=7, permanent_uplift=3, permanent_compression=1),
     load("Down", compression=7, permanent_compression=3, permanent_uplift=1),
@@ -54,6 +54,25 @@ LOADS = (
 
 def in_clay(*loads, **design):
     return checked([clay(20, 18, SU)], pipe(helix_rating="90 kN"), *loads, design={"design_life": 0} | design)
+
+
+def allowed_in_buckling(result, steel, buckling):
+    """The springs' critical and bowed loads are the sheet's; test_buckling.py checks those.
+
+    The column curve is AISC 360 E3 under IBC, and otherwise curve c of EN 1993-1-1.
+    """
+    lines = named(result, "Buckling").lines()
+    critical, bowed = (
+        next(line.result.value for line in lines if getattr(line, "symbol", "") == symbol)
+        for symbol in ("P_k", "P_g")
+    )
+    squared = SQUASH / critical  # of the slenderness
+    if result.design.rules == "ibc":
+        share = 0.658**squared if squared <= 2.25 else 0.877 / squared
+    else:
+        phi = (1 + 0.49 * (math.sqrt(squared) - 0.2) + squared) / 2
+        share = 1 / (phi + math.sqrt(phi**2 - squared))
+    return min(bowed / buckling, share * SQUASH / steel)
 
 
 def printed_row(start):
@@ -70,34 +89,35 @@ def test_the_manual_prints_these_figures():
 @pytest.mark.parametrize("rules", ROWS)
 def test_each_row_is_found_in_the_checks(rules):
     result, xi = in_clay(*LOADS, rules=rules), 1.4 if "ec7" in rules else 1
-    soil, pulled, pushed, buckled = {}, [], [], []
+    soil, pulled, pushed, rated, buckled = {}, [], [], [], []
     for row in ROWS[rules]:
         permanent, variable, relieving, uplift, compression, steel, buckling = TABLE[row]
         force, m2 = 7 * variable + 3 * permanent - relieving, 1.4 if row == "DA3" else 1
         label = f" ({row})" * ("ec7" in rules)
         soil[f"Up: uplift{label}"] = force * uplift * xi * m2 / PULL
         pulled.append(force * steel)
+        rated.append(force * max(steel, RUPTURE))
         if compression:
             soil[f"Down: compression{label}"] = force * compression * xi * m2 / PUSH
             pushed.append(force * steel)
-            buckled.append(force * buckling)
+            buckled.append(force / allowed_in_buckling(result, steel, buckling))
     assert {c.name: c.utilisation for c in result.checks if c.topic == "soil"} == approx(soil)
     for name, expected in {
-        "Shaft in tension": max(pulled) / (350e3 * AREA),
-        "Shaft in compression": max(pushed) / (350e3 * AREA),
-        "Couplings": max(pulled + pushed) / 300,
-        "Helix plates": max(pulled + pushed) / 90,
-        "Buckling": max(buckled) / DAVISSON,
+        "Shaft in tension": max(pulled) / SQUASH,
+        "Shaft in compression": max(pushed) / SQUASH,
+        "Couplings": max(rated) / 300,
+        "Helix plates": max(rated) / 90,
+        "Buckling": max(buckled),
     }.items():
         assert named(result, name).utilisation == approx(expected), name
 
 
 @pytest.mark.parametrize("rules", ["ec7-da1", "ec7-da2", "ec7-da3"])
 def test_upl_has_its_own_factor_on_permanent_uplift_and_the_steel_s(rules):
-    # Set A1 is typed down to 1, so that UPL governs the steel.
-    factors = {"a1_permanent": 1, "upl_permanent": 1.1, "ec7_steel": 1.25}
+    # Set A1 is typed down to 1, so that UPL governs the steel, and γ_M above the factor on rupture.
+    factors = {"a1_permanent": 1, "upl_permanent": 1.1, "ec7_steel": 1.3}
     result = in_clay(load(permanent_uplift=10), rules=rules, factors=factors)
-    assert named(result, "Couplings").utilisation == approx(11 * 1.25 / 300)
+    assert named(result, "Couplings").utilisation == approx(11 * 1.3 / 300)
 
 
 @pytest.mark.parametrize("profiles", [*range(1, 12), 100])
@@ -168,8 +188,9 @@ def test_under_ibc_the_soil_takes_the_greater_of_the_code_s_factor_and_the_typed
     result = in_clay(load(uplift=10, compression=10), rules="ibc", **design)
     assert result.soil_check(UP).utilisation == approx(10 * uplift / PULL)
     assert result.soil_check(DOWN).utilisation == approx(10 * compression / PUSH)
-    assert named(result, "Couplings").utilisation == approx(10 * steel / 300)
-    assert named(result, "Buckling").utilisation == approx(10 * steel / DAVISSON)
+    assert named(result, "Shaft in tension").utilisation == approx(10 * steel / SQUASH)
+    assert named(result, "Couplings").utilisation == approx(10 * max(steel, 2) / 300)  # Ω on rupture
+    assert named(result, "Buckling").utilisation == approx(10 / allowed_in_buckling(result, steel, steel))
     lines = result.soil_check(UP).lines()
     assert mistakes(lines, "SI") == []
     assert any("FS_IBC" in getattr(line, "formula", "") for line in lines) == (
@@ -180,8 +201,9 @@ def test_under_ibc_the_soil_takes_the_greater_of_the_code_s_factor_and_the_typed
 def test_under_the_global_factor_the_steel_has_its_own():
     result = in_clay(load(uplift=10, compression=10), factor_of_safety=3, factors={"steel": 1.7})
     assert [result.soil_check(way).factor_of_safety for way in (UP, DOWN)] == [3, 3]
-    assert named(result, "Couplings").utilisation == approx(17 / 300)
-    assert named(result, "Buckling").utilisation == approx(17 / DAVISSON)
+    assert named(result, "Shaft in tension").utilisation == approx(17 / SQUASH)
+    assert named(result, "Couplings").utilisation == approx(20 / 300)  # no less than Ω on rupture
+    assert named(result, "Buckling").utilisation == approx(10 / allowed_in_buckling(result, 1.7, 1.7))
 
 
 def test_a_typed_factor_of_3_fails_a_pile_that_ibc_s_2_would_pass():

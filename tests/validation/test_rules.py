@@ -10,7 +10,7 @@ from pytest import approx
 from helixdesk.engine.capacity.groups.plan import Plan
 from helixdesk.engine.codes.code import WORKING
 from helixdesk.engine.codes.registry import combinations
-from helixdesk.engine.structure.cap import Cap
+from helixdesk.engine.structure.cap import Cap, HeadLoad
 from helixdesk.model.design import Design
 from helixdesk.model.loads import Load
 from tests.builders import clay, grid, sand
@@ -103,8 +103,8 @@ def test_a_row_and_one_anchor_leave_to_the_shafts_what_they_have_no_lever_for():
     case = Load.build(load(shear=6, moment_x=9, moment_y=8))
     row, one = Cap(Plan([(0, 5), (2, 5), (4, 5)])), Cap(Plan([(3, 4)]))
     assert row.acting(case, UP) == approx([-2, 0, 2])
-    assert row.head_load(case, WORKING) == approx((2, 3))
-    assert one.head_load(case, WORKING) == approx((6, math.hypot(9, 8)))
+    assert row.head_load(case, WORKING) == approx(HeadLoad(2, 3))
+    assert one.head_load(case, WORKING) == approx(HeadLoad(6, math.hypot(9, 8)))
 
 
 def test_the_most_loaded_anchor_is_set_against_the_group_s_capacity_over_n():
