@@ -56,7 +56,8 @@ def in_clay(**design):
 def test_each_set_of_rules(rules):
     result = in_clay(rules=rules, design_life=0)
     assert {c.name: c.utilisation for c in result.checks if c.topic == "soil"} == approx(BY_HAND[rules])
-    assert named(result, "Couplings").utilisation == approx((A1_DOWN if "ec7" in rules else 2 * 30) / 300)
+    on_rupture = 1.25 * A1_DOWN if "ec7" in rules else 2 * 30
+    assert named(result, "Couplings").utilisation == approx(on_rupture / 300)
 
 
 def test_typed_factors_are_used():
