@@ -10,7 +10,7 @@ from pytest import approx
 from helixdesk.engine.capacity.groups.plan import Plan
 from helixdesk.engine.codes.code import WORKING
 from helixdesk.engine.codes.registry import combinations
-from helixdesk.engine.structure.cap import Cap
+from helixdesk.engine.structure.cap import Cap, HeadLoad
 from helixdesk.model.design import Design
 from helixdesk.model.loads import Load
 from tests.builders import clay, grid, sand
@@ -56,7 +56,8 @@ def in_clay(**design):
 def test_each_set_of_rules(rules):
     result = in_clay(rules=rules, design_life=0)
     assert {c.name: c.utilisation for c in result.checks if c.topic == "soil"} == approx(BY_HAND[rules])
-    assert named(result, "Couplings").utilisation == approx((A1_DOWN if "ec7" in rules else 2 * 30) / 300)
+    on_rupture = 1.25 * A1_DOWN if "ec7" in rules else 2 * 30
+    assert named(result, "Couplings").utilisation == approx(on_rupture / 300)
 
 
 def test_typed_factors_are_used():
@@ -103,8 +104,8 @@ def test_a_row_and_one_anchor_leave_to_the_shafts_what_they_have_no_lever_for():
     case = Load.build(load(shear=6, moment_x=9, moment_y=8))
     row, one = Cap(Plan([(0, 5), (2, 5), (4, 5)])), Cap(Plan([(3, 4)]))
     assert row.acting(case, UP) == approx([-2, 0, 2])
-    assert row.head_load(case, WORKING) == approx((2, 3))
-    assert one.head_load(case, WORKING) == approx((6, math.hypot(9, 8)))
+    assert row.head_load(case, WORKING) == approx(HeadLoad(2, 3))
+    assert one.head_load(case, WORKING) == approx(HeadLoad(6, math.hypot(9, 8)))
 
 
 def test_the_most_loaded_anchor_is_set_against_the_group_s_capacity_over_n():
