@@ -100,7 +100,15 @@ def checks(result: Result, system: System) -> Iterator[Block]:
                 f" The soil's axial checks set {count} × the most loaded anchor's force against the group's "
                 "capacity; steel, buckling, lateral load and torque are for one anchor."
             )
-        yield Grid(_CHECK_FIELDS, [_check_row(check, system) for check in result.checks], "Checks", note=note)
+        yield Grid(
+            _CHECK_FIELDS,
+            [
+                _check_row(check, system, any(load.kind for load in result.group.loads))
+                for check in result.checks
+            ],
+            "Checks",
+            note=note,
+        )
     for check in result.checks:  # the verdict's box has the remark of a lone failure
         if check.remark and (check.passed or sum(other.id == check.id for other in result.checks) > 1):
             yield Paragraph([*strong(f"{check.name}. "), *plain(sentence(remark(check, system)))])
@@ -126,7 +134,11 @@ def worst_checks(results: Sequence[Result], system: System) -> Iterator[Block]:
     rows, missed = list[list[Text]](), list[list[Text]]()
     for result, name in zip(results, names(results), strict=True):
         worst = result.governing_check
-        rows += [[name, *_check_row(c, system)] for c in result.checks if c is worst or not c.passed]
+        rows += [
+            [name, *_check_row(c, system, any(load.kind for load in result.group.loads))]
+            for c in result.checks
+            if c is worst or not c.passed
+        ]
         for word in dict.fromkeys(map(standing, result.not_done)):
             listed = "; ".join(each.name for each in result.not_done if standing(each) == word)
             missed.append([name, strong(word.upper()), listed])
@@ -152,12 +164,13 @@ def _waiver_rows(result: Result, system: System) -> list[list[Text]]:
     return [[each.name, each.reason, each.finding.text(system)] for each in result.waived]
 
 
-def _check_row(check: Check, system: System) -> list[Text]:
+def _check_row(check: Check, system: System, is_combined: bool) -> list[Text]:
     def number(value: float) -> str:
         return Amount(value, check.measure).number(system, DIGITS)
 
+    unnamed = is_combined and check.combination and f"({check.combination})" not in check.name
     return [
-        check.name,
+        f"{check.name} ({check.combination})" if unnamed else check.name,
         number(check.load),
         number(check.capacity),
         Amount(check.factor_of_safety).number(system, DIGITS),

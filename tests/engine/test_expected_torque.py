@@ -162,8 +162,10 @@ def test_a_log_of_the_expected_torque_is_accepted_unless_the_design_warned(seed)
             else each
             for each in base.site.layers
         ]
+        # Sleeved, so that the loads and not frost heave set the minimum torque.
+        sleeve = {"adfreeze": "0 kPa"} if base.site.frost_depth else {}
         site = with_fields(
-            base.site, layers=layers, groups=[with_fields(base.group, anchor=one, method=method)]
+            base.site, **sleeve, layers=layers, groups=[with_fields(base.group, anchor=one, method=method)]
         )
         base = check_group(site, site.groups[0], base.design)
         for share in (0.5, 0.9, 0.97, 0.995, 1.01) if base.torque and base.torque.needed else ():

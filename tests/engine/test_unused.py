@@ -124,7 +124,7 @@ def another(record, key):
     if spec.choices:
         return next((choice for choice in reversed(spec.choices) if choice != value), None)
     if spec.form == "count":
-        return value + 1
+        return (value or 0) + 1
     number = value.value if isinstance(value, Quantity) else value
     low, high = spec.usual or spec.limits
     number = 1.04 * number if number else low + 0.13 * (high - low)

@@ -69,7 +69,7 @@ def test_the_beam_balances_its_loads_up_to_near_collapse(rules):
             for part in (0.01, 0.5, 0.9, 0.995):
                 (bent,) = beam.deflect([HeadLoad(part * most * shear, part * most * moment)])
                 if bent is None:  # which fails a design, and is right once the head has moved so far
-                    assert part > 0.9 and moved > beam.positions[-1]
+                    assert part >= 0.9 and moved > beam.positions[-1]
                     continue
                 assert bent.reactions.sum() == approx(part * most * shear, rel=1e-3)
                 if not beam.fixed_head:

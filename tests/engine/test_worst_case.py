@@ -31,7 +31,7 @@ def test_each_check_finds_the_combination_that_is_worst_for_its_own_factor():
     def combination(name, on_load, steel, buckling):
         return Combination(name, "Trial", on_load, 1, on_load, both_ways(1, 1), steel, buckling)
 
-    rows = combination("load", 2, 1, 1), combination("steel", 1, 3, 1), combination("buckling", 1, 1, 4)
+    rows = combination("load", 2, 1, 1), combination("steel", 1, 5, 1), combination("buckling", 1, 1, 4)
     register(code := Code("trial", "Trial", lambda design, factors: rows))
     try:
         result = checked(
@@ -39,8 +39,8 @@ def test_each_check_finds_the_combination_that_is_worst_for_its_own_factor():
         )
     finally:
         unregister(code)
-    assert named(result, "Couplings").utilisation == approx(15 / 300)
-    assert named(result, "Helix plates").utilisation == approx(15 / 90)
+    assert named(result, "Couplings").utilisation == approx(25 / 300)
+    assert named(result, "Helix plates").utilisation == approx(25 / 90)
     buckling = named(result, "Buckling")
     assert (buckling.utilisation, buckling.direction) == (approx(20 / buckling.capacity), DOWN)
     assert buckling.combination == "buckling"

@@ -32,9 +32,10 @@ def allowable(result: LoadedGroup, direction: Direction) -> Allowable | None:
 
     A direction with no working load is given a variable one. Checks that the load does not move, and those
     that lack their inputs, set no limit. None where the rules check nothing in that direction, and where
-    a vertical load bends raked piles, since their lateral loads would not stay as they are.
+    a vertical load bends raked piles, since their lateral loads would not stay as they are. Cases that come
+    already factored have no working load to scale.
     """
-    if _is_coupled(result):
+    if _is_coupled(result) or any(load.kind == "factored" for load in result.group.loads):
         return None
     if direction.value in code_of(result.design).untyped(result.design):
         return None

@@ -23,11 +23,22 @@ def run(loaded: LoadedGroup) -> Iterator[Outcome]:
         return
     for direction, load in loaded.working_loads.items():
         name, curve = f"{NAME} in {direction.value}", loaded.curve(direction)
-        moved = curve.displacement(load)
+        moved, combination = curve.displacement(load), loaded.working_names.get(direction, "")
         if moved is None:
             # The curve never reaches the load, so the load is set against the most that it does reach.
             reach = min(curve.limit, curve.capacity.group) * (1 - 1e-9)
-            yield Check(name, direction, load, reach, 1, place, "serviceability", source=sources.USER_LIMIT)
+            yield Check(
+                name,
+                direction,
+                load,
+                reach,
+                1,
+                place,
+                "serviceability",
+                source=sources.USER_LIMIT,
+                combination=combination,
+            )
         elif load:
             steps = partial(curve.steps, load)
-            yield Check.of_movement(name, direction, moved, limit.value, place, symbol="Δ", working=steps)
+            check = Check.of_movement(name, direction, moved, limit.value, place, symbol="Δ", working=steps)
+            yield check._replace(combination=combination)

@@ -8,7 +8,7 @@ from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.engine.capacity.parts.bearing import Bearing
 from helixdesk.engine.checks.axial import worst
 from helixdesk.engine.checks.check import Check, NotDone, Outcome, governing
-from helixdesk.engine.checks.rupture import on_rupture
+from helixdesk.engine.checks.rupture import on_rupture, worst_for_rupture
 from helixdesk.engine.steel.strength import STEEL, Missing, Strength, helix_strength
 from helixdesk.engine.steps import Line, Step, force
 from helixdesk.engine.structure.demands import Demand
@@ -20,7 +20,9 @@ NAME = "Helix plates"
 
 def run(loaded: LoadedGroup) -> Iterator[Outcome]:
     anchor, embedded, years = loaded.group.anchor, loaded.arrangement.anchor, loaded.design.design_life
-    if not (worst_each_way := [demand for way in Direction if (demand := worst(loaded.axial, way))]):
+    rated = anchor.steel.helix_rating is not None
+    each_way = (worst_for_rupture(loaded, way) if rated else worst(loaded.axial, way) for way in Direction)
+    if not (worst_each_way := [demand for demand in each_way if demand]):
         return
     name = NAME if anchor.kind == "helical" else "Plate"
     strengths = [helix_strength(anchor, years, helix.diameter) for helix in embedded.helices]
@@ -37,9 +39,7 @@ def run(loaded: LoadedGroup) -> Iterator[Outcome]:
             for bearing, strength in zip(bearings, strengths, strict=True)
             if isinstance(strength, Strength)
         ]
-    yield from governing(
-        [on_rupture(each, loaded.design) for each in found] if anchor.steel.helix_rating else found
-    )
+    yield from governing([on_rupture(each, loaded.design) for each in found] if rated else found)
 
 
 def share_of_load(bearing: Bearing, bearings: Sequence[Bearing]) -> Numbers:

@@ -50,4 +50,5 @@ def _deflection_check(pile: Pile, case: LateralDemand, bent: Deflected | None, a
             Step("y", title, "", {}, size(moved), sources.SPRINGS),
         ]
 
-    return Check.of_movement(NAME, None, moved, limit.value, place, symbol="y", working=working)
+    check = Check.of_movement(NAME, None, moved, limit.value, place, symbol="y", working=working)
+    return check._replace(combination=case.factors.name)

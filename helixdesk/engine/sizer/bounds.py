@@ -47,6 +47,7 @@ from helixdesk.model.project import Group, Site
 _NEARLY = 0.95  # of the forces found under one cap, which another with other helices is taken to have
 _NEAR_BUCKLING = 0.5  # a coarse bound above which the closer one is worth its cost
 _JUST_OVER = 1.001
+_ROUGHLY = 0.8  # the same, on another shaft
 _NOTHING = 1e-30  # kN, where a method gives no capacity
 
 
@@ -244,15 +245,16 @@ class Bounds:
 
     def learn(self, assembly: Assembly, plan: Plan, result: LoadedGroup) -> None:
         """Where the cap was solved, other designs on this shaft and plan will have nearly the same forces."""
-        found = Loading.found_in(result, _NEARLY)
-        self._learnt[None if self._by_plan_alone else assembly.shaft, plan] = self._with_moving_ground(
-            found, assembly.shaft, plan
+        self._learnt[None if self._by_plan_alone else assembly.shaft, plan] = Loading.found_in(
+            result, _NEARLY
         )
+        self._learnt.setdefault((None, plan), Loading.found_in(result, _ROUGHLY))
 
     def _known(self, assembly: Assembly, plan: Plan) -> Loading:
-        return self._learnt.get((None if self._by_plan_alone else assembly.shaft, plan)) or self._on_shaft(
-            assembly.shaft, plan
-        )
+        learnt = self._learnt.get((assembly.shaft, plan)) or self._learnt.get((None, plan))
+        if learnt is None:
+            return self._on_shaft(assembly.shaft, plan)
+        return self._with_moving_ground(learnt, assembly.shaft, plan)
 
     def _find_moving(self, index: int, plan: Plan) -> MovingGround:
         space = self.space

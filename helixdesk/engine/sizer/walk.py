@@ -20,6 +20,7 @@ from helixdesk.model.problems import InputError
 _OPEN = 1 + 1e-9  # a bound within rounding of 1 is left to the check
 _GIVES_WAY = 1e6  # stands for the utilisation of a design that could not be checked
 _CLEARLY = 1.02  # a lateral utilisation that other helices, or more length on a long shaft, will not mend
+_AT_ANY_SPACING = 1.05  # one in both a close and the widest plans, which no spacing between will mend
 _NEAREST = 12
 _LONG = 30  # shaft diameters in the ground
 _BENT = ("bending", "lateral-deflection")
@@ -35,6 +36,8 @@ class Walker:
         self._solves_the_cap = cache(
             lambda plan: solves_the_cap(self.space.group_in(plan), self.space.project.design)
         )
+        self._widened: set[tuple[int, int]] = set()
+        self._largest = max((each.shape for each in self.space.assemblies), key=lambda shape: shape[-1])
         self._uses: dict[int, Floats] = {}  # of the last walk: by assembly, then by layout and depth
 
     def passing(self, limits: Limits, report: Callable[[int], None]) -> Iterator[Candidate]:
@@ -90,10 +93,9 @@ class Walker:
             use[:] = np.maximum(use, _GIVES_WAY)
         if use[depth] <= _OPEN and self._lateral:
             use[depth] = max(use[depth], self._lateral.get(self._shaft_key(candidate), 0.0))
+            alike = self._shaft_key(candidate, True), (assembly.shaft, placed.plan.count)
             np.maximum(
-                use,
-                self._is_long(candidate) * self._lateral.get(self._shaft_key(candidate, True), 0.0),
-                out=use,
+                use, self._is_long(candidate) * max(self._lateral.get(key, 0.0) for key in alike), out=use
             )
         if use[depth] <= _OPEN:
             np.maximum(use, self.bounds.alone(assembly, placed.plan), out=use)
@@ -142,7 +144,28 @@ class Walker:
         bent = max((each.utilisation for each in result.checks if each.id in _BENT), default=0.0)
         if bent > _CLEARLY and self._is_long(candidate)[candidate.depth]:
             self._lateral[self._shaft_key(candidate, True)] = bent
+            if solved and self._fails_at_any_spacing(candidate, bent):
+                self._lateral[candidate.assembly.shaft, candidate.placed.plan.count] = _AT_ANY_SPACING
         return fault(result, limits.torque)
+
+    def _fails_at_any_spacing(self, candidate: Candidate, bent: float) -> bool:
+        """Tried once for each shaft and number, in the widest plans, whose cap turns least."""
+        assembly, placed, depth = candidate
+        if (key := (assembly.shaft, placed.plan.count)) in self._widened:
+            return False
+        self._widened.add(key)
+        space = self.space
+        widest = [*space.layouts_of(self._largest, placed.plan.count)[-2:]]
+        uses = [bent]
+        for each in widest:
+            try:
+                result = check_group(
+                    space.site, space.build(Candidate(assembly, each, depth)), space.project.design
+                )
+            except InputError:
+                return False
+            uses.append(max((check.utilisation for check in result.checks if check.id in _BENT), default=0.0))
+        return min(uses) > _AT_ANY_SPACING
 
     def nearest(self, limits: Limits) -> Fault | None:
         """After a walk that found nothing: the least fault of the designs with the least bounds."""

@@ -42,6 +42,11 @@ def equilibrium(pile: Pile, head: HeadLoad, bent: Deflected) -> list[Line]:
         + ", and ΔM is the moment of those above s_m about it"
     )
     lines: list[Line] = [Table(title, columns, rows, sources.SPRINGS, ("ΣP", force(float(reactions.sum()))))]
+    if bent.compression and pile.beam.head != "pinned":
+        total = float(reactions.sum())
+        forces = {"H": force(head.shear), "ΣP": force(total)}
+        title = "The rest of the shear, which the helix holds once the compression has bent the shaft further"
+        lines.append(Step("P_tip", title, "[H] − [ΣP]", forces, force(head.shear - total), sources.SPRINGS))
     if not at:
         return lines
     shape = bent.deflections + (0 if bent.bow is None else bent.bow)

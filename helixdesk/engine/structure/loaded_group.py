@@ -64,6 +64,7 @@ class LoadedGroup:
     axial: list[Demand] = field(default_factory=list)  # factored
     lateral: list[LateralDemand] = field(default_factory=list)  # factored
     working_loads: dict[Direction, float] = field(default_factory=dict)
+    working_names: dict[Direction, str] = field(default_factory=dict)  # of the combinations that give them
     sideways: list[LateralDemand] = field(default_factory=list)  # unfactored
     cap_faults: list[CapFault] = field(default_factory=list)
     # The shaft in the ground as it is and, last, in the ground of reduced strength. Built at the first call.
@@ -317,6 +318,7 @@ def load_group(site: Site, group: Group, design: Design, tips: Floats | None = N
         axial=strength.axial,
         lateral=strength.lateral,
         working_loads={demand.direction: demand.force * cap.count for demand in working},
+        working_names={demand.direction: demand.factors.name for demand in working},
         sideways=service.lateral,
         cap_faults=strength.faults + service.faults,
         piles=piles,

@@ -23,6 +23,7 @@ from helixdesk.engine.structure.shadowing import NO_SHADOW
 from helixdesk.model.loads import Load
 from helixdesk.model.project import Group
 
+_SLIGHT_TORSION = 0.01  # kN·m: the rounding in a structural program's reactions
 _NOTHING = 1e-6  # kN or kN·m
 
 
@@ -122,7 +123,7 @@ class Sharing:
         load, (uplift, shear, turning, twist) = self._group.loads[case], self._resolved(action)
         if isinstance(solved, Unsolved):
             found.faults.append(CapFault(factors.name, case, *solved))
-        elif twist and count == 1:
+        elif twist > _SLIGHT_TORSION and count == 1:
             found.faults.append(
                 CapFault(factors.name, case, "torsion on a single shaft is not checked", False)
             )
