@@ -18,6 +18,7 @@ SITE = ("sites", 0)
 LEG, GUY = (*SITE, "groups", 0), (*SITE, "groups", 1)
 LAYERS, HELICES = "Soil layers, from the ground down", "From the tip"
 LOADS, POSITIONS = "Loads on the whole group, unfactored", "Positions"
+NO_OWN_RAKE = ["the anchor's"] * 2  # a position's cells of inclination and azimuth, when empty
 
 _LEFT, _NO_BUTTON, _PLAIN = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
 

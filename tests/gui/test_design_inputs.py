@@ -81,7 +81,9 @@ def allowed(user, direction):
 
 
 def test_a_direction_without_loads_shows_the_greatest_factor(user):
-    user.select(GUY)
+    user.click_cell(LOADS, 1, 0)  # the leg's only compression
+    user.press("Ctrl+Del")
+    assert not user.window.live.view.result.working_load(Direction.COMPRESSION)
     user.select(())
     user.choose("Rules", TITLES["ec7-da1"])
     # Combination 2 has ξ × R4 × γQ = 1.4 × 1.3 × 1.3, which is more than the 1.4 × 1 × 1.5 of combination 1.

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from tests.builders import anchor, clay, group, project, site
-from tests.gui.driver import GUY, HELICES, LAYERS, LEG, POSITIONS, SITE, User
+from tests.gui.driver import GUY, HELICES, LAYERS, LEG, NO_OWN_RAKE, POSITIONS, SITE, User
 
 DEPTH = (*LEG, "anchor", "depth")
 
@@ -153,7 +153,8 @@ def test_every_layout_can_be_chosen(user):
 
     as_grid = user.uplift
     user.choose("Layout", "Free positions")
-    assert user.cells(POSITIONS) == [["-0.7", "-0.7"], ["0.7", "-0.7"], ["-0.7", "0.7"], ["0.7", "0.7"]]
+    corners = [["-0.7", "-0.7"], ["0.7", "-0.7"], ["-0.7", "0.7"], ["0.7", "0.7"]]
+    assert user.cells(POSITIONS) == [[*corner, *NO_OWN_RAKE] for corner in corners]
     assert user.uplift == pytest.approx(as_grid)
     user.choose("Layout", "Ring")
     user.fill("Radius", "2")

@@ -196,7 +196,7 @@ def test_an_outside_check_without_a_figure_is_shown_everywhere(start, monkeypatc
 
 def test_declaring_the_site_dry_ends_the_warning_and_is_printed(start):
     user = User(start(case("no-water")))
-    assert len(user.warnings) == 3 and "water table" in user.warnings[-1]  # after two about its method
+    assert len(user.warnings) == 3 and "water table" in user.warnings[0]  # before two about its method
     user.select(SITE)
     user.choose("Dry site", dry := Site.specs()["groundwater"].choices["none"])
     assert user.stored(*SITE, "groundwater") == "none"

@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from tests.gui.driver import HELICES, LAYERS, LEG, LOADS, POSITIONS, SITE
+from tests.gui.driver import HELICES, LAYERS, LEG, LOADS, NO_OWN_RAKE, POSITIONS, SITE
 
 
 def test_layers_take_a_paste_with_headings_in_other_units(user):
@@ -50,7 +50,7 @@ def test_positions_copied_from_the_table_can_be_pasted_back(user):
     user.press("Ctrl+A", "Ctrl+C")
     copied = QApplication.clipboard().text()
     user.paste("x\ty\n0\t0\n2\t0\n")
-    assert user.cells(POSITIONS) == [["0", "0"], ["2", "0"]]
+    assert user.cells(POSITIONS) == [["0", "0", *NO_OWN_RAKE], ["2", "0", *NO_OWN_RAKE]]
     user.paste(copied, "Ctrl+Shift+V")
     assert user.cells(POSITIONS) == square
 

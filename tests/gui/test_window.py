@@ -31,13 +31,24 @@ def test_tab_goes_through_a_group_s_form_in_reading_order(user):
         "Inclination",
         HELICES,
     ]
-    order += ["Layout", "Rows", "Columns", "Spacing", "Row spacing", "Group rule", "Curve", LOADS]
+    order += [
+        "Layout",
+        "Rows",
+        "Columns",
+        "Spacing",
+        "Row spacing",
+        "Group rule",
+        "Curve",
+        "Give loads",
+        LOADS,
+    ]
     assert _tab_order(user, len(order)) == order
 
 
 def test_tab_goes_through_a_form_that_was_built_later(user):
     user.select(SITE)
-    assert _tab_order(user, 5) == ["Water depth", "Dry site", "Frost depth", "Scour depth", LAYERS]
+    order = ["Ground level", "Water depth", "Dry site", "Frost depth", "Scour depth", LAYERS]
+    assert _tab_order(user, len(order)) == order
 
 
 @pytest.mark.parametrize("place", [LEG, SITE])

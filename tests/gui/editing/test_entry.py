@@ -63,7 +63,7 @@ def test_a_new_project_is_in_round_numbers_and_warns_only_of_the_site_data_it_la
     new = starters.new_project(units)
     assert new.sites[0].groups[0].anchor.depth.text == depth
     assert new.sites[0].groups[0].method == "least-mechanism-2"
-    assert [notice.place[-1] for notice in analyse(new, 0, 0).notices] == ["spt_n", "water_depth"]
+    assert [notice.place[-1] for notice in analyse(new, 0, 0).notices] == ["water_depth", "spt_n"]
 
 
 def test_a_new_group_fits_a_shallow_site():
