@@ -19,6 +19,15 @@ from helixdesk.model.record import Record
 from helixdesk.model.spec import Spec
 
 
+def label_width(form: QWidget) -> int:
+    """The least, so that the fields of a form line up."""
+    return form.fontMetrics().horizontalAdvance("Shaft diameter") + 4
+
+
+def unit_width(form: QWidget) -> int:
+    return form.fontMetrics().horizontalAdvance("mm")
+
+
 class TextField(QLineEdit):
     """Only what the user has typed is entered, so a value rounded for show is never written back."""
 
@@ -123,10 +132,10 @@ class Fields(QWidget):
             for widget in self._rows[key]:
                 widget.setParent(self)
                 widget.hide()
-        self._grid.setColumnMinimumWidth(0, self.fontMetrics().horizontalAdvance("Shaft diameter") + 4)
+        self._grid.setColumnMinimumWidth(0, label_width(self))
         for index in range(across):
             self._grid.setColumnStretch(3 * index + 1, 1)
-            self._grid.setColumnMinimumWidth(3 * index + 2, self.fontMetrics().horizontalAdvance("mm"))
+            self._grid.setColumnMinimumWidth(3 * index + 2, unit_width(self))
 
     def show_place(self, place: Place) -> None:
         project = self._document.project

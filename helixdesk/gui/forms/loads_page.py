@@ -9,6 +9,7 @@ from helixdesk.gui.editing import table
 from helixdesk.gui.editing.named_rows import among, check_names
 from helixdesk.gui.editing.paste import split_rows
 from helixdesk.gui.forms.axes_picture import AxesPicture
+from helixdesk.gui.forms.fields import label_width, unit_width
 from helixdesk.gui.forms.list_table import ListTable
 from helixdesk.gui.forms.load_paste_dialog import LoadPasteDialog
 from helixdesk.gui.forms.page import Page
@@ -41,7 +42,9 @@ class LoadsPage(Page):
         self.along = Text("", "faint", wrap=True)
         self.axes = QWidget()
         self.axes.setLayout(row(AxesPicture(), Text(_AXES, "faint", wrap=True)))
-        top = row(Text("Give loads"), self.way)
+        top = row(label := Text("Give loads"), self.way)
+        label.setMinimumWidth(label_width(self))
+        top.addSpacing(unit_width(self) + top.spacing())
         top.setStretchFactor(self.way, 1)
         tables = self.alone, self.split, self.permanent, self.kinds, self.along, self.signed, self.axes
         self.setLayout(layout := column(top, *tables, self.reasons(self.alone)))
