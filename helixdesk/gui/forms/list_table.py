@@ -148,13 +148,14 @@ class ListTable(QWidget):
             width = self.fontMetrics().horizontalAdvance
             name = min(max(width("Name"), width(self.model.longest_text(0))), width("0" * 16))
             self.view.setColumnWidth(0, name + 12)
+        least = "none" if self._listing is SIGNED_LOADS else "000" if self._is_tight else "(00.0)"
         for index in self._fitted:  # a number that is cut short could be misread
             spec, heading = (
                 self._listing.fields[index].spec,
                 self.model.headerData(index, Qt.Orientation.Horizontal),
             )
             texts = [
-                "none" if self._is_tight else "(00.0)",
+                least,
                 self.model.longest_text(index),
                 *heading.split("\n"),
                 *({} if self._listing is SIGNED_LOADS else spec.choices or {}).values(),
