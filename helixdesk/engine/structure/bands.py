@@ -1,11 +1,16 @@
 """A beam's symmetric banded matrices, held as `shaft_beam.bending_bands` holds them."""
 
+import itertools
+import sys
 from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import NDArray
 
 from helixdesk.engine.arrays import Floats
+
+_WORTH_LOADING = 3000  # trials in plain Python that take about as long as importing SciPy
+_trials = itertools.count()
 
 
 def sway_bands(positions: Floats) -> Floats:
@@ -44,6 +49,29 @@ def factorise(bands: Floats) -> tuple[Floats, int]:
 
     factor, failed = dpbtrf(bands.T, lower=1, overwrite_ab=1)
     return factor.T, failed - 1 if failed else len(bands)
+
+
+def is_stable(bands: Floats) -> bool:
+    """Whether Cholesky's factor exists. `bands` may be spoilt.
+
+    A first verdict needs too few trials to repay loading LAPACK, which would slow the start.
+    """
+    if "scipy.linalg" in sys.modules or next(_trials) > _WORTH_LOADING:
+        return factorise(bands)[1] == len(bands)
+    return has_positive_pivots(bands)
+
+
+def has_positive_pivots(bands: Floats) -> bool:
+    """By Gauss's elimination. `a0` to `c0` are what it has taken so far from the next three rows."""
+    a0 = a1 = a2 = b0 = b1 = c0 = 0.0
+    for pivot, first, second, third in bands.tolist():
+        pivot, first, second = pivot - a0, first - a1, second - a2
+        if not pivot > 0:
+            return False
+        one, two = first / pivot, second / pivot
+        a0, a1, a2 = b0 + one * first, b1 + one * second, one * third
+        b0, b1, c0 = c0 + two * second, two * third, third * third / pivot
+    return True
 
 
 def solve_each(bands: Floats, loads: Floats) -> tuple[Floats, NDArray[np.bool_]]:

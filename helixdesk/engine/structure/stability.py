@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from helixdesk.engine.arrays import Floats, Indices, Numbers
-from helixdesk.engine.structure.bands import factorise, hold, product, solve_each, sway_bands
+from helixdesk.engine.structure.bands import factorise, hold, is_stable, product, solve_each, sway_bands
 from helixdesk.engine.structure.shaft_beam import ShaftBeam, bending_bands
 
 BOW = 300  # the buckling length over the bow
@@ -65,7 +65,7 @@ class Stability:
         return bands
 
     def _stands(self, elastic: Floats, load: float) -> bool:
-        return load < math.inf and factorise(elastic - load * self._sway)[1] == len(elastic)
+        return load < math.inf and is_stable(elastic - load * self._sway)
 
     def _critical(self, level: int, start: float) -> float:
         """By bisection: Cholesky's factor exists just as long as the shaft is stable."""
