@@ -23,8 +23,8 @@ def node_depths(head: float, surface: float, tip: float, diameter: float, lean: 
     rest = max(0, math.ceil(((tip - top) / unit - _GRADED.sum()) / _LONGEST)) + 2
     even = min(rest, _MOST_EVEN)
     far = math.ceil(math.log1p((rest - even) * (_GROWTH - 1)) / math.log(_GROWTH))
-    lengths = [
-        [0.0],
+    lengths: list[Floats] = [
+        np.zeros(1),
         _GRADED,
         np.full(even, _LONGEST),
         _LONGEST * _GROWTH ** np.arange(1, far + 1 + bool(far)),
