@@ -195,7 +195,11 @@ def test_values_of_other_rules_share_a_warning_that_points_at_the_first():
     lead = "Not used under the chosen rules (Eurocode 7, DA2 and UPL): "
     assert unused(job(design=design)) == {
         ("design", "factor_of_safety"): f"{lead}Factor of safety; Factor of safety in uplift.",
-        ("design", "factors", "steel"): f"{lead}Factor on steel; IBC factor.",
+        (
+            "design",
+            "factors",
+            "steel",
+        ): f"{lead[:-2]}, as they are factors of other rules: Factor on steel; IBC factor.",
     }
 
 

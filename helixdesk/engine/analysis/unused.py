@@ -55,7 +55,7 @@ def in_design(design: Design) -> Iterator[Notice]:
     reason = f"under the chosen rules ({code.title})"
     yield from not_used(design, (key for key in Design.CODE_INPUTS if not code.reads(key)), reason)
     others = (key for key in design.factors.typed() if key not in code.factors)
-    yield from not_used(design.factors, others, reason, ("factors",))
+    yield from not_used(design.factors, others, f"{reason}, as they are factors of other rules", ("factors",))
     yield from code.cautions(design)
     if untyped := code.untyped(design):
         template = (

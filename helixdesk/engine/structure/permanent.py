@@ -110,7 +110,9 @@ def _by_statics(
             Step("G", title, formula, values, force(most), sources.RIGID_CAP),
         ]
 
-    return Permanent(case, factors, most, steps)
+    # Some rules name a set of factors by its formula, whose variable load does not act here.
+    named = factors._replace(name=f"{factors.name}, with Q = 0") if "Q" in factors.name else factors
+    return Permanent(case, named, most, steps)
 
 
 def _as_shared(demand: Demand, direction: Direction) -> Permanent:
