@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QMimeData, QPoint, Qt
-from PySide6.QtGui import QContextMenuEvent, QFont, QGuiApplication, QImage, QKeySequence, QResizeEvent
+from PySide6.QtCore import QBuffer, QEvent, QMimeData, QObject, QPoint, Qt
+from PySide6.QtGui import QContextMenuEvent, QFont, QGuiApplication, QImage, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 from helixdesk.figures.figure import Figure
@@ -47,6 +47,7 @@ class FigurePanel(QWidget):
         )
         self._button.setParent(self)
         self._button.setFixedSize(20, 20)
+        self.legend.installEventFilter(self)
 
     def set_figure(self, figure: Figure | None, placeholder: str = "") -> None:
         self._button.setVisible(figure is not None)
@@ -92,8 +93,11 @@ class FigurePanel(QWidget):
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         self.menu.popup(event.globalPos())
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._button.move(0, self.height() - self.legend.height() - self._button.height())
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """The button sits on the legend's top edge, which moves when the legend gains a row."""
+        if event.type() in (QEvent.Type.Move, QEvent.Type.Resize):
+            self._button.move(0, self.legend.y() - self._button.height())
+        return False
 
     def _allow_export(self) -> None:
         """Outside the window, nothing would show that a figure is out of date."""
