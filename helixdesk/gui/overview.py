@@ -1,6 +1,7 @@
 """The verdict of every group in the project, filled in behind the live panels."""
 
 import time
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -30,8 +31,9 @@ Summaries = dict[tuple[int, int], Summary]
 class Overview(QObject):
     updated = Signal()
 
-    def __init__(self, document: Document, parent: QObject) -> None:
+    def __init__(self, document: Document, parent: QObject, live_is_busy: Callable[[], bool]) -> None:
         super().__init__(parent)
+        self._live_is_busy = live_is_busy
         self._document = document
         self._project: Project | None = None
         self.summaries: Summaries = {}
@@ -61,6 +63,9 @@ class Overview(QObject):
                 self._expiry.start()
 
     def _start(self) -> None:
+        if self._live_is_busy():  # the two would share one interpreter, and the group on show comes first
+            self._pause.start()
+            return
         project = self._document.project
         self._lane.submit(lambda ticket: self._summarise(project, ticket))
 

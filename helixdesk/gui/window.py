@@ -59,7 +59,8 @@ class MainWindow(QMainWindow):
         self._settings = settings
         self.document = document = Document(project, self)
         self.runs = Runs(document, self)
-        self.live, self.overview = Live(document, self.runs, self), Overview(document, self)
+        self.live = live = Live(document, self.runs, self)
+        self.overview = Overview(document, self, lambda: live.busy)
         self.inputs = Inputs(document)
         self.tree = TreePanel(document, self.overview, self.commit_typing)
         self.files = ProjectFiles(self, document, settings, self.commit_typing)
