@@ -108,7 +108,9 @@ def test_the_rules_have_every_factor_and_mark_those_typed_over():
     assert all(squeezed(Factors.specs()[key].label) in squeezed(text) for key in CODES["ec7-da2"].factors)
     for words in ("R2, tension 1.45 Typed over (default 1.15)", "mean 1.33 Default", "Typed over: 1 factor."):
         assert words in text
-    assert "UPL): R4, tension." in text  # in the warning that it is not used, and in no table
+    assert (
+        "UPL), as they are factors of other rules: R4, tension." in text
+    )  # in the warning that it is not used, and in no table
     assert "R4, tension 2" not in text and "Factor of safety" not in text
 
 

@@ -10,6 +10,7 @@ from helixdesk.engine.structure.cap import HeadLoad, moment
 from helixdesk.engine.structure.pile import Pile
 from helixdesk.units import Amount, Measure
 
+_NO_SHEAR = 1e-6  # kN
 _SLICES = 3  # on each side of the section
 
 
@@ -42,7 +43,7 @@ def equilibrium(pile: Pile, head: HeadLoad, bent: Deflected) -> list[Line]:
         + ", and ΔM is the moment of those above s_m about it"
     )
     lines: list[Line] = [Table(title, columns, rows, sources.SPRINGS, ("ΣP", force(float(reactions.sum()))))]
-    if bent.compression and pile.beam.head != "pinned":
+    if bent.compression and pile.beam.head != "pinned" and head.shear > _NO_SHEAR:
         total = float(reactions.sum())
         forces = {"H": force(head.shear), "ΣP": force(total)}
         title = "The rest of the shear, which the helix holds once the compression has bent the shaft further"
