@@ -8,6 +8,7 @@ from pathlib import Path
 
 from helixdesk.cli.console import BAD_INPUT, Commands, add_file, complain
 from helixdesk.files.errors import FileError
+from helixdesk.gui.left_out import leave_out_pydantic_plugins
 
 
 def add(commands: Commands) -> ArgumentParser:
@@ -24,6 +25,7 @@ def show(path: Path | None, console: bool) -> int:
     # Starting makes much and drops little, so collecting would only slow it. The window collects for itself.
     gc.disable()
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # or it reads every installed package's metadata
+    leave_out_pydantic_plugins()
     try:
         return _open(path)
     except FileError as error:

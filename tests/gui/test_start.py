@@ -4,9 +4,12 @@ import subprocess
 import sys
 
 PROBE = """
-import inspect, sys
+import inspect, re, sys
+from helixdesk.gui.left_out import leave_out_pydantic_plugins
+leave_out_pydantic_plugins()
 from helixdesk.gui.binding import load_pyside
 load_pyside()
+assert isinstance(re.compile("a"), re.Pattern) and re.compile.__module__ == "re"
 read = []
 inspect.getsource = lambda module: read.append(module) or ""
 from helixdesk.gui import app
@@ -21,7 +24,16 @@ from helixdesk.engine.capacity.geometry import Direction
 from helixdesk.gui.live import make_view
 make_view(app.load(app.FIRST_EXAMPLE).project, 0, 0, Direction.UPLIFT)
 slow = {"numpy.ma", "openpyxl", "pyqtgraph.parametertree", "PySide6.QtPdf", "scipy", "typst"}
+slow |= {"importlib.metadata", "pyqtgraph.graphicsItems.PlotItem"}
 assert not slow & set(sys.modules), slow & set(sys.modules)
+
+# What was put off still works when it is wanted.
+assert issubclass(pg.PlotWidget, pg.GraphicsView)
+try:
+    QtWidgets.QSizePolicy().setHorizontalStretch("wide")
+    raise AssertionError("PySide took a word for a number")
+except TypeError as error:
+    assert "setHorizontalStretch(" in str(error) and "int" in str(error), error
 """
 
 

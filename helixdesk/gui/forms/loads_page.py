@@ -1,9 +1,10 @@
 """A group's load cases, in as many tables as they need."""
 
+from typing import TYPE_CHECKING
+
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from helixdesk.files.load_table import LoadTable, read_load_table
 from helixdesk.gui.document import Document
 from helixdesk.gui.editing import table
 from helixdesk.gui.editing.named_rows import among, check_names
@@ -11,13 +12,15 @@ from helixdesk.gui.editing.paste import split_rows
 from helixdesk.gui.forms.axes_picture import AxesPicture
 from helixdesk.gui.forms.fields import label_width, unit_width
 from helixdesk.gui.forms.list_table import ListTable
-from helixdesk.gui.forms.load_paste_dialog import LoadPasteDialog
 from helixdesk.gui.forms.page import Page
 from helixdesk.gui.widgets import Text, chooser, column, row
 from helixdesk.model import edit
 from helixdesk.model.loads import PERMANENT, PLAIN, SIGNED, Load
 from helixdesk.model.problems import InputError, Place
 from helixdesk.model.project import MOST_LOADS, Project
+
+if TYPE_CHECKING:
+    from helixdesk.files.load_table import LoadTable
 
 _ALONE = "Loads on the whole group, unfactored"
 _WAYS = {"alone": "Each case on its own", "kinds": "Combined by kind", "signed": "By kind, as Fx to Mz"}
@@ -94,6 +97,8 @@ class LoadsPage(Page):
 
     def _paste_from_a_program(self, into: ListTable, whole: bool) -> bool:
         """Whether the clipboard held such a table."""
+        from helixdesk.files.load_table import read_load_table
+
         try:
             found = read_load_table(
                 split_rows(QGuiApplication.clipboard().text()), self.document.project.units
@@ -112,8 +117,10 @@ class LoadsPage(Page):
             return True
         return found is not None
 
-    def _asked(self, found: LoadTable) -> list[Load]:
+    def _asked(self, found: "LoadTable") -> list[Load]:
         """Nothing if the user backs out."""
+        from helixdesk.gui.forms.load_paste_dialog import LoadPasteDialog
+
         project = self.document.project
         check_names([case.name for case in found.cases])
         if len(found.cases) > MOST_LOADS:

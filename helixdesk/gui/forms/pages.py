@@ -14,7 +14,6 @@ from helixdesk.gui.editing.levels import base_levels
 from helixdesk.gui.forms import moving_ground_page
 from helixdesk.gui.forms.base_levels_page import BaseLevelsPage
 from helixdesk.gui.forms.fold import Fold
-from helixdesk.gui.forms.logo_field import LogoField
 from helixdesk.gui.forms.page import Page
 from helixdesk.gui.forms.prompt import Prompt
 from helixdesk.gui.forms.rules_page import RulesPage
@@ -32,6 +31,8 @@ _BOLTON, _DANISH = ("bolton_q", "bolton_r", "bolton_cap"), ("uniformity", "silt_
 
 class ProjectPage(Page):
     def __init__(self, document: Document) -> None:
+        from helixdesk.gui.forms.logo_field import LogoField  # its image readers would slow the start
+
         super().__init__(document)
         self.general = self.fields(Project, "name units")
         self.rules = RulesPage(document)

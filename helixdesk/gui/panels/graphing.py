@@ -14,27 +14,30 @@ from typing import Any
 
 from PySide6 import QtCore, QtGui, QtWidgets
 
+from helixdesk.gui.left_out import left_out
+
 __all__ = ["pg"]
 
-# Their names are missing from `pg`. Take a module off this list to use it.
-_UNUSED_ITEMS = ("BoxplotItem", "ColorBarItem", "GradientEditorItem", "HistogramLUTItem", "ROI")
+# Each is imported only if its class is asked for.
+_UNUSED_ITEMS = (
+    *("ArrowItem", "BarGraphItem", "BoxplotItem", "ButtonItem", "ColorBarItem", "CurvePoint", "DateAxisItem"),
+    *("ErrorBarItem", "FillBetweenItem", "GradientEditorItem", "GradientLegend", "GraphicsLayout"),
+    *("GraphItem", "GridItem", "HistogramLUTItem", "ImageItem", "InfiniteLine", "IsocurveItem", "LabelItem"),
+    *("LegendItem", "LinearRegionItem", "PColorMeshItem", "PlotCurveItem", "PlotDataItem", "PlotItem", "ROI"),
+    *("ScaleBar", "ScatterPlotItem", "TargetItem", "TextItem", "UIGraphicsItem", "VTickGroup"),
+)
 _UNUSED_WIDGETS = (
-    "ColorMap",
-    "DataFilter",
-    "DataTree",
-    "DiffTree",
-    "Gradient",
-    "HistogramLUT",
-    "RawImage",
-    "ScatterPlot",
-    "Table",
-    "Tree",
+    *("BusyCursor", "CheckTable", "ColorButton", "ColorMapWidget", "ComboBox", "DataFilterWidget"),
+    *("DataTreeWidget", "DiffTreeWidget", "FeedbackButton", "FileDialog", "GradientWidget"),
+    *("GraphicsLayoutWidget", "HistogramLUTWidget", "JoystickButton", "LayoutWidget", "PlotWidget"),
+    *("ProgressDialog", "RawImageWidget", "ScatterPlotWidget", "SpinBox", "TableWidget", "TreeWidget"),
+    *("ValueLabel", "VerticalLabel"),
 )
-_UNUSED = (
-    *("imageview", "multiprocess"),
-    *(f"graphicsItems.{name}" for name in _UNUSED_ITEMS),
-    *(f"widgets.{name}Widget" for name in _UNUSED_WIDGETS),
-)
+_HOMES = {
+    **{name: f"pyqtgraph.graphicsItems.{name}" for name in _UNUSED_ITEMS},
+    **{name: f"pyqtgraph.widgets.{name}" for name in _UNUSED_WIDGETS},
+}
+_UNUSED = ("pyqtgraph.imageview", "pyqtgraph.multiprocess", "pyqtgraph.util.cprint", *_HOMES.values())
 
 
 def _fetch(source: ModuleType, mirror: ModuleType, name: str) -> Any:
@@ -57,31 +60,12 @@ def _nothing_to_copy(source: ModuleType) -> Iterator[None]:
             vars(source)["__dir__"] = listing
 
 
-class _LeftOut(ModuleType):
-    """Gives nothing to `import *`, and makes way for the real module if a name is asked for."""
-
-    def __getattr__(self, name: str) -> Any:
-        if name.startswith("__"):
-            raise AttributeError(name)
-        self.leave()
-        return getattr(import_module(self.__name__), name)
-
-    def leave(self) -> None:
-        if sys.modules.get(self.__name__) is self:
-            del sys.modules[self.__name__]
+def _fetch_unused(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'pyqtgraph' has no attribute '{name}'")
+    return getattr(import_module(_HOMES[name]), name)
 
 
-@contextmanager
-def _unused_left_out() -> Iterator[None]:
-    modules = [_LeftOut(f"pyqtgraph.{name}") for name in _UNUSED]
-    for module in modules:
-        sys.modules.setdefault(module.__name__, module)
-    try:
-        yield
-    finally:
-        for module in modules:
-            module.leave()
-
-
-with _unused_left_out(), _nothing_to_copy(QtCore), _nothing_to_copy(QtGui), _nothing_to_copy(QtWidgets):
+with left_out(_UNUSED), _nothing_to_copy(QtCore), _nothing_to_copy(QtGui), _nothing_to_copy(QtWidgets):
     import pyqtgraph as pg
+vars(pg).setdefault("__getattr__", _fetch_unused)

@@ -6,7 +6,7 @@ from html import escape
 import numpy as np
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QMouseEvent, QPainter
-from PySide6.QtWidgets import QFrame
+from PySide6.QtWidgets import QFrame, QGraphicsGridLayout
 
 from helixdesk.figures.figure import Axis, Figure, log_ticks
 from helixdesk.gui import theme
@@ -52,12 +52,14 @@ class Plot(pg.GraphicsView):
         self._left, self._bottom = (
             _Scale(side, linkView=self.box, maxTickLength=4) for side in ("left", "bottom")
         )
-        layout = pg.GraphicsLayout()
+        holder, layout = pg.GraphicsWidget(), QGraphicsGridLayout()
+        holder.setLayout(layout)
         layout.setContentsMargins(2, 6, 8, 0)
         layout.setSpacing(0)
         for item, row, column in ((self._left, 0, 0), (self.box, 0, 1), (self._bottom, 1, 1)):
             layout.addItem(item, row, column)
-        self.setCentralItem(layout)
+        layout.activate()
+        self.setCentralItem(holder)
         for axis in (self._left, self._bottom):
             axis.enableAutoSIPrefix(False)
             axis.setStyle(tickFont=font, maxTickLevel=1, maxTextLevel=1)
