@@ -94,3 +94,10 @@ def gate(window, monkeypatch):
         monkeypatch.setattr(module, "analyse", gate.before(module.analyse))
     yield gate
     gate.open()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def empty_clipboard_at_the_end(qapp):
+    """The offscreen platform would free what it holds after Python has ended, and crash."""
+    yield
+    qapp.clipboard().clear()

@@ -11,9 +11,11 @@ from tests.gui.driver import GUY, LEG, SITE, Gate
 def test_the_window_goes_on_working_while_the_calculation_runs_elsewhere(user, gate, qtbot):
     user.patient = False
     user.fill("Depth", "7")
-    qtbot.waitUntil(lambda: len(gate.threads) == 2)  # the live view, and the tree's verdicts
+    qtbot.waitUntil(lambda: len(gate.threads) == 1)  # the live view; the tree's verdicts wait for it
     user.fill("Name", "Still typing")
     assert user.in_tree(LEG)[0] == "Still typing"
+    gate.open()
+    qtbot.waitUntil(lambda: len(gate.threads) == 2)
     assert threading.main_thread() not in gate.threads
 
 
